@@ -1,0 +1,1 @@
+//! Markov chains, hidden Markov models, Kalman filters and particle filters.

@@ -1,0 +1,1 @@
+//! Teach a computer your own spoken words.
