@@ -1,0 +1,1 @@
+//! The `state_space` module.
