@@ -1,5 +1,15 @@
 //! Markov chains, hidden Markov models, Kalman filters and particle filters.
 
+mod check;
+mod distribution;
+pub mod emission;
+mod error;
+pub mod hmm;
 pub mod kalman;
 pub mod particle;
+mod simd;
 pub mod state_space;
+mod wide;
+
+pub use error::{Error, Result};
+pub use {nalgebra, rand};

@@ -1,0 +1,136 @@
+//! The hidden half of a model.
+
+use serde::{Deserialize, Serialize};
+
+use super::Transitions;
+use super::kernel::Kernel;
+use crate::wide::Wide;
+use crate::{Error, Result, check};
+
+/// Where a hidden Markov model starts, how it moves and, optionally, where it may end.
+///
+/// A chain and a table of [`Scores`](super::Scores) are all that inference needs, so the scores
+/// can come from anywhere. [`Hmm`](super::Hmm) pairs a chain with an emission that makes them.
+///
+/// ```
+/// use sayso_core::hmm::{Chain, Scores, Transitions};
+///
+/// // Left to right, and it must finish in the second state.
+/// let transitions = Transitions::dense([[0.5, 0.5], [0.0, 1.0]])?;
+/// let chain = Chain::new(vec![1.0, 0.0], transitions)?.with_end(vec![0.0, 1.0])?;
+///
+/// let scores = Scores::new(2, vec![0.0, -9.0, 0.0, -9.0, 0.0, -5000.0])?;
+/// assert_eq!(chain.viterbi(&scores)?.states(), [0, 0, 1]);
+/// assert!((chain.log_likelihood(&scores)? + 5001.386).abs() < 1e-3);
+/// # Ok::<(), sayso_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked")]
+pub struct Chain {
+    start: Vec<f64>,
+    transitions: Transitions,
+    end: Option<Vec<f64>>,
+}
+
+#[derive(Deserialize)]
+struct Unchecked {
+    start: Vec<f64>,
+    transitions: Transitions,
+    end: Option<Vec<f64>>,
+}
+
+impl Chain {
+    /// A chain that may end in any state.
+    ///
+    /// # Errors
+    /// If `start` is not a probability for each state, summing to one.
+    pub fn new(start: Vec<f64>, transitions: Transitions) -> Result<Self> {
+        check::size("start probabilities", transitions.states(), start.len())?;
+        check::distribution("start probabilities", &start)?;
+        Ok(Self {
+            start,
+            transitions,
+            end: None,
+        })
+    }
+
+    /// Multiplies each path's probability by the weight of its last state.
+    ///
+    /// Ones and zeros say where a sequence may end. Training leaves the weights alone.
+    ///
+    /// # Errors
+    /// If there is not one weight for each state, one is negative, or all are zero.
+    pub fn with_end(mut self, weights: Vec<f64>) -> Result<Self> {
+        check::size("end weights", self.states(), weights.len())?;
+        weights
+            .iter()
+            .try_for_each(|&weight| check::non_negative("an end weight", weight))?;
+        check::not_empty(
+            "end states",
+            weights.iter().filter(|&&weight| weight > 0.0).count(),
+        )?;
+        self.end = Some(weights);
+        Ok(self)
+    }
+
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        self.start.len()
+    }
+
+    /// The probability of starting in each state.
+    pub fn start(&self) -> &[f64] {
+        &self.start
+    }
+
+    /// The probabilities of moving between states.
+    pub fn transitions(&self) -> &Transitions {
+        &self.transitions
+    }
+
+    /// The end weights, if there are any.
+    pub fn end(&self) -> Option<&[f64]> {
+        self.end.as_deref()
+    }
+
+    pub(super) fn end_weight(&self, state: usize) -> f64 {
+        self.end().map_or(1.0, |weights| weights[state])
+    }
+
+    /// The last forward variables times the end weights.
+    pub(super) fn ended<'a>(&'a self, forward: &'a [f64]) -> impl Iterator<Item = Wide> + Clone {
+        let shape = self.kernel().shape;
+        (0..self.states())
+            .map(move |state| shape.get(forward, state) * Wide::new(self.end_weight(state)))
+    }
+
+    /// A chain with other probabilities and the same end weights.
+    pub(super) fn with_probabilities(
+        &self,
+        start: Vec<f64>,
+        transitions: Transitions,
+    ) -> Result<Self> {
+        Ok(Self {
+            end: self.end.clone(),
+            ..Self::new(start, transitions)?
+        })
+    }
+
+    pub(super) fn kernel(&self) -> &Kernel {
+        self.transitions.kernel()
+    }
+}
+
+impl TryFrom<Unchecked> for Chain {
+    type Error = Error;
+    fn try_from(
+        Unchecked {
+            start,
+            transitions,
+            end,
+        }: Unchecked,
+    ) -> Result<Self> {
+        end.into_iter()
+            .try_fold(Self::new(start, transitions)?, Self::with_end)
+    }
+}

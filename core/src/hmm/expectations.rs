@@ -1,0 +1,201 @@
+//! The expectation step: how often each part of a model is used on the data.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::scores::Scorer;
+use super::trellis::Trellis;
+use super::viterbi::BestScores;
+use super::{Hmm, Sequence};
+use crate::distribution::add;
+use crate::emission::Emission;
+use crate::{Error, Result, check};
+
+/// Expected counts over a set of sequences, from [`BaumWelch::expect`](super::BaumWelch::expect).
+pub struct Expectations<E: Emission> {
+    log_likelihood: f64,
+    pub(super) start: Vec<f64>,
+    pub(super) arcs: Vec<f64>,
+    emission: E::Statistics,
+    skipped: Vec<usize>,
+}
+
+/// Which paths are counted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Paths {
+    All,
+    Best,
+}
+
+impl<E: Emission> Expectations<E> {
+    /// The summed log-likelihood of the sequences; in Viterbi training, of their best paths.
+    pub fn log_likelihood(&self) -> f64 {
+        self.log_likelihood
+    }
+
+    /// The expected number of sequences that start in each state.
+    pub fn start_counts(&self) -> &[f64] {
+        &self.start
+    }
+
+    /// The expected uses of each arc, in the order of [`Transitions::arcs`](super::Transitions::arcs).
+    pub fn transition_counts(&self) -> &[f64] {
+        &self.arcs
+    }
+
+    /// The emission's statistics.
+    pub fn emission(&self) -> &E::Statistics {
+        &self.emission
+    }
+
+    /// The emission's statistics, to pool with other models' or to adapt before maximising.
+    pub fn emission_mut(&mut self) -> &mut E::Statistics {
+        &mut self.emission
+    }
+
+    /// The positions of the sequences that were left out as impossible.
+    pub fn skipped(&self) -> &[usize] {
+        &self.skipped
+    }
+
+    pub(super) fn empty(hmm: &Hmm<E>) -> Self {
+        Self {
+            log_likelihood: 0.0,
+            start: vec![0.0; hmm.chain.states()],
+            arcs: vec![0.0; hmm.chain.transitions().probabilities().len()],
+            emission: hmm.emission.statistics(),
+            skipped: Vec::new(),
+        }
+    }
+
+    pub(super) fn gather<S>(
+        hmm: &Hmm<E>,
+        sequences: &[S],
+        paths: Paths,
+        skip_impossible: bool,
+    ) -> Result<Self>
+    where
+        S: Sequence<Observation = E::Observation> + Sync,
+    {
+        check::not_empty("sequences", sequences.len())?;
+        let gather = |batch| Self::gather_batch(hmm, sequences, batch, paths, skip_impossible);
+        let mut total = Self::empty(hmm);
+        // A few batches a thread at a time bounds the memory. The order of the sum is the same.
+        for wave in batches(sequences).chunks(8 * rayon::current_num_threads()) {
+            let parts: Vec<Result<Self>> = wave.par_iter().cloned().map(gather).collect();
+            for part in parts {
+                total.merge(&hmm.emission, part?);
+            }
+        }
+        if total.skipped.len() == sequences.len() {
+            Err(Error::Impossible)
+        } else {
+            Ok(total)
+        }
+    }
+
+    fn gather_batch<S>(
+        hmm: &Hmm<E>,
+        sequences: &[S],
+        batch: Range<usize>,
+        paths: Paths,
+        skip_impossible: bool,
+    ) -> Result<Self>
+    where
+        S: Sequence<Observation = E::Observation>,
+    {
+        let kernel = hmm.chain.kernel();
+        let (mut sum, mut trellis, mut arcs) = (
+            Self::empty(hmm),
+            Trellis::new(&hmm.chain),
+            kernel.arc_counts(),
+        );
+        for index in batch {
+            let sequence = &sequences[index];
+            let frames = Scorer::new(&hmm.emission, sequence);
+            let outcome = match paths {
+                Paths::All => trellis.forward(frames).inspect(|_| {
+                    trellis.backward(Some(&mut arcs), |step, occupancy| {
+                        sum.count_step(hmm, sequence, step, occupancy)
+                    });
+                }),
+                Paths::Best => BestScores::new(&hmm.chain, frames).and_then(|scores| {
+                    let path = scores.best_path()?;
+                    sum.count_path(hmm, sequence, &path.states)?;
+                    Ok(path.log_probability)
+                }),
+            };
+            match outcome {
+                Ok(log_likelihood) => sum.log_likelihood += log_likelihood,
+                Err(Error::Impossible) if skip_impossible => sum.skipped.push(index),
+                Err(error) => return Err(error.at("sequence", index)),
+            }
+        }
+        add(&mut sum.arcs, &kernel.read_counts(arcs));
+        Ok(sum)
+    }
+
+    #[inline]
+    fn count_step(
+        &mut self,
+        hmm: &Hmm<E>,
+        sequence: &impl Sequence<Observation = E::Observation>,
+        step: usize,
+        occupancy: &[f64],
+    ) {
+        if step == 0 {
+            add(&mut self.start, occupancy);
+        }
+        if let Some(observation) = sequence.get(step) {
+            hmm.emission
+                .accumulate(&mut self.emission, observation, occupancy);
+        }
+    }
+
+    /// Counts one path of existing states as certain.
+    pub(super) fn count_path(
+        &mut self,
+        hmm: &Hmm<E>,
+        sequence: &impl Sequence<Observation = E::Observation>,
+        path: &[usize],
+    ) -> Result<()> {
+        let mut occupancy = vec![0.0; hmm.chain.states()];
+        for (step, &state) in path.iter().enumerate() {
+            if step > 0 {
+                let arc = hmm.chain.transitions().arc_index(path[step - 1], state);
+                self.arcs[arc.ok_or_else(|| Error::Impossible.at("step", step))?] += 1.0;
+            }
+            occupancy[state] = 1.0;
+            self.count_step(hmm, sequence, step, &occupancy);
+            occupancy[state] = 0.0;
+        }
+        Ok(())
+    }
+
+    fn merge(&mut self, emission: &E, other: Self) {
+        self.log_likelihood += other.log_likelihood;
+        add(&mut self.start, &other.start);
+        add(&mut self.arcs, &other.arcs);
+        emission.merge(&mut self.emission, &other.emission);
+        self.skipped.extend(other.skipped);
+    }
+}
+
+/// Cuts the sequences into runs that are each worth a set of statistics. The cuts depend on
+/// the data alone, so that sums round the same way on any number of threads.
+fn batches(sequences: &[impl Sequence]) -> Vec<Range<usize>> {
+    const FEWEST_STEPS: usize = 2048;
+    const MOST_BATCHES: usize = 256;
+    let total: usize = sequences.iter().map(Sequence::len).sum();
+    let enough = FEWEST_STEPS.max(total / MOST_BATCHES);
+    let (mut batches, mut first, mut steps) = (Vec::new(), 0, 0);
+    for (index, sequence) in sequences.iter().enumerate() {
+        steps += sequence.len();
+        if steps >= enough || index + 1 == sequences.len() {
+            batches.push(first..index + 1);
+            (first, steps) = (index + 1, 0);
+        }
+    }
+    batches
+}

@@ -1,0 +1,150 @@
+//! The forward recursion, online.
+
+use super::scores::{Frames, check_frame};
+use super::{Chain, Scores};
+use crate::simd::Aligned;
+use crate::wide::Wide;
+use crate::{Error, Result};
+
+/// Tracks the hidden state as frames arrive, in constant memory and without allocating.
+///
+/// ```
+/// use sayso_core::hmm::{Chain, Filter, Transitions};
+///
+/// let weather = Chain::new(vec![0.5, 0.5], Transitions::dense([[0.7, 0.3], [0.3, 0.7]])?)?;
+/// let umbrella = [0.9f64.ln(), 0.2f64.ln()]; // given rain, given sun
+///
+/// let mut filter = Filter::new(&weather);
+/// filter.update(&umbrella)?;
+/// filter.update(&umbrella)?;
+/// assert!((filter.probabilities()?[0] - 0.883).abs() < 1e-3);
+/// # Ok::<(), sayso_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Filter {
+    chain: Chain,
+    forward: Aligned,
+    spare: Aligned,
+    scratch: Aligned,
+    steps: usize,
+}
+
+impl Filter {
+    /// A filter that has seen nothing yet.
+    pub fn new(chain: &Chain) -> Self {
+        let kernel = chain.kernel();
+        let row = Aligned::filled(0.0, kernel.shape.forward_len());
+        Self {
+            chain: chain.clone(),
+            forward: row.clone(),
+            spare: row,
+            scratch: kernel.scratch(),
+            steps: 0,
+        }
+    }
+
+    /// Takes in one frame: a log score for each state.
+    ///
+    /// # Errors
+    /// If the frame has the wrong length or an invalid score. The filter is then unchanged.
+    pub fn update(&mut self, log_scores: &[f64]) -> Result<()> {
+        check_frame(self.chain.states(), log_scores)?;
+        self.advance(log_scores);
+        Ok(())
+    }
+
+    #[inline]
+    fn advance(&mut self, log_scores: &[f64]) {
+        let kernel = self.chain.kernel();
+        if self.steps == 0 {
+            kernel.begin(self.chain.start(), log_scores, &mut self.spare);
+        } else {
+            kernel.forward(
+                &self.forward,
+                log_scores,
+                &mut self.spare,
+                &mut self.scratch,
+            );
+        }
+        std::mem::swap(&mut self.forward, &mut self.spare);
+        self.steps += 1;
+    }
+
+    /// A filter that has taken in all of `frames`.
+    pub(super) fn after(chain: &Chain, mut frames: impl Frames) -> Result<Self> {
+        let mut filter = Self::new(chain);
+        for step in 0..frames.steps_for(chain.states())? {
+            filter.advance(frames.at(step)?);
+        }
+        Ok(filter)
+    }
+
+    /// Forgets every frame.
+    pub fn reset(&mut self) {
+        self.steps = 0;
+    }
+
+    /// The number of frames taken in.
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// The log probability of the frames so far, whatever follows: end weights play no part.
+    pub fn log_likelihood(&self) -> f64 {
+        Wide::sum(self.joints()).ln()
+    }
+
+    /// The log probability of the frames so far as a whole sequence, end weights included.
+    pub fn final_log_likelihood(&self) -> f64 {
+        let ended = self
+            .joints()
+            .enumerate()
+            .map(|(state, joint)| joint * Wide::new(self.chain.end_weight(state)));
+        Wide::sum(ended).ln()
+    }
+
+    /// The log probability of the frames so far and of being in `state` now.
+    ///
+    /// It is exact however far the state is behind the others, and `-inf` if there is no such
+    /// state.
+    pub fn log_joint(&self, state: usize) -> f64 {
+        if state < self.chain.states() {
+            self.joint(state).ln()
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+
+    /// The probability of each state now, given the frames so far. Before any, the start.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if the frames have probability zero.
+    pub fn probabilities(&self) -> Result<Vec<f64>> {
+        let total = Wide::sum(self.joints());
+        if total.is_zero() {
+            return Err(Error::Impossible);
+        }
+        Ok(self.joints().map(|joint| joint.share_of(total)).collect())
+    }
+
+    fn joint(&self, state: usize) -> Wide {
+        match self.steps {
+            0 => Wide::new(self.chain.start()[state]),
+            _ => self.chain.kernel().shape.get(&self.forward, state),
+        }
+    }
+
+    fn joints(&self) -> impl Iterator<Item = Wide> + Clone {
+        (0..self.chain.states()).map(|state| self.joint(state))
+    }
+}
+
+impl Chain {
+    /// The log probability of the scores, summed over all paths; `-inf` if they are impossible.
+    ///
+    /// # Errors
+    /// If there are no frames, or they are for another number of states.
+    pub fn log_likelihood(&self, scores: &Scores) -> Result<f64> {
+        Ok(Filter::after(self, scores)?.final_log_likelihood())
+    }
+}

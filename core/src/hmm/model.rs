@@ -1,0 +1,106 @@
+//! A chain together with what its states emit.
+
+use serde::{Deserialize, Serialize};
+
+use super::scores::{Frames, Scorer};
+use super::viterbi::BestScores;
+use super::{Chain, Filter, Path, Posterior, Scores, Sequence};
+use crate::emission::Emission;
+use crate::{Error, Result, check};
+
+/// A hidden Markov model. The [module's page](super) shows it at work.
+///
+/// Every method that takes a sequence fails if it is empty or the emission refuses one of its
+/// observations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(
+    try_from = "Unchecked<E>",
+    bound(deserialize = "E: Emission + Deserialize<'de>")
+)]
+pub struct Hmm<E> {
+    pub(super) chain: Chain,
+    pub(super) emission: E,
+}
+
+#[derive(Deserialize)]
+struct Unchecked<E> {
+    chain: Chain,
+    emission: E,
+}
+
+impl<E> Hmm<E> {
+    /// The start, transitions and end weights.
+    pub fn chain(&self) -> &Chain {
+        &self.chain
+    }
+
+    /// What the states emit.
+    pub fn emission(&self) -> &E {
+        &self.emission
+    }
+
+    /// Takes the model apart.
+    pub fn into_parts(self) -> (Chain, E) {
+        (self.chain, self.emission)
+    }
+}
+
+impl<E: Emission> Hmm<E> {
+    /// Joins a chain and an emission.
+    ///
+    /// # Errors
+    /// If they have different numbers of states.
+    pub fn new(chain: Chain, emission: E) -> Result<Self> {
+        check::size("states in the emission", chain.states(), emission.states())?;
+        Ok(Self { chain, emission })
+    }
+
+    /// Every state's log score for every observation, for the methods of [`Chain`].
+    pub fn scores(&self, sequence: impl Sequence<Observation = E::Observation>) -> Result<Scores> {
+        let mut frames = Scorer::new(&self.emission, &sequence);
+        let mut values = check::room_for("table of scores", frames.steps(), frames.states())?;
+        for step in 0..frames.steps_for(self.chain.states())? {
+            values.extend_from_slice(frames.at(step)?);
+        }
+        Scores::new(self.chain.states(), values)
+    }
+
+    /// The log probability of a sequence, in constant memory; `-inf` if it is impossible.
+    pub fn log_likelihood(
+        &self,
+        sequence: impl Sequence<Observation = E::Observation>,
+    ) -> Result<f64> {
+        Ok(self.filter(sequence)?.final_log_likelihood())
+    }
+
+    /// A filter that has taken in the sequence, ready to predict or to take in more.
+    pub fn filter(&self, sequence: impl Sequence<Observation = E::Observation>) -> Result<Filter> {
+        Filter::after(&self.chain, Scorer::new(&self.emission, &sequence))
+    }
+
+    /// The distribution of the hidden states given the whole sequence.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if the sequence has probability zero.
+    pub fn smooth(
+        &self,
+        sequence: impl Sequence<Observation = E::Observation>,
+    ) -> Result<Posterior> {
+        Posterior::new(&self.chain, Scorer::new(&self.emission, &sequence))
+    }
+
+    /// The most probable path of hidden states.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if the sequence has probability zero.
+    pub fn viterbi(&self, sequence: impl Sequence<Observation = E::Observation>) -> Result<Path> {
+        BestScores::new(&self.chain, Scorer::new(&self.emission, &sequence))?.best_path()
+    }
+}
+
+impl<E: Emission> TryFrom<Unchecked<E>> for Hmm<E> {
+    type Error = Error;
+    fn try_from(parts: Unchecked<E>) -> Result<Self> {
+        Self::new(parts.chain, parts.emission)
+    }
+}
