@@ -1,0 +1,104 @@
+//! How a Gaussian is carried through a function, and the simplest way: along its tangent.
+
+use std::borrow::Cow;
+
+use nalgebra::{DefaultAllocator, Dim};
+
+use super::image::Image;
+use crate::state_space::angle::wrap_marked;
+use crate::state_space::error::Result;
+use crate::state_space::root::{is_rounding, row_variance, times_root};
+use crate::state_space::sizes::{Matrix, Sizes};
+use crate::state_space::{Function, Gaussian, Model};
+
+/// How a [`GaussianFilter`](super::GaussianFilter) treats a nonlinear model: [`Linearization`] or
+/// [`SigmaPoints`](super::SigmaPoints). Both are exact on a linear one.
+pub trait Approximation: Transform + Clone + Default {}
+
+impl<A: Transform + Clone + Default> Approximation for A {}
+
+/// Not exported, which seals [`Approximation`].
+pub trait Transform {
+    /// `belief` as seen through `model`.
+    fn image<N: Dim, M: Dim, F: Function<N, M>>(
+        &self,
+        belief: &Gaussian<N>,
+        model: &Model<N, M, F>,
+    ) -> Result<Image<N, M>>
+    where
+        DefaultAllocator: Sizes<N, M>;
+}
+
+/// Replaces a function by its tangent at the mean.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Linearization;
+
+impl Transform for Linearization {
+    #[inline]
+    fn image<N: Dim, M: Dim, F: Function<N, M>>(
+        &self,
+        belief: &Gaussian<N>,
+        model: &Model<N, M, F>,
+    ) -> Result<Image<N, M>>
+    where
+        DefaultAllocator: Sizes<N, M>,
+    {
+        let mean = model.mean(&belief.mean)?;
+        let jacobian = match model.function.jacobian(&belief.mean, mean.len())? {
+            Some(given) => given,
+            None => Cow::Owned(central_differences::<N, M, F>(belief, model)?),
+        };
+        let mut spread = times_root::<M, N>(&jacobian, &belief.root);
+        let noise = model.noise.root.clone();
+        for row in (0..mean.len()).filter(|&row| noise[(row, row)] == 0.0) {
+            // A noiseless value that is known already must not look slightly uncertain.
+            let uncancelled = (0..belief.mean.len())
+                .map(|i| jacobian[(row, i)].powi(2) * row_variance::<N, N>(&belief.root, i))
+                .sum();
+            if is_rounding(row_variance::<M, N>(&spread, row), uncancelled) {
+                spread.fill_row(row, 0.0);
+            }
+        }
+        Ok(Image {
+            mean,
+            spread,
+            noise,
+        })
+    }
+}
+
+fn central_differences<N: Dim, M: Dim, F: Function<N, M>>(
+    belief: &Gaussian<N>,
+    model: &Model<N, M, F>,
+) -> Result<Matrix<M, N>>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    let (values, states) = (
+        model.offset().shape_generic().0,
+        belief.mean.shape_generic().0,
+    );
+    let mut jacobian = Matrix::<M, N>::zeros_generic(values, states);
+    let mut state = belief.mean.clone();
+    for (i, &deviation) in belief.standard_deviations().iter().enumerate() {
+        if deviation == 0.0 {
+            // This column only ever multiplies zeros.
+            continue;
+        }
+        let centre = belief.mean[i];
+        // The cube root balances rounding against curvature. Staying within the belief suits tiny
+        // units, and the floor keeps the step from vanishing beside a large value.
+        let balanced = (f64::EPSILON * centre.abs().max(1.0)).cbrt();
+        let step = balanced.min(deviation / 10.0).max(1e-10 * centre.abs());
+        let (above, below) = (centre + step, centre - step);
+        state[i] = above;
+        let mut rise = model.mean(&state)?;
+        state[i] = below;
+        rise -= model.mean(&state)?;
+        state[i] = centre;
+        wrap_marked(rise.as_mut_slice(), model.noise.angles.as_slice());
+        jacobian.set_column(i, &(rise / (above - below)));
+    }
+    Ok(jacobian)
+}

@@ -1,0 +1,239 @@
+//! Learning a linear Gaussian model by expectation-maximisation.
+
+mod options;
+mod pca;
+mod regression;
+mod statistics;
+
+use nalgebra::{DefaultAllocator, Dim, Dyn, U1};
+
+pub use options::{EmOptions, NoiseShape, Parameter};
+use statistics::{Sequence, Statistics};
+
+use crate::state_space::error::{
+    Result, check_non_negative, check_not_empty, check_range, check_size,
+};
+use crate::state_space::sizes::{Flags, Matrix, Size, Sizes, Vector};
+use crate::state_space::{Gaussian, Linear, LinearModel, Observation};
+
+/// A prior, a linear motion and a linear sensor: everything that EM can learn.
+///
+/// ```
+/// use nalgebra::{U1, matrix, vector};
+/// use rand::{SeedableRng, rngs::StdRng};
+/// use sayso_core::kalman::{EmOptions, LinearGaussian, Parameter};
+/// use sayso_core::state_space::{Gaussian, Model};
+///
+/// // A level that wanders, seen through noise of variance 4.
+/// let mut random = StdRng::seed_from_u64(1);
+/// let (motion, sensor) = (Model::brownian(U1, 1.0, 0.1)?, Model::position_sensor(U1, U1, 4.0)?);
+/// let (mut level, mut seen) = (vector![0.0], Vec::new());
+/// for _ in 0..1000 {
+///     seen.push(sensor.sample(&level, &mut random)?);
+///     level = motion.sample(&level, &mut random)?;
+/// }
+///
+/// let prior = Gaussian::new(vector![0.0], matrix![1.0])?;
+/// let guess = LinearGaussian::new(prior, motion, Model::position_sensor(U1, U1, 1.0)?)?;
+/// let fit = guess.fit(&[seen], &EmOptions::learning(&[Parameter::SensorNoise]))?;
+/// assert!((fit.model().sensor().noise_covariance()[0] - 4.0).abs() < 0.6);
+/// # Ok::<(), sayso_core::state_space::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct LinearGaussian<N: Dim, M: Dim>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    prior: Gaussian<N>,
+    motion: LinearModel<N>,
+    sensor: LinearModel<N, M>,
+}
+
+/// A learnt model, and how the learning went.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Fit<N: Dim, M: Dim>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    model: LinearGaussian<N, M>,
+    log_likelihoods: Vec<f64>,
+    converged: bool,
+}
+
+impl<N: Dim, M: Dim> Fit<N, M>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    /// The model after the last pass.
+    pub fn model(&self) -> &LinearGaussian<N, M> {
+        &self.model
+    }
+
+    /// The log-likelihood of all the data under the starting model, then after each pass.
+    pub fn log_likelihoods(&self) -> &[f64] {
+        &self.log_likelihoods
+    }
+
+    /// Whether the gain fell below the tolerance before the passes ran out.
+    pub fn converged(&self) -> bool {
+        self.converged
+    }
+}
+
+impl<N: Dim, M: Dim> LinearGaussian<N, M>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    /// `prior` describes the state at a sequence's first observation. The sizes must agree, and
+    /// nothing may be an angle, since wrapping is not linear.
+    pub fn new(
+        prior: Gaussian<N>,
+        motion: LinearModel<N>,
+        sensor: LinearModel<N, M>,
+    ) -> Result<Self> {
+        motion.check_moves(prior.angles.as_slice())?;
+        check_size(
+            "columns of the motion's matrix",
+            prior.mean.len(),
+            motion.matrix().ncols(),
+        )?;
+        check_size(
+            "columns of the sensor's matrix",
+            prior.mean.len(),
+            sensor.matrix().ncols(),
+        )?;
+        let angles = prior
+            .angles
+            .iter()
+            .chain(&sensor.noise.angles)
+            .filter(|&&is_angle| is_angle)
+            .count();
+        check_range(
+            "the number of angles",
+            angles as f64,
+            angles == 0,
+            "0 in a linear Gaussian model",
+        )?;
+        Ok(Self {
+            prior,
+            motion,
+            sensor,
+        })
+    }
+
+    /// The belief about the first state.
+    pub fn prior(&self) -> &Gaussian<N> {
+        &self.prior
+    }
+
+    /// How the state moves.
+    pub fn motion(&self) -> &LinearModel<N> {
+        &self.motion
+    }
+
+    /// How the state is observed.
+    pub fn sensor(&self) -> &LinearModel<N, M> {
+        &self.sensor
+    }
+
+    /// Climbs from this model to a local maximum of the likelihood of independent sequences.
+    ///
+    /// Observations may be missing wholly or in part. Sequences run in parallel, with the same
+    /// result at any thread count. A direction in which a noise starts at zero stays without noise.
+    pub fn fit<O: Observation>(
+        &self,
+        sequences: &[impl AsRef<[O]>],
+        options: &EmOptions,
+    ) -> Result<Fit<N, M>> {
+        let sequences: Vec<Sequence> = sequences
+            .iter()
+            .map(|sequence| copied(sequence.as_ref()))
+            .collect();
+        let Fit {
+            model,
+            log_likelihoods,
+            converged,
+        } = climb(self.retyped::<Dyn, Dyn>(), &sequences, options)?;
+        Ok(Fit {
+            model: model.retyped::<N, M>(),
+            log_likelihoods,
+            converged,
+        })
+    }
+
+    /// The same numbers under other size types.
+    fn retyped<P: Dim, Q: Dim>(&self) -> LinearGaussian<P, Q>
+    where
+        DefaultAllocator: Sizes<P, Q>,
+    {
+        let (values, states) = self.sensor.matrix().shape();
+        let (values, states) = (Q::from_usize(values), P::from_usize(states));
+        let transition =
+            Matrix::<P>::from_column_slice_generic(states, states, self.motion.matrix().as_slice());
+        let observation = Matrix::<Q, P>::from_column_slice_generic(
+            values,
+            states,
+            self.sensor.matrix().as_slice(),
+        );
+        LinearGaussian::<P, Q> {
+            prior: retyped::<N, P>(&self.prior),
+            motion: LinearModel::<P>::from_parts(
+                Linear::<P, P>(transition),
+                retyped::<N, P>(&self.motion.noise),
+            ),
+            sensor: LinearModel::<P, Q>::from_parts(
+                Linear::<P, Q>(observation),
+                retyped::<M, Q>(&self.sensor.noise),
+            ),
+        }
+    }
+}
+
+fn retyped<N: Dim, P: Dim>(gaussian: &Gaussian<N>) -> Gaussian<P>
+where
+    DefaultAllocator: Size<N> + Size<P>,
+{
+    let size = P::from_usize(gaussian.mean.len());
+    Gaussian {
+        mean: Vector::<P>::from_column_slice_generic(size, U1, gaussian.mean.as_slice()),
+        root: Matrix::<P>::from_column_slice_generic(size, size, gaussian.root.as_slice()),
+        angles: Flags::<P>::from_column_slice_generic(size, U1, gaussian.angles.as_slice()),
+    }
+}
+
+fn copied(observations: &[impl Observation]) -> Sequence {
+    observations
+        .iter()
+        .map(|observation| {
+            Some(
+                (0..observation.size()?)
+                    .map(|i| observation.component(i))
+                    .collect(),
+            )
+        })
+        .collect()
+}
+
+fn climb(
+    mut model: LinearGaussian<Dyn, Dyn>,
+    sequences: &[Sequence],
+    options: &EmOptions,
+) -> Result<Fit<Dyn, Dyn>> {
+    check_non_negative("the tolerance", options.tolerance)?;
+    let mut statistics = Statistics::gather(&model, sequences)?;
+    check_not_empty("the number of observed values", statistics.observed_values)?;
+    let least_gain = options.tolerance * statistics.observed_values as f64;
+    let (mut log_likelihoods, mut converged) = (vec![statistics.log_likelihood], false);
+    while !converged && log_likelihoods.len() <= options.max_passes {
+        let before = statistics.log_likelihood;
+        model = statistics.maximize(&model, options)?;
+        statistics = Statistics::gather(&model, sequences)?;
+        log_likelihoods.push(statistics.log_likelihood);
+        converged = (statistics.log_likelihood - before).abs() < least_gain;
+    }
+    Ok(Fit {
+        model,
+        log_likelihoods,
+        converged,
+    })
+}

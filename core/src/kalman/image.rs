@@ -1,0 +1,139 @@
+//! A belief seen through a model, and the conditioning that every Gaussian filter and smoother uses.
+
+use nalgebra::{DefaultAllocator, Dim};
+
+use crate::state_space::Gaussian;
+use crate::state_space::error::Result;
+use crate::state_space::root::{is_rounding, marginal, root_of_sum, row_variance, whiten};
+use crate::state_space::sizes::{Flags, Matrix, Sizes, Vector};
+
+/// A model's values, jointly with the state they came from.
+///
+/// Write the state as `belief.mean + belief.root * a`. The values are then
+/// `mean + spread * a + noise * b`, with `a` and `b` independent and standard normal. The filters
+/// differ only in how they find these three.
+#[derive(Clone)]
+pub struct Image<N: Dim, M: Dim>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    pub(super) mean: Vector<M>,
+    pub(super) spread: Matrix<M, N>,
+    /// A triangular root.
+    pub(super) noise: Matrix<M>,
+}
+
+/// The state, given a model's values.
+#[derive(Debug, Clone)]
+pub(super) struct Conditional<N: Dim, M: Dim>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    /// The root of the values' covariance.
+    pub(super) values_root: Matrix<M>,
+    /// The Kalman gain for whitened residuals.
+    pub(super) gain: Matrix<N, M>,
+    /// The root of the state's covariance once the values are known.
+    pub(super) state_root: Matrix<N>,
+}
+
+impl<N: Dim, M: Dim> Image<N, M>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    /// The distribution of the values alone.
+    #[inline]
+    pub(super) fn into_gaussian(self, angles: &Flags<M>) -> Result<Gaussian<M>> {
+        Gaussian::<M>::from_root(
+            self.mean,
+            root_of_sum::<M, N>(self.spread, self.noise),
+            angles,
+        )
+    }
+
+    /// Makes the values that are not `present` constant, so that they tell nothing.
+    pub(super) fn keep(&mut self, present: &Flags<M>) {
+        self.noise = marginal::<M>(&self.noise, present);
+        for row in (0..present.len()).filter(|&row| !present[row]) {
+            self.spread.fill_row(row, 0.0);
+        }
+    }
+
+    /// Rotates the columns of the joint root until `spread` is gone:
+    ///
+    /// ```text
+    /// | noise  spread     |      | values_root  0          |
+    /// | 0      state_root |  ->  | gain         state_root |
+    /// ```
+    ///
+    /// No variance is ever subtracted from another, which is what keeps nearly exact sensors safe.
+    /// A value that those before it determine keeps a zero pivot.
+    #[inline]
+    pub(super) fn condition(self, mut state_root: Matrix<N>) -> Conditional<N, M> {
+        let Self {
+            mut spread,
+            noise: mut values_root,
+            ..
+        } = self;
+        let (values, states) = spread.shape_generic();
+        let mut gain = Matrix::<N, M>::zeros_generic(states, values);
+        for i in 0..values.value() {
+            let mut length = values_root[(i, i)];
+            if length == 0.0
+                && is_rounding(
+                    row_variance::<M, N>(&spread, i),
+                    row_variance::<M, M>(&values_root, i),
+                )
+            {
+                continue;
+            }
+            let mut variance = length * length;
+            // From the last column to the first, so that the state's root stays triangular.
+            for j in (0..states.value()).rev() {
+                let entry = spread[(i, j)];
+                if entry * entry == 0.0 {
+                    continue;
+                }
+                variance += entry * entry;
+                let longer = variance.sqrt();
+                let (cos, sin) = (length / longer, entry / longer);
+                let rotate = |a: &mut f64, b: &mut f64| {
+                    (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+                };
+                for row in i + 1..values.value() {
+                    rotate(&mut values_root[(row, i)], &mut spread[(row, j)]);
+                }
+                for row in 0..states.value() {
+                    rotate(&mut gain[(row, i)], &mut state_root[(row, j)]);
+                }
+                length = longer;
+            }
+            values_root[(i, i)] = length;
+        }
+        Conditional {
+            values_root,
+            gain,
+            state_root,
+        }
+    }
+}
+
+impl<N: Dim, M: Dim> Conditional<N, M>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    /// How far the state moves when the values exceed their mean by `residual`.
+    pub(super) fn shift(&self, mut residual: Vector<M>) -> Vector<N> {
+        whiten::<M>(&self.values_root, residual.as_mut_slice());
+        &self.gain * residual
+    }
+
+    /// [`shift`](Self::shift) for each column.
+    pub(super) fn shift_columns(&self, mut residuals: Matrix<M>) -> Matrix<N, M> {
+        let size = residuals.nrows();
+        for column in residuals.as_mut_slice().chunks_exact_mut(size) {
+            whiten::<M>(&self.values_root, column);
+        }
+        &self.gain * residuals
+    }
+}

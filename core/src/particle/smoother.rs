@@ -1,0 +1,72 @@
+//! Smoothing by backward sampling.
+
+use rand::{RngExt, SeedableRng};
+
+use super::model::MotionDensity;
+use super::particles::Particles;
+use super::random::{Random, check_count, generate};
+use crate::state_space::error::Result;
+use crate::state_space::weights::normalize;
+
+/// Draws whole paths from the smoothing distribution, given a filter's belief at each step.
+///
+/// Each path starts from a particle of the last belief, and picks each earlier particle by its
+/// weight times the density of moving on from it. `motion_after(step)` is the motion that led from
+/// that step to the next. The result has a belief for each step, in which particle `i` belongs to
+/// path `i`. The cost is steps × particles × paths densities.
+///
+/// [`ParticleFilter::smooth`](super::ParticleFilter::smooth) does this for a constant motion.
+pub fn backward_sample<'a, S, D>(
+    filtered: &[Particles<S>],
+    motion_after: impl Fn(usize) -> &'a D,
+    paths: usize,
+    seed: u64,
+) -> Result<Vec<Particles<S>>>
+where
+    S: Clone + Send + Sync,
+    D: MotionDensity<S> + 'a,
+{
+    check_count("the number of paths", paths)?;
+    let mut random = Random::seed_from_u64(seed);
+    let mut smoothed: Vec<Particles<S>> = Vec::with_capacity(filtered.len());
+    for (step, belief) in filtered.iter().enumerate().rev() {
+        let onward = smoothed.last().map(|later| (motion_after(step), later));
+        let states = generate(paths, 1, &mut random, |path, random| {
+            let mut log_weights = belief.log_weights.clone();
+            if let Some((motion, later)) = onward {
+                for (log_weight, state) in log_weights.iter_mut().zip(&belief.states) {
+                    if *log_weight > f64::NEG_INFINITY {
+                        *log_weight += motion.log_density(state, &later.states[path])?;
+                    }
+                }
+            }
+            normalize(&mut log_weights)?;
+            Ok(belief.states[choose(&log_weights, random)].clone())
+        });
+        smoothed.push(Particles {
+            angles: belief.angles.clone(),
+            log_evidence: filtered[filtered.len() - 1].log_evidence,
+            ..Particles::new(states.map_err(|error| error.at_step(step))?)?
+        });
+    }
+    smoothed.reverse();
+    Ok(smoothed)
+}
+
+/// Draws one index by normalised log weights.
+fn choose(log_weights: &[f64], random: &mut Random) -> usize {
+    let (mut left, mut chosen) = (random.random::<f64>(), 0);
+    for (index, weight) in log_weights
+        .iter()
+        .map(|log_weight| log_weight.exp())
+        .enumerate()
+    {
+        if weight > 0.0 {
+            (left, chosen) = (left - weight, index);
+            if left < 0.0 {
+                break;
+            }
+        }
+    }
+    chosen
+}
