@@ -63,6 +63,24 @@ pub(crate) fn non_negative(what: &'static str, x: f64) -> Result<()> {
     )
 }
 
+pub(crate) fn positive(what: &'static str, x: f64) -> Result<()> {
+    value(x.is_finite() && x > 0.0, what, x, "finite and positive")
+}
+
+#[inline]
+pub(crate) fn all_finite<T: Copy + Into<f64>>(what: &'static str, values: &[T]) -> Result<()> {
+    // Without an early exit this loop is vectorised; the culprit is found afterwards.
+    if values
+        .iter()
+        .fold(true, |finite, &x| finite & (x.into().abs() <= f64::MAX))
+    {
+        return Ok(());
+    }
+    values
+        .iter()
+        .try_for_each(|&x| value(x.into().is_finite(), what, x.into(), "finite"))
+}
+
 pub(crate) fn probability(what: &'static str, x: f64) -> Result<()> {
     value(
         (0.0..=1.0 + SUM_TOLERANCE).contains(&x),

@@ -1,5 +1,24 @@
 //! Small operations on discrete probability distributions.
 
+use rand::{Rng, RngExt};
+
+/// Draws a position in proportion to its weight. Some weight must be positive.
+pub(crate) fn draw<R: Rng + ?Sized>(
+    weights: impl Iterator<Item = f64> + Clone,
+    rng: &mut R,
+) -> usize {
+    let mut rest = rng.random::<f64>() * weights.clone().sum::<f64>();
+    let mut chosen = 0;
+    // If rounding leaves something over, it goes to the last outcome that is possible.
+    for (index, weight) in weights.enumerate().filter(|&(_, weight)| weight > 0.0) {
+        (chosen, rest) = (index, rest - weight);
+        if rest < 0.0 {
+            break;
+        }
+    }
+    chosen
+}
+
 /// Scales `weights` to sum to one. Leaves them alone and returns false if they sum to nothing.
 pub(crate) fn normalize(weights: &mut [f64]) -> bool {
     let sum: f64 = weights.iter().sum();

@@ -1,11 +1,13 @@
 //! Markov chains, hidden Markov models, Kalman filters and particle filters.
 
 mod check;
+pub mod classifier;
 mod distribution;
 pub mod emission;
 mod error;
 pub mod hmm;
 pub mod kalman;
+pub mod markov;
 pub mod particle;
 mod simd;
 pub mod state_space;

@@ -138,6 +138,29 @@ impl Wide {
         self.exponent.get() == f64::NEG_INFINITY
     }
 
+    /// `self + other`, normalised.
+    #[inline]
+    pub fn plus(self, other: Self) -> Self {
+        Self::sum([self, other].into_iter()).normalized()
+    }
+
+    /// `self / divisor`, normalised. The divisor must not be zero.
+    pub fn over(self, divisor: Self) -> Self {
+        Self {
+            mantissa: self.mantissa / divisor.mantissa,
+            exponent: self.exponent - divisor.exponent,
+        }
+        .normalized()
+    }
+
+    /// The nearest plain number.
+    pub fn to_f64(self) -> f64 {
+        libm::scalbn(
+            self.mantissa.get(),
+            self.exponent.get().clamp(-4096.0, 4096.0) as i32,
+        )
+    }
+
     pub fn ln(self) -> f64 {
         self.mantissa.get().ln() + self.exponent.get() * LN_2
     }

@@ -1,6 +1,17 @@
 //! What hidden states emit.
 
+mod mixture;
+mod moments;
+mod real;
+
+pub use mixture::{Component, GaussianMixture, MixtureStatistics};
+pub use moments::Moments;
+pub use real::Real;
+
 use crate::Result;
+
+/// The default variance floor as a share of the starting variance, so that units do not matter.
+const RELATIVE_VARIANCE_FLOOR: f64 = 1e-6;
 
 /// The distribution of an observation in each hidden state, and how to learn it.
 ///

@@ -80,6 +80,11 @@ impl<'a, T> Rows<'a, T> {
         self.width
     }
 
+    /// The rows laid end to end.
+    pub fn values(&self) -> &'a [T] {
+        self.values
+    }
+
     /// The rows in order.
     pub fn iter(&self) -> std::slice::ChunksExact<'a, T> {
         self.values.chunks_exact(self.width)
