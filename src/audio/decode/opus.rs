@@ -1,0 +1,84 @@
+//! Opus packets, which symphonia finds but does not decode.
+
+use ruopus::{MultistreamDecoder, OpusDecoder};
+use symphonia::core::packet::Packet;
+
+use crate::audio::error::{Fault, check_channels};
+
+/// Opus counts time at this rate, whatever was recorded.
+pub(super) const SAMPLE_RATE: u32 = 48_000;
+
+enum Streams {
+    One(Box<OpusDecoder>),
+    Many(MultistreamDecoder),
+}
+
+pub(super) struct Opus {
+    streams: Streams,
+    channels: usize,
+    /// Frames of the encoder's run-up that are still to be dropped.
+    pre_skip: usize,
+    gain: f32,
+}
+
+impl Opus {
+    /// `head` is the identification header of RFC 7845, section 5.1.
+    pub fn new(head: &[u8]) -> Result<Self, Fault> {
+        let invalid = || Fault::damaged("its Opus header is invalid");
+        let fields = head.strip_prefix(b"OpusHead").ok_or_else(invalid)?;
+        let (fields, table) = fields.split_first_chunk::<11>().ok_or_else(invalid)?;
+        let (version, channels, family) = (fields[0], usize::from(fields[1]), fields[10]);
+        check_channels(channels)?;
+        // MP4 stores the same fields big-endian, as version 0.
+        let read = if version == 0 {
+            u16::from_be_bytes
+        } else {
+            u16::from_le_bytes
+        };
+        let gain_db = f32::from(read([fields[8], fields[9]]).cast_signed()) / 256.0;
+        let streams = match (family, table) {
+            (0, _) if channels <= 2 => Streams::One(Box::new(OpusDecoder::new(channels))),
+            (1.., &[streams @ 1..=64, coupled, ref mapping @ ..]) if coupled <= streams => {
+                let in_range = |map: &&[u8]| map.iter().all(|&c| c < streams + coupled || c == 255);
+                let mapping = mapping
+                    .get(..channels)
+                    .filter(in_range)
+                    .ok_or_else(invalid)?;
+                let (streams, coupled) = (streams.into(), coupled.into());
+                Streams::Many(MultistreamDecoder::with_rate(
+                    SAMPLE_RATE,
+                    streams,
+                    coupled,
+                    mapping,
+                ))
+            }
+            _ => return Err(invalid()),
+        };
+        Ok(Self {
+            streams,
+            channels,
+            pre_skip: read([fields[2], fields[3]]).into(),
+            gain: libm::powf(10.0, gain_db / 20.0),
+        })
+    }
+
+    pub fn channels(&self) -> usize {
+        self.channels
+    }
+
+    pub fn decode(&mut self, packet: &Packet) -> Result<Vec<f32>, Fault> {
+        let decoded = match &mut self.streams {
+            Streams::One(decoder) => decoder.decode_packet(&packet.data),
+            Streams::Many(decoder) => decoder.decode_packet(&packet.data),
+        };
+        let mut samples = decoded.map_err(|error| Fault::damaged(format!("opus: {error}")))?;
+        let frames = samples.len() / self.channels;
+        let end = frames.saturating_sub(packet.trim_end.get() as usize);
+        let start = self.pre_skip.min(end);
+        self.pre_skip = self.pre_skip.saturating_sub(frames);
+        samples.truncate(end * self.channels);
+        samples.drain(..start * self.channels);
+        samples.iter_mut().for_each(|sample| *sample *= self.gain);
+        Ok(samples)
+    }
+}

@@ -1,0 +1,159 @@
+//! One labelled example.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::recording::Recording;
+use super::{Label, MAX_NOISE_SECONDS, Span, normalize_word};
+use crate::audio::{Audio, AudioError, MAX_CLIP_SECONDS, ReadOptions};
+use crate::files::{printable, printable_path, quoted};
+
+/// A recording of one word, with its label and perhaps its speaker. Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Clip {
+    origin: Origin,
+    label: Label,
+    speaker: Option<String>,
+    /// Why the word that was given cannot be one.
+    bad_word: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Origin {
+    File {
+        path: Arc<Path>,
+        raw_rate: Option<u32>,
+    },
+    Memory {
+        name: String,
+        audio: Arc<Audio>,
+    },
+    Part {
+        recording: Arc<Recording>,
+        index: usize,
+    },
+}
+
+impl Clip {
+    /// A clip in a file, which is not opened yet. The word is trimmed and its accents composed;
+    /// `_unknown_`, `_silence_` and `_background_noise_` mark what is not vocabulary. A word that
+    /// is empty, too long or holds a control character makes [`load`](Self::load) fail.
+    pub fn from_file(path: impl AsRef<Path>, word: impl AsRef<str>) -> Self {
+        Self::named(
+            Origin::File {
+                path: path.as_ref().into(),
+                raw_rate: None,
+            },
+            word.as_ref(),
+        )
+    }
+
+    /// Like [`from_file`](Self::from_file), for a clip in memory. `name` stands for it in messages.
+    pub fn from_audio(name: impl AsRef<str>, audio: Audio, word: impl AsRef<str>) -> Self {
+        let origin = Origin::Memory {
+            name: printable(name.as_ref()),
+            audio: Arc::new(audio),
+        };
+        Self::named(origin, word.as_ref())
+    }
+
+    fn named(origin: Origin, word: &str) -> Self {
+        match normalize_word(word) {
+            Ok(word) => Self::new(origin, Label::of(word)),
+            Err(cause) => Self {
+                bad_word: Some(cause.to_string()),
+                ..Self::new(origin, Label::Word(quoted(word)))
+            },
+        }
+    }
+
+    pub(super) fn new(origin: Origin, label: Label) -> Self {
+        Self {
+            origin,
+            label,
+            speaker: None,
+            bad_word: None,
+        }
+    }
+
+    /// Says who speaks. A blank name means that it is not known.
+    #[must_use]
+    pub fn with_speaker(mut self, speaker: impl AsRef<str>) -> Self {
+        let speaker = speaker.as_ref().trim();
+        self.speaker = (!speaker.is_empty())
+            .then(|| normalize_word(speaker).unwrap_or_else(|_| printable(speaker)));
+        self
+    }
+
+    /// What this is an example of.
+    pub fn label(&self) -> &Label {
+        &self.label
+    }
+
+    /// Who speaks, if that is known.
+    pub fn speaker(&self) -> Option<&str> {
+        self.speaker.as_deref()
+    }
+
+    /// The file, with the times for part of one, ready to print.
+    pub fn name(&self) -> String {
+        self.origin.name()
+    }
+
+    /// The file, unless the clip is in memory.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::File { path, .. } => Some(path),
+            Origin::Memory { .. } => None,
+            Origin::Part { recording, .. } => Some(recording.path()),
+        }
+    }
+
+    /// Where the clip lies in its file, if it is only part of it.
+    pub fn span(&self) -> Option<Span> {
+        match &self.origin {
+            Origin::Part { recording, index } => Some(recording.span(*index)),
+            _ => None,
+        }
+    }
+
+    /// Decodes the clip. The parts of a long recording are all cut in one pass, when the first is
+    /// asked for, and kept.
+    ///
+    /// # Errors
+    /// If its file cannot be read, or it is longer than a clip may be.
+    pub fn load(&self) -> Result<Audio, AudioError> {
+        if let Some(cause) = self.bad_word.clone() {
+            return Err(AudioError::Word {
+                name: self.name(),
+                cause,
+            });
+        }
+        match &self.origin {
+            Origin::File { path, raw_rate } => {
+                let options = ReadOptions::default().with_raw_rate(*raw_rate);
+                Audio::read_with(path, &options.with_max_duration(max_duration(&self.label)))
+            }
+            Origin::Memory { audio, .. } => Ok(Audio::clone(audio)),
+            Origin::Part { recording, index } => recording.load(*index),
+        }
+    }
+}
+
+impl Origin {
+    fn name(&self) -> String {
+        match self {
+            Self::File { path, .. } => printable_path(path),
+            Self::Memory { name, .. } => name.clone(),
+            Self::Part { recording, index } => recording.name(*index),
+        }
+    }
+}
+
+/// The longest that a clip with this label may be, in seconds.
+pub(super) fn max_duration(label: &Label) -> f64 {
+    match label {
+        Label::BackgroundNoise => MAX_NOISE_SECONDS,
+        _ => MAX_CLIP_SECONDS,
+    }
+}

@@ -1,0 +1,258 @@
+//! Folders of recordings, whose words are in the names of subfolders or files.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::collection::Findings;
+use super::recording::Entry;
+use super::{CorpusError, Label, Split, label_track, names, normalize_word, paths};
+use crate::files::{decode_legacy, printable_path, quoted};
+
+/// Deeper folders are no corpus, and links can make a tree grow without end.
+const MAX_DEPTH: usize = 8;
+
+/// A recording, and the names that lead to it.
+struct File {
+    path: PathBuf,
+    /// From the corpus's root down.
+    folders: Vec<String>,
+    stem: String,
+}
+
+pub(super) fn read(root: &Path, found: &mut Findings) -> Result<(), CorpusError> {
+    let mut files = find_files(root, found)?;
+    drop_wrappers(root, &mut files, found);
+    let labels: Vec<Option<Label>> = files
+        .iter()
+        .map(|file| {
+            file.folders
+                .first()
+                .map(|name| label(name, &file.path))
+                .transpose()
+        })
+        .collect::<Result<_, _>>()?;
+    let folder_words: BTreeSet<&str> = labels.iter().flatten().filter_map(Label::word).collect();
+    let prefixes = word_prefixes(&files);
+    let root_name = root
+        .canonicalize()
+        .ok()
+        .and_then(|root| Some(decode(root.file_name()?).0));
+    let root_name = root_name.unwrap_or_default();
+
+    for (file, folder_label) in files.iter().zip(&labels) {
+        let (label, speaker) = if let Some(label) = folder_label {
+            (label.clone(), speaker_in_folder(file, &prefixes))
+        } else if let Some(speaker) = names::nohash_speaker(&file.stem) {
+            // One word folder of Speech Commands, given by itself.
+            (label(&root_name, &file.path)?, speaker)
+        } else if Label::of(root_name.clone()).word().is_none() {
+            (label(&root_name, &file.path)?, "")
+        } else {
+            let (word, speaker) = names::flat_name(&file.stem);
+            let is_named = folder_words.contains(word) || names::full_name(&file.stem).is_some();
+            if !folder_words.is_empty() && !is_named {
+                let name = printable_path(&file.path);
+                found
+                    .warnings
+                    .push(format!("{name} is in no word folder, and was left out"));
+                continue;
+            }
+            (label(word, &file.path)?, speaker)
+        };
+        let (path, speaker) = (file.path.clone(), speaker.to_owned());
+        found.entries.push(Entry {
+            path,
+            span: None,
+            label,
+            speaker,
+        });
+    }
+    if let Some(file) = files.iter().find(|file| file.folders.len() > 1) {
+        found.warnings.push(format!(
+            "{} was read as word/speaker/file, so {} is a word and {} a speaker",
+            printable_path(root),
+            quoted(&file.folders[0]),
+            quoted(&file.folders[1])
+        ));
+    }
+    Ok(())
+}
+
+fn label(word: &str, file: &Path) -> Result<Label, CorpusError> {
+    normalize_word(word)
+        .map(Label::of)
+        .map_err(|cause| CorpusError::Word {
+            name: printable_path(file),
+            cause: cause.to_string(),
+        })
+}
+
+/// The recordings under `root`, in order. Those with a label track go straight into `found`.
+fn find_files(root: &Path, found: &mut Findings) -> Result<Vec<File>, CorpusError> {
+    let (recordings, notes) = walk(root, found)?;
+    let mut guessed = HashSet::new();
+    let mut files = Vec::new();
+    for path in recordings {
+        if notes.contains(&path.with_extension("")) && label_track::read_beside(&path, found)? {
+            continue;
+        }
+        let inside = paths::folder_of(path.strip_prefix(root).unwrap_or(&path));
+        let mut names = Vec::new();
+        for raw in inside.iter().chain(path.file_stem()) {
+            let (name, guess) = decode(raw);
+            if let Some(guess) =
+                guess.filter(|_| names.is_empty() && guessed.insert(raw.to_owned()))
+            {
+                found.warnings.push(format!(
+                    "a name in {} is not UTF-8, and was read as {guess}: {}",
+                    printable_path(root),
+                    quoted(&name)
+                ));
+            }
+            names.push(name);
+        }
+        let stem = names.pop().unwrap_or_default();
+        files.push(File {
+            path,
+            folders: names,
+            stem,
+        });
+    }
+    // Sorting the composed names gives one order, however a file system spells accents.
+    files.sort_by(|a, b| (&a.folders, &a.stem, &a.path).cmp(&(&b.folders, &b.stem, &b.path)));
+    Ok(files)
+}
+
+/// The recordings, and the `.txt` files without their extension.
+fn walk(
+    root: &Path,
+    found: &mut Findings,
+) -> Result<(Vec<PathBuf>, HashSet<PathBuf>), CorpusError> {
+    let walker = WalkDir::new(paths::listable(root))
+        .follow_links(true)
+        .max_depth(MAX_DEPTH);
+    let mut recordings = Vec::new();
+    let mut notes = HashSet::new();
+    for item in walker
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(|entry| !is_litter(entry))
+    {
+        match item {
+            Ok(entry) if !entry.file_type().is_file() => {}
+            Ok(entry) if paths::has_extension(entry.path(), &["txt"]) => {
+                notes.insert(entry.path().with_extension(""));
+            }
+            Ok(entry) if paths::is_recording(entry.path()) => recordings.push(entry.into_path()),
+            Ok(_) => {}
+            Err(error) => {
+                let (path, at_root) = (error.path().unwrap_or(root).to_owned(), error.depth() == 0);
+                let name = printable_path(&path);
+                match error.into_io_error() {
+                    Some(cause) if at_root => return Err(CorpusError::Io { name, cause }),
+                    // A broken link to a recording is a clip that cannot be read.
+                    Some(_) if paths::has_audio_extension(&path) => recordings.push(path),
+                    Some(cause) => found.warnings.push(format!("{name} was left out: {cause}")),
+                    None => found.warnings.push(format!(
+                        "{name} links back to its own folder, and was left out"
+                    )),
+                }
+            }
+        }
+    }
+    Ok((recordings, notes))
+}
+
+/// Hidden files, and what archivers and file servers leave behind.
+fn is_litter(entry: &DirEntry) -> bool {
+    let name = entry.file_name().as_encoded_bytes();
+    entry.depth() > 0
+        && (name.starts_with(b".") || matches!(name, b"__MACOSX" | b"@eaDir" | b"$RECYCLE.BIN"))
+}
+
+/// A name as composed text, and the code page guessed if it was not UTF-8.
+fn decode(name: &OsStr) -> (String, Option<&'static str>) {
+    match name.to_str() {
+        Some(name) => (paths::composed(name), None),
+        None => {
+            let (name, guess) = decode_legacy(name.as_encoded_bytes());
+            (paths::composed(&name), Some(guess))
+        }
+    }
+}
+
+/// Looks through top folders that are not words: a single one around everything, such as an
+/// unpacked archive or `recordings`, or `train` and `test`.
+fn drop_wrappers(root: &Path, files: &mut [File], found: &mut Findings) {
+    loop {
+        let tops: Option<BTreeSet<&String>> = files.iter().map(|f| f.folders.first()).collect();
+        let Some(tops) = tops.filter(|tops| !tops.is_empty()) else {
+            return;
+        };
+        let are_splits = tops.iter().all(|top| top.parse::<Split>().is_ok());
+        let flat_words: Option<BTreeSet<&str>> = files
+            .iter()
+            .map(|file| Some(names::full_name(&file.stem)?.0))
+            .collect();
+        let words_inside = files.iter().all(|file| file.folders.len() > 1)
+            || flat_words.is_some_and(|words| words.len() > tops.len());
+        if !(words_inside && (tops.len() == 1 || are_splits)) {
+            return;
+        }
+        if tops.len() > 1 {
+            found.warnings.push(format!(
+                "{} is divided for training and testing, but all was taken; choose a part with \
+                 --split",
+                printable_path(root)
+            ));
+        }
+        for file in files.iter_mut() {
+            file.folders.remove(0);
+        }
+    }
+}
+
+/// The first parts of names that stand for a folder's word, as `0` does in `zero/0_ann_1.wav`:
+/// those that all the files of one folder share, and no other file has.
+fn word_prefixes(files: &[File]) -> BTreeSet<&str> {
+    let mut folders_of: BTreeMap<&str, BTreeSet<_>> = BTreeMap::new();
+    let mut prefixes_in: BTreeMap<_, BTreeSet<&str>> = BTreeMap::new();
+    for file in files {
+        if let Some((prefix, _)) = names::full_name(&file.stem) {
+            folders_of
+                .entry(prefix)
+                .or_default()
+                .insert(file.folders.first());
+            prefixes_in
+                .entry(file.folders.first())
+                .or_default()
+                .insert(prefix);
+        }
+    }
+    let sole = prefixes_in
+        .into_values()
+        .filter(|prefixes| prefixes.len() == 1)
+        .flatten();
+    sole.filter(|prefix| folders_of[prefix].len() == 1)
+        .collect()
+}
+
+fn speaker_in_folder<'a>(file: &'a File, word_prefixes: &BTreeSet<&str>) -> &'a str {
+    if let Some(speaker) = names::nohash_speaker(&file.stem) {
+        return speaker;
+    }
+    if let Some(speaker) = file.folders.get(1) {
+        return speaker;
+    }
+    match (
+        names::after_word(&file.stem, &file.folders[0]),
+        names::full_name(&file.stem),
+    ) {
+        (Some(rest), _) => names::speaker_before_take(rest),
+        (None, Some((prefix, speaker))) if word_prefixes.contains(prefix) => speaker,
+        _ => names::speaker_before_take(&file.stem),
+    }
+}

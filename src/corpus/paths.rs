@@ -1,0 +1,71 @@
+//! Finding the files that lists name, and telling recordings from other files.
+
+use std::path::{Path, PathBuf};
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::audio::is_audio_file;
+
+/// A file with one of these names counts as a recording even if it is broken, so that it is
+/// reported and not passed over.
+const AUDIO_EXTENSIONS: &[&str] = &[
+    "wav", "wave", "flac", "mp3", "ogg", "oga", "opus", "webm", "weba", "mka", "m4a", "mp4", "aac",
+    "aif", "aiff", "aifc", "caf", "sph", "nist", "raw", "pcm", "rf64", "amr", "wma", "3gp",
+];
+
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|e| own.eq_ignore_ascii_case(e)))
+}
+
+pub(super) fn has_audio_extension(path: &Path) -> bool {
+    has_extension(path, AUDIO_EXTENSIONS)
+}
+
+pub(super) fn is_recording(path: &Path) -> bool {
+    has_audio_extension(path) || is_audio_file(path)
+}
+
+pub(super) fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(Path::new(""))
+}
+
+/// The folder itself, in a form that can be listed: the empty path cannot.
+pub(super) fn listable(folder: &Path) -> &Path {
+    if folder.as_os_str().is_empty() {
+        Path::new(".")
+    } else {
+        folder
+    }
+}
+
+pub(super) fn composed(text: &str) -> String {
+    text.nfc().collect()
+}
+
+/// The file that `written` names under `base`, allowing for another system's backslashes and
+/// spelling of accents.
+pub(super) fn resolve(base: &Path, written: &str) -> PathBuf {
+    let literal = base.join(written);
+    if written.is_ascii() && !written.contains('\\') || literal.exists() {
+        return literal;
+    }
+    let slashed = written.replace('\\', "/");
+    let mut respelled = [composed(&slashed), slashed.nfd().collect()]
+        .into_iter()
+        .map(|p| base.join(p));
+    respelled
+        .find(|path| path.exists())
+        .unwrap_or_else(|| base.join(slashed))
+}
+
+/// The first of `bases` under which any of the files exists.
+pub(super) fn choose_base<'a, 'b>(
+    bases: impl IntoIterator<Item = &'a Path>,
+    written: impl Iterator<Item = &'b str> + Clone,
+) -> Option<&'a Path> {
+    let is_file = |path: PathBuf| path.metadata().is_ok_and(|metadata| !metadata.is_dir());
+    bases
+        .into_iter()
+        .find(|base| written.clone().any(|file| is_file(resolve(base, file))))
+}
