@@ -19,6 +19,23 @@ pub(crate) fn draw<R: Rng + ?Sized>(
     chosen
 }
 
+/// A distribution within a factor of a few of uniform: uneven enough to tell states apart,
+/// and with no probability so small that training could not raise it.
+pub(crate) fn random<R: Rng + ?Sized>(outcomes: usize, rng: &mut R) -> Vec<f64> {
+    let mut weights: Vec<f64> = (0..outcomes).map(|_| rng.random_range(0.1..1.0)).collect();
+    normalize(&mut weights);
+    weights
+}
+
+/// How many numbers can be chosen in a distribution whose zeros are fixed.
+pub(crate) fn free_parameters(probabilities: &[f64]) -> usize {
+    probabilities
+        .iter()
+        .filter(|&&p| p > 0.0)
+        .count()
+        .saturating_sub(1)
+}
+
 /// Scales `weights` to sum to one. Leaves them alone and returns false if they sum to nothing.
 pub(crate) fn normalize(weights: &mut [f64]) -> bool {
     let sum: f64 = weights.iter().sum();

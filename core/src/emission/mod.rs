@@ -1,12 +1,39 @@
 //! What hidden states emit.
+//!
+//! | Emission | Observation | A start for training |
+//! |---|---|---|
+//! | [`Categorical`] | a symbol, `usize` | [`Categorical::random`] |
+//! | [`Multinomial`] | a count for each symbol, `[u32]` | [`Multinomial::random`] |
+//! | [`Binomial`] | successes in some number of [`Trials`] | [`Binomial::from_data`] |
+//! | [`Poisson`] | counts, `[u32]` | [`Poisson::from_data`] |
+//! | [`Gaussian`], with any [`Covariance`] | `[f64]` | [`Gaussian::from_data`] |
+//! | [`GaussianMixture`] | `[f64]` or `[f32]` | [`GaussianMixture::from_data`] |
+//!
+//! Sequences of slices are passed as [`Rows`](crate::hmm::Rows). For any other distribution,
+//! implement [`Emission`], and every algorithm in [`hmm`](crate::hmm) will run on it.
 
+mod binomial;
+mod categorical;
+mod clusters;
+mod gaussian;
 mod mixture;
 mod moments;
+mod multinomial;
+mod poisson;
 mod real;
+mod symbol_table;
 
+pub use binomial::{Binomial, Trials};
+pub use categorical::Categorical;
+pub use gaussian::{Covariance, Gaussian, GaussianStatistics};
 pub use mixture::{Component, GaussianMixture, MixtureStatistics};
 pub use moments::Moments;
+pub use multinomial::Multinomial;
+pub use poisson::{Poisson, PoissonStatistics};
 pub use real::Real;
+pub use symbol_table::SymbolCounts;
+
+use rand::Rng;
 
 use crate::Result;
 
@@ -57,4 +84,28 @@ pub trait Emission: Sync {
     fn log_prior(&self) -> f64 {
         0.0
     }
+}
+
+/// An emission that can make observations as well as score them.
+pub trait Generate: Emission {
+    /// An observation that owns its values.
+    type Value;
+
+    /// Draws an observation from a state.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    fn sample<R: Rng + ?Sized>(&self, state: usize, rng: &mut R) -> Self::Value;
+
+    /// A state's expected observation. For symbols, the probability of each.
+    ///
+    /// # Panics
+    /// If there is no such state.
+    fn expected(&self, state: usize) -> Vec<f64>;
+}
+
+/// An emission that knows its size, which information criteria need.
+pub trait FreeParameters {
+    /// How many numbers training can choose.
+    fn free_parameters(&self) -> usize;
 }

@@ -93,6 +93,22 @@ impl Chain {
         self.end.as_deref()
     }
 
+    /// The log probability of a path with nothing observed, its end weight included.
+    ///
+    /// # Errors
+    /// If the path is empty or names a state that does not exist.
+    pub fn log_probability(&self, path: &[usize]) -> Result<f64> {
+        check::not_empty("states in the path", path.len())?;
+        for (step, &state) in path.iter().enumerate() {
+            check::index("state", state, self.states()).map_err(|error| error.at("step", step))?;
+        }
+        let moves: f64 = path
+            .windows(2)
+            .map(|arc| self.transitions.probability(arc[0], arc[1]).ln())
+            .sum();
+        Ok(self.start[path[0]].ln() + moves + self.end_weight(path[path.len() - 1]).ln())
+    }
+
     pub(super) fn end_weight(&self, state: usize) -> f64 {
         self.end().map_or(1.0, |weights| weights[state])
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::scores::Scorer;
+use super::scores::{Frames, Scorer};
 use super::trellis::Trellis;
 use super::viterbi::BestScores;
 use super::{Hmm, Sequence};
@@ -153,8 +153,26 @@ impl<E: Emission> Expectations<E> {
         }
     }
 
-    /// Counts one path of existing states as certain.
-    pub(super) fn count_path(
+    /// Counts a path that the caller gives, once it is known to suit the sequence and the chain.
+    pub(super) fn count_labelled(
+        &mut self,
+        hmm: &Hmm<E>,
+        sequence: &impl Sequence<Observation = E::Observation>,
+        path: &[usize],
+    ) -> Result<()> {
+        let mut frames = Scorer::new(&hmm.emission, sequence);
+        check::size("labels", frames.steps_for(hmm.chain.states())?, path.len())?;
+        for step in 0..path.len() {
+            frames.at(step)?;
+        }
+        if hmm.chain.log_probability(path)? == f64::NEG_INFINITY {
+            return Err(Error::Impossible);
+        }
+        self.count_path(hmm, sequence, path)
+    }
+
+    /// Counts a path that the chain can take as certain.
+    fn count_path(
         &mut self,
         hmm: &Hmm<E>,
         sequence: &impl Sequence<Observation = E::Observation>,

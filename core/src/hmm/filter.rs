@@ -127,6 +127,17 @@ impl Filter {
         Ok(self.joints().map(|joint| joint.share_of(total)).collect())
     }
 
+    /// The probability of each state `steps` after the last frame, or after the start if there
+    /// has been none. End weights play no part.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if the frames have probability zero.
+    pub fn predict(&self, steps: usize) -> Result<Vec<f64>> {
+        self.chain
+            .transitions()
+            .distribution_after(&self.probabilities()?, steps)
+    }
+
     fn joint(&self, state: usize) -> Wide {
         match self.steps {
             0 => Wide::new(self.chain.start()[state]),

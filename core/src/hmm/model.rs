@@ -55,6 +55,17 @@ impl<E: Emission> Hmm<E> {
         Ok(Self { chain, emission })
     }
 
+    /// A model of one state, whose observations are independent of each other and of their order.
+    ///
+    /// With a [`GaussianMixture`](crate::emission::GaussianMixture) this is a plain mixture
+    /// model: the baseline that shows what order is worth.
+    ///
+    /// # Errors
+    /// If the emission has more than one state.
+    pub fn order_blind(emission: E) -> Result<Self> {
+        Self::new(Chain::uniform(1)?, emission)
+    }
+
     /// Every state's log score for every observation, for the methods of [`Chain`].
     pub fn scores(&self, sequence: impl Sequence<Observation = E::Observation>) -> Result<Scores> {
         let mut frames = Scorer::new(&self.emission, &sequence);
@@ -95,6 +106,18 @@ impl<E: Emission> Hmm<E> {
     /// [`Error::Impossible`] if the sequence has probability zero.
     pub fn viterbi(&self, sequence: impl Sequence<Observation = E::Observation>) -> Result<Path> {
         BestScores::new(&self.chain, Scorer::new(&self.emission, &sequence))?.best_path()
+    }
+
+    /// The `count` most probable paths, best first; fewer if fewer are possible.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if the sequence has probability zero.
+    pub fn best_paths(
+        &self,
+        sequence: impl Sequence<Observation = E::Observation>,
+        count: usize,
+    ) -> Result<Vec<Path>> {
+        self.chain.best_paths(&self.scores(sequence)?, count)
     }
 }
 

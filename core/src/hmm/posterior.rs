@@ -1,16 +1,32 @@
 //! What a whole sequence says about its hidden states.
 
+use rand::Rng;
+
 use super::scores::Frames;
 use super::trellis::Trellis;
 use super::{Chain, Scores};
+use crate::distribution::{argmax, draw};
 use crate::{Result, check};
 
 /// The distribution over state paths given a whole sequence, from [`Chain::smooth`].
+///
+/// ```
+/// use sayso_core::hmm::{Chain, Scores, Transitions};
+///
+/// let weather = Chain::new(vec![0.5, 0.5], Transitions::dense([[0.7, 0.3], [0.3, 0.7]])?)?;
+/// let umbrella = [0.9f64.ln(), 0.2f64.ln()]; // given rain, given sun
+///
+/// // The second umbrella makes rain on the first day likelier too: 0.883, up from 0.818.
+/// let posterior = weather.smooth(&Scores::new(2, umbrella.repeat(2))?)?;
+/// assert!((posterior.occupancy(0)[0] - 0.883).abs() < 1e-3);
+/// # Ok::<(), sayso_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Posterior {
     log_likelihood: f64,
-    states: usize,
     occupancy: Vec<f64>,
+    /// Pairwise posteriors and samples are worked out from the forward variables on demand.
+    trellis: Trellis,
 }
 
 impl Posterior {
@@ -24,8 +40,8 @@ impl Posterior {
         });
         Ok(Self {
             log_likelihood,
-            states,
             occupancy,
+            trellis,
         })
     }
 
@@ -34,12 +50,65 @@ impl Posterior {
         self.log_likelihood
     }
 
+    /// The length of the sequence.
+    pub fn steps(&self) -> usize {
+        self.occupancy.len() / self.trellis.chain.states()
+    }
+
     /// The probability of each state at one step.
     ///
     /// # Panics
     /// If there is no such step.
     pub fn occupancy(&self, step: usize) -> &[f64] {
-        &self.occupancy[step * self.states..][..self.states]
+        let states = self.trellis.chain.states();
+        &self.occupancy[step * states..][..states]
+    }
+
+    /// The probability of taking each arc from `step` to the next, as `(from, to, probability)`
+    /// in the order of [`Transitions::arcs`](super::Transitions::arcs).
+    ///
+    /// # Errors
+    /// If there is no next step.
+    pub fn pairwise(&self, step: usize) -> Result<Vec<(usize, usize, f64)>> {
+        check::index("step", step, self.steps() - 1)?;
+        let chain = &self.trellis.chain;
+        let mut arcs: Vec<_> = chain.transitions().arcs().collect();
+        for (to, occupancy) in self.occupancy(step + 1).iter().enumerate() {
+            for (arc, share) in
+                chain
+                    .kernel()
+                    .incoming
+                    .shares(chain.kernel().shape, self.trellis.row(step), to)
+            {
+                arcs[arc.index].2 = share * occupancy;
+            }
+        }
+        Ok(arcs)
+    }
+
+    /// Posterior decoding: the likeliest state at each step.
+    ///
+    /// It gets the most steps right on average. Unlike the Viterbi path, it may be a path that
+    /// the chain cannot take.
+    pub fn likeliest_states(&self) -> Vec<usize> {
+        (0..self.steps())
+            .map(|step| argmax(self.occupancy(step).iter().copied()))
+            .collect()
+    }
+
+    /// Draws a whole path in proportion to its posterior probability.
+    pub fn sample_path<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<usize> {
+        let (kernel, last) = (self.trellis.chain.kernel(), self.steps() - 1);
+        let mut path = vec![draw(self.occupancy(last).iter().copied(), rng); self.steps()];
+        for step in (0..last).rev() {
+            let shares =
+                kernel
+                    .incoming
+                    .shares(kernel.shape, self.trellis.row(step), path[step + 1]);
+            path[step] =
+                kernel.incoming.to(path[step + 1])[draw(shares.map(|(_, share)| share), rng)].from;
+        }
+        path
     }
 }
 

@@ -10,7 +10,7 @@ use crate::{Error, Result};
 /// The forward variables of a whole sequence. Its memory is reused from one to the next.
 #[derive(Clone, Debug)]
 pub(super) struct Trellis {
-    chain: Chain,
+    pub chain: Chain,
     rows: Aligned,
     scratch: Aligned,
     steps: usize,

@@ -3,7 +3,7 @@
 use super::table::log_peak;
 use super::{Component, GaussianMixture, Parameters};
 use crate::emission::real::{Arithmetic, check_vector};
-use crate::emission::{Emission, Moments, Real};
+use crate::emission::{Emission, FreeParameters, Moments, Real};
 use crate::simd::dispatch;
 use crate::{Result, check};
 
@@ -190,6 +190,22 @@ impl<T: Real> Emission for GaussianMixture<T> {
         }
         *self = Self::try_from(parameters)?;
         Ok(())
+    }
+}
+
+impl<T: Real> FreeParameters for GaussianMixture<T> {
+    fn free_parameters(&self) -> usize {
+        let Parameters {
+            hold_weights,
+            hold_means,
+            hold_variances,
+            ref states,
+            ..
+        } = self.parameters;
+        let components: usize = states.iter().map(Vec::len).sum();
+        let vectors = usize::from(!hold_means) + usize::from(!hold_variances);
+        usize::from(!hold_weights) * (components - states.len())
+            + vectors * components * self.dimensions()
     }
 }
 

@@ -1,6 +1,8 @@
 //! Mixtures of Gaussians with diagonal covariance.
 
+mod generate;
 mod learn;
+mod start;
 mod table;
 
 use serde::{Deserialize, Serialize};

@@ -1,0 +1,53 @@
+//! Choosing between models of different sizes.
+
+use super::{Hmm, Sequence};
+use crate::emission::{Emission, FreeParameters};
+use crate::{Result, check, distribution};
+
+/// A model's fit to some data, weighed against its size. Lower criteria are better.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Criteria {
+    /// The log-likelihood of the data.
+    pub log_likelihood: f64,
+    /// The number of free parameters. Probabilities of zero are taken as fixed.
+    pub parameters: usize,
+    /// Akaike's criterion, `2 * parameters - 2 * log_likelihood`.
+    pub aic: f64,
+    /// The Bayesian criterion, `ln(observations) * parameters - 2 * log_likelihood`.
+    pub bic: f64,
+}
+
+impl<E: Emission + FreeParameters> Hmm<E> {
+    /// AIC and BIC on the sequences that the model was fitted to.
+    ///
+    /// To choose the number of states, fit a model for each and take the lowest BIC.
+    ///
+    /// # Errors
+    /// If nothing was observed, or a sequence is empty or invalid.
+    pub fn criteria<S: Sequence<Observation = E::Observation>>(
+        &self,
+        sequences: &[S],
+    ) -> Result<Criteria> {
+        let (mut log_likelihood, mut observations) = (0.0, 0);
+        for (index, sequence) in sequences.iter().enumerate() {
+            log_likelihood += self
+                .log_likelihood(sequence)
+                .map_err(|error| error.at("sequence", index))?;
+            observations += (0..sequence.len())
+                .filter(|&step| sequence.get(step).is_some())
+                .count();
+        }
+        check::not_empty("observations", observations)?;
+        let parameters = distribution::free_parameters(self.chain.start())
+            + (self.chain.transitions().probabilities().len() - self.chain.states())
+            + self.emission.free_parameters();
+        let criterion = |price: f64| price * parameters as f64 - 2.0 * log_likelihood;
+        Ok(Criteria {
+            log_likelihood,
+            parameters,
+            aic: criterion(2.0),
+            bic: criterion((observations as f64).ln()),
+        })
+    }
+}
