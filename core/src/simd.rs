@@ -20,7 +20,7 @@ macro_rules! dispatch {
         #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
         let best = None::<pulp::Scalar>;
         match best {
-            Some($simd) => pulp::Simd::vectorize(
+            Some($simd) => $crate::simd::vectorize(
                 $simd,
                 #[inline(always)]
                 || $body,
@@ -33,6 +33,13 @@ macro_rules! dispatch {
     }};
 }
 pub(crate) use dispatch;
+
+/// The bound makes the closure a true `FnOnce`. Any other kind is called through a shim that is
+/// not inlined, and then every vector instruction becomes a function call.
+#[inline(always)]
+pub(crate) fn vectorize<S: Simd, T>(simd: S, body: impl FnOnce() -> T) -> T {
+    simd.vectorize(body)
+}
 
 /// One register of `f64`s, with operators.
 #[derive(Clone, Copy, Debug)]
