@@ -109,11 +109,8 @@ impl Downmix {
         let total: f64 = gains.clone().map(|gain| gain * gain).sum();
         let mut weights: Vec<f32> = gains.map(|gain| (gain / total) as f32).collect();
         // When opposite channels take turns at being loudest, the mix must keep its sign.
-        if self
-            .weights
-            .as_ref()
-            .is_some_and(|old| dot(old, &weights) < 0.0)
-        {
+        let opposes = |old: &Vec<f32>| dot(old, &weights) < -0.5 * dot(old, old);
+        if self.weights.as_ref().is_some_and(opposes) {
             weights.iter_mut().for_each(|weight| *weight = -*weight);
         }
         Some(weights)

@@ -253,6 +253,7 @@ fn speaker_in_folder<'a>(file: &'a File, word_prefixes: &BTreeSet<&str>) -> &'a 
     ) {
         (Some(rest), _) => names::speaker_before_take(rest),
         (None, Some((prefix, speaker))) if word_prefixes.contains(prefix) => speaker,
+        (None, Some((speaker, word))) if word == file.folders[0] => speaker,
         _ => names::speaker_before_take(&file.stem),
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::collection::Findings;
 use super::recording::Entry;
 use super::{Label, Span, normalize_word, paths};
-use crate::files::{FileError, Text, read_text, table};
+use crate::files::{FileError, Text, parse_number, read_text};
 
 /// One line of a label track.
 pub(crate) struct Mark {
@@ -65,38 +65,46 @@ fn fields(line: &str) -> [&str; 3] {
 }
 
 fn has_times([start, end, _]: &[&str; 3]) -> bool {
-    table::number(start).is_some() && table::number(end).is_some()
+    parse_number(start).is_some() && parse_number(end).is_some()
 }
 
+/// A line with even one time in its place is a label, whose fault must be reported.
 fn is_heading(line: &str) -> bool {
-    !line
-        .trim_start_matches([' ', '"'])
-        .starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    let has_time = |separator| {
+        line.contains(separator)
+            && line
+                .split(separator)
+                .take(2)
+                .any(|f| parse_number(f).is_some())
+    };
+    !(has_times(&fields(line)) || has_time('\t') || has_time(';'))
 }
 
 /// Whether the text opens as a label track does, and not as a list, a transcript or a note.
 pub(super) fn is_label_track(text: &Text) -> bool {
-    const MAX_HEADING_LINES: usize = 5;
-    let mut leading = text.numbered_lines().take(MAX_HEADING_LINES + 1);
-    leading
-        .find(|(_, line)| !is_heading(line))
-        .is_some_and(|(_, line)| {
-            let names_a_file = line
-                .split(SEPARATORS)
-                .any(|c| paths::has_audio_extension(Path::new(c)));
-            has_times(&fields(line)) && !names_a_file
-        })
+    const LEADING_LINES: usize = 10;
+    let names_a_file = |line: &str| {
+        line.split(SEPARATORS)
+            .any(|cell| paths::has_audio_extension(Path::new(cell.trim_matches('"'))))
+    };
+    let mut leading = text
+        .numbered_lines()
+        .take(LEADING_LINES)
+        .map(|(_, line)| line);
+    !leading.clone().any(names_a_file) && leading.any(|line| has_times(&fields(line)))
 }
 
 /// Adds the labelled parts of `recording`, if it has a label track. Returns whether it has.
 pub(super) fn read_beside(recording: &Path, found: &mut Findings) -> Result<bool, FileError> {
-    for path in ["txt", "TXT"].map(|extension| recording.with_extension(extension)) {
-        if path.is_file() {
-            let text = read_text(&path)?;
-            if is_label_track(&text) {
-                found.note(&path, &text);
+    let paths = ["txt", "TXT"].map(|extension| recording.with_extension(extension));
+    for path in paths.iter().filter(|path| path.is_file()) {
+        match read_text(path) {
+            Ok(text) if is_label_track(&text) => {
+                found.note(path, &text);
                 return add(&text, recording, found).map(|()| true);
             }
+            Ok(_) | Err(FileError::NotText { .. }) => {}
+            Err(error) => return Err(error),
         }
     }
     Ok(false)

@@ -102,7 +102,6 @@ impl Columns {
                 index,
                 row.cells.iter().take(LEADING_ROWS).position(is_path)?,
             ))
-            .filter(|_| row.cells.len() > 1)
         })?;
         let headed = |names| {
             rows[..first_row]
@@ -174,6 +173,11 @@ pub(super) fn read(
         text.error("is not a list of clips, which has rows of path,word or path,word,speaker")
     })?;
     let (above, rows) = rows.split_at(columns.first_row);
+    if rows.iter().all(|row| row.cell(columns.word).is_empty()) && !rows.is_empty() {
+        return Err(text
+            .error("has no column of words; its rows should be path,word")
+            .into());
+    }
     // Lists that were joined repeat their header.
     let is_header = |row: &&Row| above.last().is_some_and(|header| header.cells == row.cells);
     let mut rows: Vec<&Row> = rows.iter().filter(|row| !is_header(row)).collect();

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::clip::{Origin, max_duration};
 use super::{Clip, Label};
 use crate::audio::{Audio, AudioError, AudioStream, ReadOptions};
-use crate::files::{printable_path, quoted, table};
+use crate::files::{parse_number, printable_path, quoted};
 
 /// An end may be rounded up by this many seconds before it counts as past the recording's.
 const END_TOLERANCE: f64 = 0.05;
@@ -29,11 +29,11 @@ impl Span {
     /// Reads two cells of seconds. The error is the cause, for a message about their line.
     pub(super) fn parse(start: &str, end: &str) -> Result<Self, String> {
         let seconds = |cell| {
-            let seconds = table::number(cell).filter(|&seconds| seconds >= 0.0);
+            let seconds = parse_number(cell).filter(|&seconds| seconds >= 0.0);
             seconds.ok_or_else(|| format!("{} is not a time in seconds", quoted(cell)))
         };
         // Kaldi writes -1 for the end of the recording.
-        let open_ended = table::number(end) == Some(-1.0);
+        let open_ended = parse_number(end) == Some(-1.0);
         let span = Self {
             start: seconds(start)?,
             end: if open_ended {

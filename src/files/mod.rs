@@ -1,6 +1,7 @@
 //! Text as editors and spreadsheets save it, and output that never harms an old file.
 
 mod error;
+mod number;
 mod output;
 pub(crate) mod table;
 mod text;
@@ -10,6 +11,7 @@ mod word;
 use std::path::Path;
 
 pub use error::FileError;
+pub(crate) use number::parse_number;
 pub use output::Output;
 pub(crate) use text::decode_legacy;
 pub use text::{MAX_TEXT_BYTES, Text, read_text};

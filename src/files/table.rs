@@ -37,7 +37,9 @@ impl Row {
 
     pub(crate) fn is_comment(&self) -> bool {
         let first = self.cell(0);
-        first == "#" && self.cells.len() == 1 || first.starts_with("# ")
+        first == "#" && self.cells.len() == 1
+            || first.starts_with("# ")
+            || self.line == 1 && first == "sep="
     }
 }
 
@@ -111,10 +113,4 @@ fn clean(cell: &[u8]) -> String {
         .filter(|_| cell.starts_with(' '))
         .unwrap_or(trimmed)
         .to_owned()
-}
-
-/// A finite number with a decimal point or comma.
-pub(crate) fn number(cell: &str) -> Option<f64> {
-    let plain = cell.trim().replace(',', ".").replace('\u{2212}', "-");
-    plain.parse().ok().filter(|number: &f64| number.is_finite())
 }

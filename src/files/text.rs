@@ -162,18 +162,21 @@ fn document_advice(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// In UTF-16 every space, digit and line end has a zero byte, always on the same side.
+/// The encoding of text with no byte-order mark, unless it is a legacy code page.
 fn unmarked_unicode(bytes: &[u8]) -> Option<&'static Encoding> {
-    if bytes.contains(&0) {
-        let units = bytes.as_chunks::<2>().0;
-        let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
-        return Some(if zeros(0) > zeros(1) {
-            UTF_16BE
-        } else {
-            UTF_16LE
-        });
+    // In UTF-16 every space, digit and line end has a zero byte, always on the same side.
+    let units = bytes.as_chunks::<2>().0;
+    let [high, low] = [0, 1].map(|side| units.iter().filter(|unit| unit[side] == 0).count());
+    if high.max(low) > units.len() / 32 {
+        return Some(if high > low { UTF_16BE } else { UTF_16LE });
     }
-    str::from_utf8(bytes).is_ok().then_some(UTF_8)
+    // UTF-8 with a stray byte is an error at that byte, not a reason to misread every accent.
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        invalid += chunk.invalid().len();
+    }
+    (valid >= 3 * invalid).then_some(UTF_8)
 }
 
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::table::{self, LEADING_ROWS, Row};
-use super::{FileError, Text, normalize_word, quoted, read_text};
+use super::{FileError, Text, normalize_word, number, parse_number, quoted, read_text};
 
 const WORD_HEADINGS: &[&str] = &[
     "word", "words", "label", "class", "keyword", "command", "phrase", "text", "name",
@@ -23,6 +23,11 @@ const WEIGHT_HEADINGS: &[&str] = &[
     "share",
     "percent",
     "value",
+];
+
+/// What programs write where a number is missing.
+const NO_VALUE: &[&str] = &[
+    "nan", "inf", "-inf", "infinity", "n/a", "#n/a", "na", "null", "none", "-",
 ];
 
 /// Reads `word,weight` rows, with or without a header, in the file's order. Weights are not
@@ -44,9 +49,11 @@ pub fn parse_weights(text: &Text) -> Result<Vec<(String, f64)>, FileError> {
     let Some(columns) = Columns::from_header(&rows).or_else(|| Columns::from_content(&rows)) else {
         return Err(text.error("has no rows of a word and its weight, such as \"yes,0.7\""));
     };
+    let rows = &rows[columns.first_row..];
+    refuse_ambiguous_commas(text, rows, columns.weight)?;
     let mut weights = Vec::new();
     let mut lines = HashMap::new();
-    for row in &rows[columns.first_row..] {
+    for row in rows {
         let (word, weight) = columns
             .read(row)
             .map_err(|cause| text.error_at(row.line, cause))?;
@@ -56,10 +63,44 @@ pub fn parse_weights(text: &Text) -> Result<Vec<(String, f64)>, FileError> {
         }
         weights.push((word, weight));
     }
+    drop_total(&mut weights);
     match weights.iter().map(|(_, weight)| weight).sum::<f64>() {
         0.0 => Err(text.error("gives no word a weight above zero")),
         f64::INFINITY => Err(text.error("has weights too large to add up")),
         _ => Ok(weights),
+    }
+}
+
+/// `1,200` is read only if another weight shows that commas are decimal marks.
+fn refuse_ambiguous_commas(text: &Text, rows: &[Row], column: usize) -> Result<(), FileError> {
+    let mut with_comma = rows.iter().filter(|row| row.cell(column).contains(','));
+    let is_decimal = |cell: &str| {
+        !number::is_ambiguous(cell) && !cell.contains('.') && cell.matches(',').count() == 1
+    };
+    if with_comma.clone().any(|row| is_decimal(row.cell(column))) {
+        return Ok(());
+    }
+    with_comma
+        .find(|row| number::is_ambiguous(row.cell(column)))
+        .map_or(Ok(()), |row| {
+            let cell = quoted(row.cell(column));
+            let cause = format!(
+                "the comma in {cell} may mark decimals or thousands; write a point or nothing"
+            );
+            Err(text.error_at(row.line, cause))
+        })
+}
+
+/// Removes a spreadsheet's last row, if it is called a total and is one.
+fn drop_total(weights: &mut Vec<(String, f64)>) {
+    if let [rest @ .., (word, total)] = &weights[..]
+        && rest.len() > 1
+        && ["total", "sum"]
+            .iter()
+            .any(|name| word.eq_ignore_ascii_case(name))
+        && (rest.iter().map(|(_, weight)| weight).sum::<f64>() - total).abs() <= total * 1e-3
+    {
+        weights.pop();
     }
 }
 
@@ -95,13 +136,22 @@ impl Columns {
             })
     }
 
-    /// Passes over titles, and a header in words that are not known.
+    /// Passes over titles and a header in words that are not known, but never over what may be a
+    /// word whose weight is missing.
     fn from_content(rows: &[Row]) -> Option<Self> {
-        let has_digit = |cell: &String| cell.contains(|c: char| c.is_ascii_digit());
-        let first_row = rows.iter().position(|row| {
-            row.cells.iter().skip(1).any(has_digit)
+        let is_value = |cell: &String| {
+            cell.contains(char::is_numeric) || NO_VALUE.iter().any(|v| cell.eq_ignore_ascii_case(v))
+        };
+        let mut first_row = rows.iter().position(|row| {
+            row.cells.iter().skip(1).any(is_value)
                 || row.cells.len() > 1 && weight(row.cell(0)).is_some()
         })?;
+        if let [.., above, first] = &rows[..=first_row]
+            && above.cells.len() == 1
+            && above.line + 1 == first.line
+        {
+            first_row -= 1;
+        }
         let left = rows[first_row]
             .cells
             .iter()
@@ -149,7 +199,7 @@ impl Columns {
 
 fn weight(cell: &str) -> Option<f64> {
     match cell.strip_suffix('%') {
-        Some(percent) => table::number(percent).map(|percent| percent / 100.0),
-        None => table::number(cell),
+        Some(percent) => parse_number(percent).map(|percent| percent / 100.0),
+        None => parse_number(cell),
     }
 }

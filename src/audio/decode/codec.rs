@@ -38,8 +38,17 @@ impl Codec {
             )));
         }
         if parameters.codec == CODEC_ID_OPUS {
-            let head = parameters.extra_data.as_deref().unwrap_or_default();
-            return Ok(Self::Opus(Box::new(Opus::new(head)?)));
+            let head = parameters
+                .extra_data
+                .as_deref()
+                .and_then(|d| d.strip_prefix(b"OpusHead"));
+            // CAF has no such header: only the channels are known.
+            let channels = parameters
+                .channels
+                .as_ref()
+                .map_or(1, |channels| channels.count());
+            let plain = [1, channels as u8, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+            return Ok(Self::Opus(Box::new(Opus::new(head.unwrap_or(&plain))?)));
         }
         let options = AudioDecoderOptions::default();
         Ok(Self::Symphonia(
@@ -88,6 +97,10 @@ impl From<Error> for Fault {
                 if error.raw_os_error().is_some() || error.kind() != io::ErrorKind::Other =>
             {
                 Self::Io(error)
+            }
+            // An M4A file's index comes last, so a recording that was interrupted has none.
+            Error::Unsupported(what) if what.contains("missing") => {
+                Self::damaged(format!("it is incomplete ({what})"))
             }
             Error::Unsupported(what) => Self::Unsupported(format!("unusual audio ({what})")),
             Error::DecodeError(cause) => Self::damaged(cause),

@@ -1,11 +1,12 @@
 //! The formats that symphonia takes apart into packets.
 
 use symphonia::core::errors::Error;
-use symphonia::core::formats::{FormatOptions, FormatReader, TrackType};
-use symphonia::core::io::{MediaSourceStream, MediaSourceStreamOptions};
-use symphonia::default::formats;
+use symphonia::core::formats::{FormatReader, TrackType};
+use symphonia::core::packet::Packet;
+use symphonia::core::units::Duration;
 
 use super::codec::{Codec, Shape};
+use super::demuxer::Demuxer;
 use super::guard::guarded;
 use super::{Reader, Source, cut_short_warning};
 use crate::audio::error::Fault;
@@ -14,55 +15,13 @@ use crate::audio::level;
 /// After so many bad packets in a row, the rest is given up.
 const MAX_FAILURES_IN_A_ROW: usize = 100;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Demuxer {
-    Adts,
-    Aiff,
-    Caf,
-    Flac,
-    Matroska,
-    Mp3,
-    Mp4,
-    Ogg,
-}
-
-impl Demuxer {
-    fn open(self, mut source: Source) -> Result<Box<dyn FormatReader>, Error> {
-        source.start_here();
-        let stream = MediaSourceStream::new(Box::new(source), MediaSourceStreamOptions::default());
-        let options = FormatOptions::default();
-        Ok(match self {
-            Self::Adts => Box::new(formats::AdtsReader::try_new(stream, options)?),
-            Self::Aiff => Box::new(formats::AiffReader::try_new(stream, options)?),
-            Self::Caf => Box::new(formats::CafReader::try_new(stream, options)?),
-            Self::Flac => Box::new(formats::FlacReader::try_new(stream, options)?),
-            Self::Matroska => Box::new(formats::MkvReader::try_new(stream, options)?),
-            Self::Mp3 => Box::new(formats::MpaReader::try_new(stream, options)?),
-            Self::Mp4 => Box::new(formats::IsoMp4Reader::try_new(stream, options)?),
-            Self::Ogg => Box::new(formats::OggReader::try_new(stream, options)?),
-        })
-    }
-
-    fn describe(self, codec: &str) -> String {
-        let container = match self {
-            Self::Flac => return "FLAC".into(),
-            Self::Mp3 => return "MP3".into(),
-            Self::Adts => "ADTS",
-            Self::Aiff => "AIFF",
-            Self::Caf => "CAF",
-            Self::Matroska => "WebM",
-            Self::Mp4 => "M4A",
-            Self::Ogg => "Ogg",
-        };
-        format!("{container}, {codec}")
-    }
-}
-
 /// The audio track being decoded.
 struct Track {
     id: u32,
     codec: Codec,
     stated_frames: Option<u64>,
+    /// Frames that the encoder added at the end.
+    padding: u64,
 }
 
 impl Track {
@@ -80,7 +39,18 @@ impl Track {
             id: track.id,
             codec: Codec::new(parameters)?,
             stated_frames: track.num_frames,
+            padding: track.padding.unwrap_or(0).into(),
         })
+    }
+
+    /// MP3 files may be joined end to end. Symphonia marks all but the first as padding.
+    fn keep_sequel(&self, packet: &mut Packet) {
+        let end = self
+            .stated_frames
+            .map_or(u64::MAX, |frames| frames.saturating_add(self.padding));
+        if u64::try_from(packet.pts.get()).is_ok_and(|start| start >= end) {
+            packet.trim_end = Duration::new(0);
+        }
     }
 }
 
@@ -136,9 +106,17 @@ impl Container {
         let mut failures = 0;
         loop {
             let outcome = match self.packets.next_packet() {
+                Ok(None) if failures > 0 => {
+                    return Err(Fault::damaged("its last packets cannot be decoded"));
+                }
                 Ok(None) => return Ok(None),
                 Ok(Some(packet)) if packet.track_id != self.track.id => continue,
-                Ok(Some(packet)) => self.track.codec.decode(&packet, &mut self.decoded),
+                Ok(Some(mut packet)) => {
+                    if self.demuxer == Demuxer::Mp3 {
+                        self.track.keep_sequel(&mut packet);
+                    }
+                    self.track.codec.decode(&packet, &mut self.decoded)
+                }
                 // Ogg files may be chained, each with headers of its own.
                 Err(Error::ResetRequired) => {
                     self.track = Track::choose(&*self.packets)?;
@@ -185,12 +163,20 @@ impl Container {
     fn unmet_length(&self) -> Option<u64> {
         let slack = match self.demuxer {
             Demuxer::Flac | Demuxer::Aiff => 0,
-            // Without an index, its length is only an estimate.
-            Demuxer::Adts => return None,
             _ => 4_096,
         };
+        let stated_seconds = || {
+            let media = self.packets.media_info();
+            let (unit, ticks) = (media.time_base?, media.duration?.get());
+            Some(ticks as f64 * f64::from(unit.numer.get()) / f64::from(unit.denom.get()))
+        };
+        // WebM states only the length of the whole, which a film's pictures may set.
+        let of_whole = stated_seconds()
+            .filter(|_| self.demuxer == Demuxer::Matroska && self.packets.tracks().len() == 1)
+            .map(|seconds| (seconds * f64::from(self.shape.sample_rate)) as u64);
         self.track
             .stated_frames
+            .or(of_whole)
             .filter(|&stated| self.ended && stated > self.frames + slack)
     }
 }

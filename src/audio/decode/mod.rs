@@ -6,6 +6,7 @@
 mod adpcm;
 mod codec;
 mod container;
+mod demuxer;
 mod encoding;
 mod guard;
 mod opus;

@@ -22,11 +22,10 @@ pub(super) struct Opus {
 }
 
 impl Opus {
-    /// `head` is the identification header of RFC 7845, section 5.1.
+    /// `head` is the identification header of RFC 7845, section 5.1, after its signature.
     pub fn new(head: &[u8]) -> Result<Self, Fault> {
         let invalid = || Fault::damaged("its Opus header is invalid");
-        let fields = head.strip_prefix(b"OpusHead").ok_or_else(invalid)?;
-        let (fields, table) = fields.split_first_chunk::<11>().ok_or_else(invalid)?;
+        let (fields, table) = head.split_first_chunk::<11>().ok_or_else(invalid)?;
         let (version, channels, family) = (fields[0], usize::from(fields[1]), fields[10]);
         check_channels(channels)?;
         // MP4 stores the same fields big-endian, as version 0.

@@ -6,7 +6,7 @@
 use std::io;
 
 use super::Source;
-use super::container::Demuxer;
+use super::demuxer::Demuxer;
 
 /// How far into a file to look for the first MPEG frame.
 const SEARCH_BYTES: usize = 4096;

@@ -30,6 +30,8 @@ pub(in crate::audio) struct Source {
     offset: u64,
     /// The position that a demuxer sees as zero.
     origin: u64,
+    /// Whether a demuxer is to treat this as a pipe.
+    forward_only: bool,
 }
 
 impl Source {
@@ -66,6 +68,7 @@ impl Source {
             buffer,
             offset: 0,
             origin: 0,
+            forward_only: false,
         }
     }
 
@@ -78,9 +81,10 @@ impl Source {
         self.len.map(|len| len.saturating_sub(self.position()))
     }
 
-    /// Hides all that came before from `Seek` and `MediaSource`.
-    pub fn start_here(&mut self) {
+    /// Hides from a demuxer all that came before and, if `forward_only`, that it could seek.
+    pub fn start_here(&mut self, forward_only: bool) {
         self.origin = self.position();
+        self.forward_only = forward_only;
     }
 
     /// The unread bytes at hand: at least `wanted`, unless the input ends first.
@@ -186,10 +190,12 @@ impl Seek for Source {
 
 impl MediaSource for Source {
     fn is_seekable(&self) -> bool {
-        self.len.is_some()
+        self.byte_len().is_some()
     }
 
     fn byte_len(&self) -> Option<u64> {
-        self.len.map(|len| len.saturating_sub(self.origin))
+        self.len
+            .filter(|_| !self.forward_only)
+            .map(|len| len.saturating_sub(self.origin))
     }
 }

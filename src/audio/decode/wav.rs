@@ -4,7 +4,8 @@
 //! so nothing here depends on them.
 
 use super::adpcm::{Adpcm, Flavour};
-use super::container::{Container, Demuxer};
+use super::container::Container;
+use super::demuxer::Demuxer;
 use super::encoding::Encoding;
 use super::uncompressed::{Extent, Layout, Uncompressed};
 use super::{Reader, Source};

@@ -1,0 +1,128 @@
+//! Corpora kept as CSV lists and Kaldi folders.
+
+use sayso::corpus::{Corpus, CorpusError, CorpusOptions, Split};
+
+use crate::support::*;
+
+fn clips() -> Scratch {
+    Scratch::with_clips(&["a/1.wav", "a/cafe\u{301} 2.wav"])
+}
+
+#[test]
+fn lists_are_read_as_spreadsheets_save_them() {
+    let scratch = clips();
+    let plain = "path,word,speaker\na/1.wav,yes,ann\na/café 2.wav,turn on,bo\n";
+    for text in [
+        plain,
+        &plain.replace(',', ";"),
+        &plain.replace(',', "\t"),
+        &plain.replace(',', " , "),
+        &plain.replace('/', "\\"),
+        &plain.replace('\n', ",,\r\n,,\r\n"),
+        &plain.replace("path,word,speaker\n", ""),
+        &plain.replace("path,word,speaker", "Datei,Wort,Sprecher"),
+        &plain.replace("path,word,speaker", "# path,word,speaker"),
+        &plain.replace("ann\n", "ann\npath,word,speaker\n# second day\n"),
+        &format!("My clips, recorded in May\n\n{plain}"),
+        "Speaker ID,Note,Class,File Name\nann,\"a,\nb\",yes,a/1.wav\nbo,,\"turn on\",a/café 2.wav",
+        "yes,a/1.wav,ann\nturn on,a/café 2.wav,bo",
+    ] {
+        let corpus = Corpus::open(scratch.write("list.csv", text));
+        let corpus = corpus.unwrap_or_else(|error| panic!("{text:?}: {error}"));
+        assert_eq!(summary(&corpus), ["yes/ann", "turn on/bo"], "{text:?}");
+        assert!(
+            corpus.clips().iter().all(|clip| clip.load().is_ok()),
+            "{text:?}"
+        );
+    }
+}
+
+#[test]
+fn a_missing_file_spoils_only_its_own_clip() {
+    let scratch = clips();
+    let list = scratch.write("list.csv", "gone.wav,no\na/1.wav,yes\n");
+    let corpus = Corpus::open(&list).unwrap();
+    assert_fails(corpus.clips()[0].load(), "gone.wav");
+    corpus.clips()[1].load().unwrap();
+    assert_eq!(
+        corpus.files(),
+        [list, scratch.path("gone.wav"), scratch.path("a/1.wav")]
+    );
+}
+
+#[test]
+fn a_list_can_give_times_and_splits() {
+    let scratch = clips();
+    let text = "file;label;start (s);end (s);split\na/1.wav;no;0,1;0,25;dev\na/1.wav;yes;;;train\n";
+    let options = CorpusOptions::default().with_split(Split::Validation);
+    let corpus = Corpus::open_with(scratch.write("list.csv", text), &options).unwrap();
+    assert_eq!(summary(&corpus), ["no/-"]);
+    assert_eq!(corpus.clips()[0].load().unwrap().duration(), 0.15);
+}
+
+#[test]
+fn faulty_lists_are_refused_with_their_line() {
+    let scratch = clips();
+    for (text, cause) in [
+        (
+            "path,word\n\na/1.wav,\n",
+            "list.csv, line 3: \"a/1.wav\" has no usable word",
+        ),
+        ("a/1.wav,\na/1.wav,yes\n", "line 1"),
+        ("a/1.wav,yes\n,no\n", "line 2: the path is empty"),
+        (
+            "a/1.wav,yes\na/1.wav,\"no\na/1.wav,up\n",
+            "line 2: a quotation mark",
+        ),
+        ("a/1.wav,\u{1b}[2J\n", "control character"),
+        ("path,speaker\na/1.wav,ann\n", "no column of words"),
+        ("gone.wav,yes\n", "names no file that exists"),
+        ("Dear reader, hello\n", "is not a list of clips"),
+        ("path,word\n", "holds no recordings"),
+    ] {
+        assert_fails(Corpus::open(scratch.write("list.csv", text)), cause);
+    }
+}
+
+fn kaldi(scratch: &Scratch, recordings: &str, words: &str) -> Result<Corpus, CorpusError> {
+    scratch.write("data/train/wav.scp", recordings);
+    scratch.write("data/train/text", words);
+    scratch.write("data/train/utt2spk", "u1 ann\nu2\tbo\n");
+    Corpus::open(scratch.path("data/train"))
+}
+
+#[test]
+fn a_kaldi_folder_is_read_with_paths_from_its_recipe() {
+    let scratch = clips();
+    let recordings = "u1 a/1.wav\nu2 a/café 2.wav\nu3 a/1.wav\n";
+    let corpus = kaldi(&scratch, recordings, "u2 turn on\nu1 yes\n").unwrap();
+    assert_eq!(summary(&corpus), ["yes/ann", "turn on/bo"]);
+    assert!(corpus.clips().iter().all(|clip| clip.load().is_ok()));
+    assert_warns(corpus.warnings(), "\"u3\"");
+    assert_fails(
+        kaldi(&scratch, recordings, "u9 no\n"),
+        "wav.scp has no line for \"u9\"",
+    );
+
+    scratch.write("data/train/segments", "u1 r 0 0.1\nu2 r 0.1 -1\n");
+    let corpus = kaldi(&scratch, "r a/1.wav\n", "u1 yes\nu2 no\n").unwrap();
+    assert!(
+        corpus
+            .clips()
+            .iter()
+            .map(|clip| clip.load().unwrap().duration())
+            .eq([0.1, 0.2])
+    );
+}
+
+#[test]
+fn a_command_in_wav_scp_is_refused_and_not_run() {
+    let scratch = clips();
+    let witness = scratch.path("ran");
+    let recordings = format!("u1 a/1.wav\nu2 touch {} |\n", witness.display());
+    assert_fails(
+        kaldi(&scratch, &recordings, "u1 yes\nu2 no\n"),
+        "wav.scp, line 2",
+    );
+    assert!(!witness.exists());
+}
