@@ -133,7 +133,7 @@ fn other_files_are_named_and_refused() {
 #[test]
 fn a_long_recording_is_refused_as_a_clip_but_can_be_measured() {
     let scratch = Scratch::new();
-    let minute = |extra| wav(&format(1, 1, 1_000, 8), &vec![0x90; 60_000 + extra]);
+    let minute = |extra: usize| wav(&format(1, 1, 1_000, 8), &vec![0x90; 60_000 + extra]);
     assert_eq!(decode(&minute(0)).unwrap().duration(), 60.0);
     let path = scratch.write("long.wav", minute(1));
     assert!(matches!(

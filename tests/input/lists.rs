@@ -65,7 +65,7 @@ fn faulty_lists_are_refused_with_their_line() {
     let scratch = clips();
     for (text, cause) in [
         (
-            "path,word\n\na/1.wav,\n",
+            "path,word\n\na/1.wav,\na/1.wav,no\n",
             "list.csv, line 3: \"a/1.wav\" has no usable word",
         ),
         ("a/1.wav,\na/1.wav,yes\n", "line 1"),

@@ -53,6 +53,10 @@ fn what_is_not_text_is_refused() {
         Text::from_bytes(b"\xef\xbb\xbfa\nb\xff", "list"),
         "list, line 2",
     );
+    assert_fails(
+        Text::from_bytes(&["été\nçà".as_bytes(), b"\xe9"].concat(), "list"),
+        "line 2",
+    );
     let scratch = Scratch::new();
     let huge = std::fs::File::create(scratch.path("huge")).unwrap();
     huge.set_len(MAX_TEXT_BYTES + 1).unwrap();
@@ -71,12 +75,19 @@ fn weights_are_read_as_spreadsheets_save_them() {
         "Priors for 2024,\n\nWEIGHT,Note,Label\n\"0,75\",common,café\n2.5e-1,,\"turn on\"\n",
         "mot\tpoids\ncafé\t0.75\nturn on\t0.25\n",
         "# by ear\ncafé 0.75\nturn on: 0.25\n",
+        "café,０．７５\nturn on,٠٫٢٥\nTotal,1\n",
         "0.75,café\n0.25,turn on\n",
     ] {
         assert_eq!(
             weights(text).unwrap_or_else(|e| panic!("{text:?}: {e}")),
             expected,
             "{text:?}"
+        );
+    }
+    for grouped in ["1,250.5", "1.250,5", "1\u{a0}250,5", "1'250.5"] {
+        assert_eq!(
+            weights(&format!("yes;{grouped}")).unwrap(),
+            [("yes".into(), 1_250.5)]
         );
     }
     assert_eq!(
