@@ -146,3 +146,25 @@ pub(super) fn whole(samples: &[f32], from: u32, to: u32) -> Result<Vec<f32>, Aud
         Ok(output)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn chunks_of_any_size_give_the_samples_of_the_whole() {
+        let input: Vec<f32> = (0..9_001).map(|n| (n as f32 * 0.07).sin() / 2.0).collect();
+        for (from, to) in [(44_100, 16_000), (8_000, 16_000), (48_000, 8_000)] {
+            let expected = whole(&input, from, to).unwrap();
+            let mut resampler = Resampler::new(from, to).unwrap();
+            for size in [1, 13, 512, 5_000] {
+                let mut output = Vec::new();
+                input
+                    .chunks(size)
+                    .for_each(|chunk| resampler.push(chunk, &mut output));
+                resampler.finish(&mut output);
+                assert!(output == expected, "{from} to {to} in chunks of {size}");
+            }
+        }
+    }
+}

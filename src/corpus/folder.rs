@@ -4,15 +4,11 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use walkdir::{DirEntry, WalkDir};
-
 use super::collection::Findings;
 use super::recording::Entry;
+use super::walk::Listing;
 use super::{CorpusError, Label, Split, label_track, names, normalize_word, paths};
 use crate::files::{decode_legacy, printable_path, quoted};
-
-/// Deeper folders are no corpus, and links can make a tree grow without end.
-const MAX_DEPTH: usize = 8;
 
 /// A recording, and the names that lead to it.
 struct File {
@@ -92,7 +88,7 @@ fn label(word: &str, file: &Path) -> Result<Label, CorpusError> {
 
 /// The recordings under `root`, in order. Those with a label track go straight into `found`.
 fn find_files(root: &Path, found: &mut Findings) -> Result<Vec<File>, CorpusError> {
-    let (recordings, notes) = walk(root, found)?;
+    let Listing { recordings, notes } = Listing::of(root, &mut found.warnings)?;
     let mut guessed = HashSet::new();
     let mut files = Vec::new();
     for path in recordings {
@@ -124,53 +120,6 @@ fn find_files(root: &Path, found: &mut Findings) -> Result<Vec<File>, CorpusErro
     // Sorting the composed names gives one order, however a file system spells accents.
     files.sort_by(|a, b| (&a.folders, &a.stem, &a.path).cmp(&(&b.folders, &b.stem, &b.path)));
     Ok(files)
-}
-
-/// The recordings, and the `.txt` files without their extension.
-fn walk(
-    root: &Path,
-    found: &mut Findings,
-) -> Result<(Vec<PathBuf>, HashSet<PathBuf>), CorpusError> {
-    let walker = WalkDir::new(paths::listable(root))
-        .follow_links(true)
-        .max_depth(MAX_DEPTH);
-    let mut recordings = Vec::new();
-    let mut notes = HashSet::new();
-    for item in walker
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(|entry| !is_litter(entry))
-    {
-        match item {
-            Ok(entry) if !entry.file_type().is_file() => {}
-            Ok(entry) if paths::has_extension(entry.path(), &["txt"]) => {
-                notes.insert(entry.path().with_extension(""));
-            }
-            Ok(entry) if paths::is_recording(entry.path()) => recordings.push(entry.into_path()),
-            Ok(_) => {}
-            Err(error) => {
-                let (path, at_root) = (error.path().unwrap_or(root).to_owned(), error.depth() == 0);
-                let name = printable_path(&path);
-                match error.into_io_error() {
-                    Some(cause) if at_root => return Err(CorpusError::Io { name, cause }),
-                    // A broken link to a recording is a clip that cannot be read.
-                    Some(_) if paths::has_audio_extension(&path) => recordings.push(path),
-                    Some(cause) => found.warnings.push(format!("{name} was left out: {cause}")),
-                    None => found.warnings.push(format!(
-                        "{name} links back to its own folder, and was left out"
-                    )),
-                }
-            }
-        }
-    }
-    Ok((recordings, notes))
-}
-
-/// Hidden files, and what archivers and file servers leave behind.
-fn is_litter(entry: &DirEntry) -> bool {
-    let name = entry.file_name().as_encoded_bytes();
-    entry.depth() > 0
-        && (name.starts_with(b".") || matches!(name, b"__MACOSX" | b"@eaDir" | b"$RECYCLE.BIN"))
 }
 
 /// A name as composed text, and the code page guessed if it was not UTF-8.

@@ -17,6 +17,7 @@ mod paths;
 mod recording;
 mod split;
 mod survey;
+mod walk;
 
 pub use clip::Clip;
 pub use collection::Corpus;

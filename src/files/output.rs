@@ -114,7 +114,7 @@ impl Output {
         let mut file = self.path.clone();
         for _ in 0..MAX_LINKS {
             // `/dev/stdout` leads through these to the file that the shell redirected it to.
-            if file.starts_with("/dev/fd") || file.starts_with("/proc") {
+            if is_descriptor(&file) {
                 return Ok(Target::Stream);
             }
             match fs::read_link(&file) {
@@ -141,6 +141,12 @@ impl Output {
         let input = inputs.into_iter().find(|input| is_same(input.as_ref()))?;
         Some(printable_path(input.as_ref()))
     }
+}
+
+fn is_descriptor(path: &Path) -> bool {
+    let in_system_folder = path.starts_with("/dev") || path.starts_with("/proc");
+    let folder = folder_of(path);
+    in_system_folder && folder.ends_with("fd") && path.exists()
 }
 
 fn check_writable(file: &Path) -> io::Result<()> {

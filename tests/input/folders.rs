@@ -102,6 +102,13 @@ fn link_loops_and_names_that_are_not_utf8_do_no_harm() {
     assert_warns(corpus.warnings(), "not UTF-8");
     corpus.clips()[0].load().unwrap();
     assert_fails(corpus.clips()[2].load(), "2.wav");
+
+    let scratch = Scratch::with_clips(&["corpus/no/1.wav", "corpus/yes/1.wav", "other/1.wav"]);
+    symlink("../..", scratch.path("corpus/no/out")).unwrap();
+    assert_eq!(
+        summary(&Corpus::open(scratch.path("corpus")).unwrap()),
+        ["no/-", "yes/-"]
+    );
 }
 
 fn open_split(scratch: &Scratch, split: Split) -> Result<Vec<String>, sayso::corpus::CorpusError> {

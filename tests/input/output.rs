@@ -45,6 +45,7 @@ fn an_unwritable_path_is_found_before_the_work() {
     assert_fails(prepare(scratch.path("new/")), "it is a folder");
     assert_fails(prepare(scratch.path("gone/model")), "there is no folder");
     assert_fails(prepare(scratch.path("x".repeat(300))), "cannot write");
+    assert_fails(prepare("/proc/model"), "cannot write");
     assert_fails(prepare(""), "the path is empty");
     let locked = scratch.write("locked", "old");
     let mut permissions = fs::metadata(&locked).unwrap().permissions();
