@@ -1,5 +1,6 @@
 //! Checks on arguments, each returning the error that names the offending value.
 
+use crate::simd::dispatch;
 use crate::{Error, Result};
 
 /// Loose enough for probabilities that have been through single precision.
@@ -108,10 +109,13 @@ pub(crate) fn distribution(what: &'static str, probabilities: &[f64]) -> Result<
 pub(crate) fn log_scores(scores: &[f64]) -> Result<()> {
     const LARGEST: f64 = 1e100;
     // Without an early exit this loop is vectorised; the culprit is found afterwards.
-    if scores
-        .iter()
-        .fold(true, |valid, &score| valid & (score <= LARGEST))
-    {
+    if dispatch!(|_simd| {
+        let mut invalid = 0u64;
+        for &score in scores {
+            invalid |= if score <= LARGEST { 0 } else { u64::MAX };
+        }
+        invalid == 0
+    }) {
         return Ok(());
     }
     scores.iter().try_for_each(|&score| {

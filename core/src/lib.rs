@@ -1,5 +1,6 @@
 //! Markov chains, hidden Markov models, Kalman filters and particle filters.
 
+mod aligned;
 mod check;
 pub mod classifier;
 mod distribution;

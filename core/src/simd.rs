@@ -3,12 +3,12 @@
 //! A kernel is an `#[inline(always)]` function generic over [`Simd`], entered through
 //! [`dispatch!`]. It must avoid closures: one that is not inlined loses the instruction set.
 
-use std::ops::{Add, Deref, DerefMut, Div, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
-pub(crate) use pulp::{Scalar, Simd};
+use pulp::Simd as _;
 
-/// The most `f64` lanes that [`dispatch!`] ever picks. Rows are padded to a multiple of it.
-pub(crate) const MAX_LANES: usize = 4;
+/// The most `f64`s in a register that [`dispatch!`] ever picks.
+pub(crate) const REGISTER_LANES: usize = 4;
 
 /// Evaluates `$body` with `$simd` bound to the best instruction set of this processor.
 macro_rules! dispatch {
@@ -37,15 +37,66 @@ pub(crate) use dispatch;
 /// The bound makes the closure a true `FnOnce`. Any other kind is called through a shim that is
 /// not inlined, and then every vector instruction becomes a function call.
 #[inline(always)]
-pub(crate) fn vectorize<S: Simd, T>(simd: S, body: impl FnOnce() -> T) -> T {
-    simd.vectorize(body)
+pub(crate) fn vectorize<I: pulp::Simd, T>(instructions: I, body: impl FnOnce() -> T) -> T {
+    instructions.vectorize(body)
 }
 
-/// One register of `f64`s, with operators.
-#[derive(Clone, Copy, Debug)]
+/// An instruction set, and how many of its registers are worked on side by side.
+pub(crate) trait Simd: Copy {
+    type Instructions: pulp::Simd;
+    type Registers: Copy + AsRef<[Register<Self>]> + AsMut<[Register<Self>]>;
+    const REGISTERS: usize;
+    const LANES: usize;
+    fn instructions(self) -> Self::Instructions;
+    fn repeat(register: Register<Self>) -> Self::Registers;
+}
+
+type Register<S> = <<S as Simd>::Instructions as pulp::Simd>::f64s;
+
+/// `N` registers at a time. The recursions are long chains of dependent operations, which only
+/// fill the processor when several are interleaved.
+#[derive(Clone, Copy)]
+pub(crate) struct Unrolled<I, const N: usize>(pub I);
+
+/// One number at a time.
+pub(crate) type Scalar = Unrolled<pulp::Scalar, 1>;
+pub(crate) const SCALAR: Scalar = Unrolled(pulp::Scalar);
+
+impl<I: pulp::Simd, const N: usize> Simd for Unrolled<I, N> {
+    type Instructions = I;
+    type Registers = [I::f64s; N];
+    const REGISTERS: usize = N;
+    const LANES: usize = N * I::F64_LANES;
+
+    #[inline(always)]
+    fn instructions(self) -> I {
+        self.0
+    }
+
+    #[inline(always)]
+    fn repeat(register: I::f64s) -> [I::f64s; N] {
+        [register; N]
+    }
+}
+
+/// [`Simd::LANES`] numbers, with operators.
+#[derive(Clone, Copy)]
 pub(crate) struct Lanes<S: Simd> {
     simd: S,
-    value: S::f64s,
+    registers: S::Registers,
+}
+
+/// Replaces each register of `$lanes` by `$value`, which may use the same register of others.
+macro_rules! each_register {
+    ($lanes:ident, |$isa:ident, $register:ident $(, $other:ident)*| $value:expr) => {{
+        let (mut result, $isa) = ($lanes, $lanes.simd.instructions());
+        for (_index, slot) in result.registers.as_mut().iter_mut().enumerate() {
+            let $register = *slot;
+            $(let $other = $other.registers.as_ref()[_index];)*
+            *slot = $value;
+        }
+        result
+    }};
 }
 
 impl<S: Simd> Lanes<S> {
@@ -53,36 +104,47 @@ impl<S: Simd> Lanes<S> {
     pub fn splat(simd: S, value: f64) -> Self {
         Self {
             simd,
-            value: simd.splat_f64s(value),
+            registers: S::repeat(simd.instructions().splat_f64s(value)),
         }
     }
 
     #[inline(always)]
     pub fn load(simd: S, values: &[f64], at: usize) -> Self {
-        Self {
-            simd,
-            value: S::as_simd_f64s(&values[at..][..S::F64_LANES]).0[0],
+        let mut lanes = Self::splat(simd, 0.0);
+        let source = S::Instructions::as_simd_f64s(&values[at..at + S::LANES]).0;
+        for (index, register) in lanes.registers.as_mut().iter_mut().enumerate() {
+            *register = source[index];
         }
+        lanes
     }
 
     /// Loads what there is from `at` on, and takes `-inf` for lanes past the end.
     #[inline(always)]
     pub fn load_log(simd: S, values: &[f64], at: usize) -> Self {
         const NEVER: f64 = f64::NEG_INFINITY;
-        const TAIL: [f64; 2 * MAX_LANES] = [0.0, 0.0, 0.0, 0.0, NEVER, NEVER, NEVER, NEVER];
-        let rest = &values[at.min(values.len())..];
-        if rest.len() >= S::F64_LANES {
-            return Self::load(simd, rest, 0);
+        const TAIL: [f64; 2 * REGISTER_LANES] = [0.0, 0.0, 0.0, 0.0, NEVER, NEVER, NEVER, NEVER];
+        if at + S::LANES <= values.len() {
+            return Self::load(simd, values, at);
         }
-        Self {
-            simd,
-            value: simd.partial_load_f64s(rest),
-        } + Self::load(simd, &TAIL, MAX_LANES - rest.len())
+        let (mut lanes, isa) = (Self::splat(simd, NEVER), simd.instructions());
+        let (whole, part) = S::Instructions::as_simd_f64s(&values[at.min(values.len())..]);
+        for (index, register) in lanes.registers.as_mut().iter_mut().enumerate() {
+            if index < whole.len() {
+                *register = whole[index];
+            } else if index == whole.len() {
+                let tail = S::Instructions::as_simd_f64s(&TAIL[REGISTER_LANES - part.len()..]).0[0];
+                *register = isa.add_f64s(isa.partial_load_f64s(part), tail);
+            }
+        }
+        lanes
     }
 
     #[inline(always)]
     pub fn store(self, values: &mut [f64], at: usize) {
-        S::as_mut_simd_f64s(&mut values[at..][..S::F64_LANES]).0[0] = self.value;
+        let target = S::Instructions::as_mut_simd_f64s(&mut values[at..at + S::LANES]).0;
+        for (index, &register) in self.registers.as_ref().iter().enumerate() {
+            target[index] = register;
+        }
     }
 
     /// `value` in every lane, for the same instruction set.
@@ -94,54 +156,66 @@ impl<S: Simd> Lanes<S> {
     /// `self * factor + addend`, fused where the processor can.
     #[inline(always)]
     pub fn mul_add(self, factor: Self, addend: Self) -> Self {
-        self.with(
-            self.simd
-                .mul_add_e_f64s(self.value, factor.value, addend.value),
-        )
+        each_register!(self, |isa, x, factor, addend| isa
+            .mul_add_e_f64s(x, factor, addend))
     }
 
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
-        self.with(self.simd.max_f64s(self.value, other.value))
+        each_register!(self, |isa, x, other| isa.max_f64s(x, other))
     }
 
     #[inline(always)]
-    pub fn min(self, other: Self) -> Self {
-        self.with(self.simd.min_f64s(self.value, other.value))
+    pub fn abs(self) -> Self {
+        each_register!(self, |isa, x| isa.abs_f64s(x))
     }
 
     #[inline(always)]
     pub fn largest(self) -> f64 {
-        self.simd.reduce_max_f64s(self.value)
+        let (isa, registers) = (self.simd.instructions(), self.registers.as_ref());
+        let mut largest = registers[0];
+        for &register in &registers[1..] {
+            largest = isa.max_f64s(largest, register);
+        }
+        isa.reduce_max_f64s(largest)
+    }
+
+    /// `self` in the lanes where `large` exceeds `small`, and zero elsewhere, as for a NaN.
+    #[inline(always)]
+    pub fn where_greater(self, large: Self, small: Self) -> Self {
+        each_register!(self, |isa, x, large, small| {
+            let mask = isa.greater_than_f64s(large, small);
+            if S::Instructions::IS_SCALAR {
+                isa.select_f64s(mask, x, isa.splat_f64s(0.0))
+            } else {
+                bytemuck::cast(isa.and_u64s(bytemuck::cast(x), bytemuck::cast(mask)))
+            }
+        })
     }
 
     /// `self` in the lanes where `test` exceeds `limit`, and zero elsewhere.
     #[inline(always)]
     pub fn where_above(self, test: Self, limit: f64) -> Self {
-        let simd = self.simd;
-        let above = simd.greater_than_f64s(test.value, simd.splat_f64s(limit));
-        self.with(simd.select_f64s(above, self.value, simd.splat_f64s(0.0)))
+        self.where_greater(test, self.constant(limit))
     }
 
     /// Rewrites each lane's bits. It compiles to vector shifts, which `pulp` lacks for 64 bits.
     #[inline(always)]
-    pub fn map_bits(mut self, map: impl Fn(u64) -> u64) -> Self {
-        for lane in bytemuck::cast_slice_mut::<_, u64>(std::slice::from_mut(&mut self.value)) {
-            *lane = map(*lane);
-        }
-        self
-    }
-
-    #[inline(always)]
-    fn with(self, value: S::f64s) -> Self {
-        Self { value, ..self }
+    pub fn map_bits(self, map: impl Fn(u64) -> u64) -> Self {
+        each_register!(self, |_isa, x| {
+            let mut register = [x];
+            for lane in bytemuck::cast_slice_mut::<_, u64>(&mut register) {
+                *lane = map(*lane);
+            }
+            register[0]
+        })
     }
 }
 
 impl Lanes<Scalar> {
     #[inline(always)]
     pub fn get(self) -> f64 {
-        self.value
+        self.registers[0]
     }
 }
 
@@ -151,7 +225,7 @@ macro_rules! operator {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                self.with(self.simd.$instruction(self.value, other.value))
+                each_register!(self, |isa, x, other| isa.$instruction(x, other))
             }
         }
     };
@@ -161,67 +235,8 @@ operator!(Sub, sub, sub_f64s);
 operator!(Mul, mul, mul_f64s);
 operator!(Div, div, div_f64s);
 
-/// The start of each register in a padded row of `width` values.
+/// The start of each group of lanes in a padded row of `width` values.
 #[inline(always)]
-pub(crate) fn registers<S: Simd>(width: usize) -> impl Iterator<Item = usize> {
-    (0..width / S::F64_LANES).map(|register| register * S::F64_LANES)
-}
-
-/// Numbers that start on a cache line, so that no register straddles two.
-#[derive(Debug, Default)]
-pub(crate) struct Aligned<T = f64> {
-    storage: Vec<T>,
-    skip: usize,
-}
-
-impl<T: Copy> Aligned<T> {
-    const LINE_BYTES: usize = 64;
-    const SLACK: usize = Self::LINE_BYTES / size_of::<T>();
-
-    pub fn filled(value: T, len: usize) -> Self {
-        Self::within(Vec::with_capacity(len + Self::SLACK), value, len)
-    }
-
-    /// A table whose size depends on the data, and so may be refused.
-    pub fn table(value: T, rows: usize, columns: usize) -> crate::Result<Self> {
-        let spare_rows = Self::SLACK.div_ceil(columns.max(1));
-        let storage = crate::check::room_for(
-            "table of steps by states",
-            rows.saturating_add(spare_rows),
-            columns,
-        )?;
-        Ok(Self::within(storage, value, rows * columns))
-    }
-
-    fn within(mut storage: Vec<T>, value: T, len: usize) -> Self {
-        let skip = storage
-            .as_ptr()
-            .align_offset(Self::LINE_BYTES)
-            .min(Self::SLACK);
-        storage.resize(skip + len, value);
-        Self { storage, skip }
-    }
-}
-
-impl<T: Copy + Default> Clone for Aligned<T> {
-    fn clone(&self) -> Self {
-        let mut copy = Self::filled(T::default(), self.len());
-        copy.copy_from_slice(self);
-        copy
-    }
-}
-
-impl<T> Deref for Aligned<T> {
-    type Target = [T];
-    #[inline(always)]
-    fn deref(&self) -> &[T] {
-        &self.storage[self.skip..]
-    }
-}
-
-impl<T> DerefMut for Aligned<T> {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.storage[self.skip..]
-    }
+pub(crate) fn groups<S: Simd>(width: usize) -> impl Iterator<Item = usize> {
+    (0..width / S::LANES).map(|group| group * S::LANES)
 }

@@ -8,7 +8,7 @@
 use std::f64::consts::{LN_2, LOG2_E};
 use std::ops::Mul;
 
-use crate::simd::{Lanes, Scalar, Simd};
+use crate::simd::{Lanes, SCALAR, Scalar, Simd};
 
 const MANTISSA_BITS: u32 = 52;
 const EXPONENT_BIAS: f64 = 1023.0;
@@ -19,45 +19,49 @@ const LOW_BITS: f64 = (1u64 << MANTISSA_BITS) as f64;
 const NEGLIGIBLE_EXPONENT: f64 = -400.0;
 
 /// `mantissa * 2^exponent` in each lane. The exponent is a whole number, or `-inf` for zero.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Wide<S: Simd = Scalar> {
     pub mantissa: Lanes<S>,
     pub exponent: Lanes<S>,
 }
 
 impl<S: Simd> Wide<S> {
-    /// `e^x`, to double precision, for any `x` from `-inf` up.
+    /// `e^x`, as precise as `x` itself, for any `x` from `-inf` up.
     #[inline(always)]
     pub fn exp(x: Lanes<S>) -> Self {
-        // ln 2 in two parts, the first short enough to multiply without rounding.
-        const LN_2_HIGH: f64 = f64::from_bits(LN_2.to_bits() & !0xffff_ffff);
-        const LN_2_LOW: f64 = (LN_2 - LN_2_HIGH) + 2.319_046_813_846_299_6e-17;
-        const TAYLOR: [f64; 13] = {
-            let mut terms = [1.0; 13];
-            let mut power = 1;
-            while power < terms.len() {
-                terms[power] = terms[power - 1] / power as f64;
-                power += 1;
-            }
-            terms
-        };
+        // (e^r - 1) / r for |r| up to ln 2 / 2, interpolated at the Chebyshev nodes.
+        const POLYNOMIAL: [f64; 10] = [
+            1.0000000000000013,
+            0.5000000000000001,
+            0.16666666666615648,
+            0.041666666666624164,
+            0.008333333367311603,
+            0.0013888888917196719,
+            0.0001984119064754424,
+            2.4801521322368692e-05,
+            2.7632640675430236e-06,
+            2.7620075879983367e-07,
+        ];
 
         let rounder = x.constant(1.5 * LOW_BITS);
         let exponent = x.mul_add(x.constant(LOG2_E), rounder) - rounder;
-        let rest = exponent.mul_add(x.constant(-LN_2_HIGH), x);
-        let rest = exponent.mul_add(x.constant(-LN_2_LOW), rest);
+        let rest = exponent.mul_add(x.constant(-LN_2), x);
         // Where x is infinite or too large to have a fraction, the exponent says it all.
-        let rest = rest.where_above(x.min(x.constant(0.0) - x), -1e15);
+        let rest = rest.where_greater(x.constant(1.0), rest.abs());
 
-        // Even and odd powers are summed apart, which halves the chain of dependent steps.
-        let square = rest * rest;
-        let (mut even, mut odd) = (x.constant(TAYLOR[12]), x.constant(TAYLOR[11]));
-        for pair in (0..5).rev() {
-            even = even.mul_add(square, x.constant(TAYLOR[2 * pair + 2]));
-            odd = odd.mul_add(square, x.constant(TAYLOR[2 * pair + 1]));
+        // Estrin's scheme: half as many dependent steps as Horner's.
+        let mut pairs = [rest; 5];
+        for (pair, [low, high]) in pairs.iter_mut().zip(POLYNOMIAL.as_chunks().0) {
+            *pair = rest.mul_add(x.constant(*high), x.constant(*low));
         }
-        let mantissa = even.mul_add(rest, odd).mul_add(rest, x.constant(1.0));
-        Self { mantissa, exponent }
+        let square = rest * rest;
+        let fourth = square * square;
+        let high = pairs[4].mul_add(fourth, pairs[3].mul_add(square, pairs[2]));
+        let sum = high.mul_add(fourth, pairs[1].mul_add(square, pairs[0]));
+        Self {
+            mantissa: sum.mul_add(rest, x.constant(1.0)),
+            exponent,
+        }
     }
 
     /// The same number with its mantissa from 1 to 2.
@@ -75,11 +79,28 @@ impl<S: Simd> Wide<S> {
     /// The plain number `self / 2^top`, where `top` is no less than the exponent.
     #[inline(always)]
     pub fn below(self, top: Lanes<S>) -> Lanes<S> {
+        self.mantissa * self.scale_below(top)
+    }
+
+    /// `2^(exponent - top)`, or zero if that is negligible.
+    #[inline(always)]
+    pub fn scale_below(self, top: Lanes<S>) -> Lanes<S> {
         // Zero against zero gives a NaN here, which fails the test below as it should.
         let gap = self.exponent - top;
         let power =
             (gap + gap.constant(LOW_BITS + EXPONENT_BIAS)).map_bits(|bits| bits << MANTISSA_BITS);
-        self.mantissa * power.where_above(gap, NEGLIGIBLE_EXPONENT)
+        power.where_above(gap, NEGLIGIBLE_EXPONENT)
+    }
+}
+
+impl std::fmt::Debug for Wide {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            formatter,
+            "{} * 2^{}",
+            self.mantissa.get(),
+            self.exponent.get()
+        )
     }
 }
 
@@ -98,8 +119,8 @@ impl Wide {
     #[inline(always)]
     pub fn from_parts(mantissa: f64, exponent: f64) -> Self {
         Self {
-            mantissa: Lanes::splat(Scalar, mantissa),
-            exponent: Lanes::splat(Scalar, exponent),
+            mantissa: Lanes::splat(SCALAR, mantissa),
+            exponent: Lanes::splat(SCALAR, exponent),
         }
     }
 
@@ -118,7 +139,7 @@ impl Wide {
             .clone()
             .fold(f64::NEG_INFINITY, |top, term| top.max(term.exponent.get()));
         let sum = terms
-            .map(|term| term.below(Lanes::splat(Scalar, top)).get())
+            .map(|term| term.below(Lanes::splat(SCALAR, top)).get())
             .sum();
         Self::from_parts(sum, top)
     }
@@ -171,14 +192,17 @@ mod tests {
     use super::*;
 
     fn exp(x: f64) -> Wide {
-        Wide::exp(Lanes::splat(Scalar, x))
+        Wide::exp(Lanes::splat(SCALAR, x))
     }
 
     #[test]
     fn exp_matches_the_standard_library() {
         for x in (-70_000..70_000).map(|i| f64::from(i) * 0.010_007) {
             let value = exp(x).mantissa.get() * exp(x).exponent.get().exp2();
-            assert!((value / x.exp() - 1.0).abs() < 1e-15, "{x}");
+            assert!(
+                (value / x.exp() - 1.0).abs() < 1e-15 + 2e-16 * x.abs(),
+                "{x}"
+            );
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::scores::{Frames, check_frame};
 use super::{Chain, Scores};
-use crate::simd::Aligned;
+use crate::aligned::Aligned;
 use crate::wide::Wide;
 use crate::{Error, Result};
 

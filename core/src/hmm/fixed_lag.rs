@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Chain;
 use super::scores::check_frame;
-use crate::simd::Aligned;
+use crate::aligned::Aligned;
 use crate::wide::Wide;
 use crate::{Error, Result};
 

@@ -4,7 +4,7 @@ use rand::Rng;
 
 use super::{Filter, Hmm};
 use crate::emission::{Emission, Generate};
-use crate::simd::{Lanes, Scalar};
+use crate::simd::{Lanes, SCALAR};
 use crate::wide::Wide;
 use crate::{Result, check, distribution};
 
@@ -56,7 +56,7 @@ impl<E: Emission> Forecast<'_, E> {
         let mut scores = vec![0.0; self.states.len()];
         self.emission.score(observation, &mut scores)?;
         check::log_scores(&scores)?;
-        let joint = |(&state, &score)| Wide::new(state) * Wide::exp(Lanes::splat(Scalar, score));
+        let joint = |(&state, &score)| Wide::new(state) * Wide::exp(Lanes::splat(SCALAR, score));
         Ok(Wide::sum(self.states.iter().zip(&scores).map(joint)).ln())
     }
 }

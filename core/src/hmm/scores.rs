@@ -107,7 +107,7 @@ impl<E: Emission, S: Sequence<Observation = E::Observation> + ?Sized> Frames for
         self.sequence.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn at(&mut self, step: usize) -> Result<&[f64]> {
         match self.sequence.get(step) {
             Some(observation) => self

@@ -3,7 +3,7 @@
 use super::Chain;
 use super::kernel::ArcCounts;
 use super::scores::Frames;
-use crate::simd::Aligned;
+use crate::aligned::Aligned;
 use crate::wide::Wide;
 use crate::{Error, Result};
 

@@ -2,8 +2,8 @@
 
 use super::scores::Frames;
 use super::{Chain, Scores};
+use crate::aligned::Aligned;
 use crate::distribution::argmax;
-use crate::simd::Aligned;
 use crate::{Error, Result};
 
 /// A hidden state for each step.

@@ -3,8 +3,9 @@
 use std::f64::consts::TAU;
 
 use super::Component;
+use crate::aligned::Aligned;
 use crate::emission::Real;
-use crate::simd::{Aligned, dispatch};
+use crate::simd::dispatch;
 use crate::{Result, check};
 
 const LANES: usize = 8;
@@ -110,37 +111,46 @@ impl<T: Real> Block<T> {
     #[inline(always)]
     fn score(&self, vector: &[T]) -> Row<T> {
         let stride = 1 + 2 * vector.len();
-        let (first, mut rest) = self.rows.as_chunks::<LANES>().0.split_at(stride);
-        let mut top = log_densities(first, vector);
-        if rest.is_empty() {
-            return top;
+        let mut rest = self.rows.as_chunks::<LANES>().0;
+        if rest.len() == stride {
+            return log_densities(rest, vector);
         }
-        // The sum of the densities is `sum * e^top`, where `top` is the largest so far.
-        let mut sum = [T::from_f64(1.0); LANES];
+        // Each round adds up the total so far and as many more components as there is room for.
+        let mut terms = [[T::from_f64(f64::NEG_INFINITY); LANES]; 17];
+        let mut count = 0;
         while let Some((rows, others)) = rest.split_at_checked(stride) {
-            let next = log_densities(rows, vector);
-            for lane in 0..LANES {
-                let leads = next[lane] > top[lane];
-                let (low, high) = if leads {
-                    (top[lane], next[lane])
-                } else {
-                    (next[lane], top[lane])
-                };
-                let ratio = (low - high).exp_of_negative();
-                sum[lane] = if leads {
-                    sum[lane] * ratio + T::from_f64(1.0)
-                } else {
-                    sum[lane] + ratio
-                };
-                top[lane] = high;
+            terms[count] = log_densities(rows, vector);
+            (count, rest) = (count + 1, others);
+            if count == terms.len() || rest.is_empty() {
+                (terms[0], count) = (log_sum_exp(&terms[..count]), 1);
             }
-            rest = others;
         }
-        for lane in 0..LANES {
-            top[lane] = top[lane] + sum[lane].ln_of_large();
-        }
-        top
+        terms[0]
     }
+}
+
+#[inline(always)]
+fn log_sum_exp<T: Real>(terms: &[Row<T>]) -> Row<T> {
+    let (mut top, mut sum) = (terms[0], [T::default(); LANES]);
+    for term in terms {
+        for lane in 0..LANES {
+            top[lane] = if term[lane] > top[lane] {
+                term[lane]
+            } else {
+                top[lane]
+            };
+        }
+    }
+    for term in terms {
+        for lane in 0..LANES {
+            sum[lane] = sum[lane] + (term[lane] - top[lane]).exp_of_negative();
+        }
+    }
+    // Where every term is -inf the sum is meaningless but finite, so the result is -inf.
+    for lane in 0..LANES {
+        top[lane] = top[lane] + sum[lane].ln_of_large();
+    }
+    top
 }
 
 /// The log of weight times density, for one component of each state in a block.

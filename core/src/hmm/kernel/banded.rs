@@ -6,8 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape};
-use crate::simd::{Aligned, Lanes, Simd, registers};
+use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape, Target};
+use crate::aligned::Aligned;
+use crate::simd::{Lanes, Simd, groups};
 use crate::wide::Wide;
 
 #[derive(Debug)]
@@ -116,11 +117,11 @@ impl Banded {
     }
 
     #[inline(always)]
-    fn terms<'a, S: Simd>(&'a self, simd: S, forward: &'a [f64]) -> Terms<'a, S> {
-        let len = self.shape.viterbi_len();
+    fn terms<'a, S: Simd>(&'a self, (simd, shape): Target<S>, forward: &'a [f64]) -> Terms<'a, S> {
+        let len = shape.viterbi_len();
         Terms {
             simd,
-            width: self.shape.width,
+            width: shape.width,
             forward: (&forward[..len], &forward[len..][..len]),
             arcs: (&self.mantissas, &self.exponents[..self.mantissas.len()]),
         }
@@ -129,24 +130,20 @@ impl Banded {
     #[inline(always)]
     pub fn predict<S: Simd>(
         &self,
-        simd: S,
+        (simd, shape): Target<S>,
         incoming: &Incoming,
         previous: &[f64],
         next: &mut [f64],
     ) {
-        let terms = self.terms(simd, previous);
-        let (mantissas, exponents) = self.shape.parts_mut(next);
-        unrolled!(
-            self.sources,
-            |sources| for at in registers::<S>(self.shape.width) {
-                let sum = terms.sum(sources, at);
-                sum.mantissa.store(mantissas, at);
-                sum.exponent.store(exponents, at);
-            }
-        );
+        let terms = self.terms((simd, shape), previous);
+        let (mantissas, exponents) = shape.parts_mut(next);
+        unrolled!(self.sources, |sources| for at in groups::<S>(shape.width) {
+            let sum = terms.sum(sources, at);
+            sum.mantissa.store(mantissas, at);
+            sum.exponent.store(exponents, at);
+        });
         for &to in &self.irregular {
-            self.shape
-                .set(next, to, incoming.predict(self.shape, previous, to));
+            shape.set(next, to, incoming.predict(shape, previous, to));
         }
     }
 
@@ -157,7 +154,7 @@ impl Banded {
     )]
     pub fn backward<S: Simd>(
         &self,
-        simd: S,
+        (simd, shape): Target<S>,
         incoming: &Incoming,
         forward: &[f64],
         later: &[f64],
@@ -165,13 +162,13 @@ impl Banded {
         mut counts: Option<&mut ArcCounts>,
         flows: &mut [f64],
     ) {
-        let Shape { width, margin, .. } = self.shape;
-        let stride = self.shape.viterbi_len();
-        let terms = self.terms(simd, forward);
+        let Shape { width, margin, .. } = shape;
+        let stride = shape.viterbi_len();
+        let terms = self.terms((simd, shape), forward);
         let mut by_layout = counts.as_mut().map(|counts| &mut *counts.by_layout);
         unrolled!(self.sources, |sources| {
             // What flows back along each arc is stored by target, then summed by source.
-            for at in registers::<S>(width) {
+            for at in groups::<S>(width) {
                 let (sum, occupancy) = (terms.sum(sources, at), Lanes::load(simd, later, at));
                 // A sum that is not zero has a mantissa of 1 or more.
                 let per_unit =
@@ -187,7 +184,7 @@ impl Banded {
                     }
                 }
             }
-            for at in registers::<S>(width) {
+            for at in groups::<S>(width) {
                 let mut sum = Lanes::splat(simd, 0.0);
                 for (diagonal, &source) in sources.iter().enumerate() {
                     sum = sum
@@ -198,14 +195,20 @@ impl Banded {
         });
         for &to in &self.irregular {
             let by_arc = counts.as_mut().map(|counts| &mut counts.by_arc[..]);
-            incoming.hand_back(self.shape, forward, to, later[to], earlier, by_arc);
+            incoming.hand_back(shape, forward, to, later[to], earlier, by_arc);
         }
     }
 
     #[inline(always)]
-    pub fn best<S: Simd>(&self, simd: S, incoming: &Incoming, previous: &[f64], next: &mut [f64]) {
-        let (width, logs) = (self.shape.width, &*self.logs);
-        unrolled!(self.sources, |sources| for at in registers::<S>(width) {
+    pub fn best<S: Simd>(
+        &self,
+        (simd, shape): Target<S>,
+        incoming: &Incoming,
+        previous: &[f64],
+        next: &mut [f64],
+    ) {
+        let (width, logs) = (shape.width, &*self.logs);
+        unrolled!(self.sources, |sources| for at in groups::<S>(width) {
             let mut best = Lanes::splat(simd, f64::NEG_INFINITY);
             for (diagonal, &source) in sources.iter().enumerate() {
                 best = best.max(
@@ -216,7 +219,7 @@ impl Banded {
             best.store(next, at);
         });
         for &to in &self.irregular {
-            next[to] = incoming.best(&previous[self.shape.margin..], to);
+            next[to] = incoming.best(&previous[shape.margin..], to);
         }
     }
 }
@@ -234,7 +237,7 @@ impl<S: Simd> Terms<'_, S> {
     /// What enters the register of states at `at` along one diagonal.
     #[inline(always)]
     fn get(&self, diagonal: usize, source: usize, at: usize) -> Wide<S> {
-        self.load(self.forward, source + at) * self.load(self.arcs, diagonal * self.width + at)
+        self.load(self.forward, source, at) * self.load(self.arcs, diagonal * self.width, at)
     }
 
     /// What enters it along all of them.
@@ -242,20 +245,27 @@ impl<S: Simd> Terms<'_, S> {
     fn sum(&self, sources: &[usize], at: usize) -> Wide<S> {
         let mut exponent = Lanes::splat(self.simd, f64::NEG_INFINITY);
         for (diagonal, &source) in sources.iter().enumerate() {
-            exponent = exponent.max(self.get(diagonal, source, at).exponent);
+            let term = self.get(diagonal, source, at).exponent;
+            exponent = if diagonal == 0 {
+                term
+            } else {
+                exponent.max(term)
+            };
         }
         let mut mantissa = Lanes::splat(self.simd, 0.0);
         for (diagonal, &source) in sources.iter().enumerate() {
-            mantissa = mantissa + self.get(diagonal, source, at).below(exponent);
+            let term = self.get(diagonal, source, at);
+            mantissa = term.mantissa.mul_add(term.scale_below(exponent), mantissa);
         }
         Wide { mantissa, exponent }
     }
 
+    /// Cutting every slice to the width first leaves one bounds check inside the loop.
     #[inline(always)]
-    fn load(&self, (mantissas, exponents): (&[f64], &[f64]), at: usize) -> Wide<S> {
+    fn load(&self, (mantissas, exponents): (&[f64], &[f64]), first: usize, at: usize) -> Wide<S> {
         Wide {
-            mantissa: Lanes::load(self.simd, mantissas, at),
-            exponent: Lanes::load(self.simd, exponents, at),
+            mantissa: Lanes::load(self.simd, &mantissas[first..][..self.width], at),
+            exponent: Lanes::load(self.simd, &exponents[first..][..self.width], at),
         }
     }
 }

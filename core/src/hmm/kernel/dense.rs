@@ -4,8 +4,10 @@
 //! is harmless wherever the product comes out well above what was dropped. Any other state
 //! takes the plain step, so the result is exact either way.
 
-use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape};
-use crate::simd::{Aligned, Lanes, Simd, registers};
+use super::matrix::{MaxSum, SumProduct, add_outer_product, cell, product};
+use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape, Target};
+use crate::aligned::Aligned;
+use crate::simd::{Lanes, Simd, groups};
 use crate::wide::Wide;
 
 /// About 2^-300: a hundred binary places above anything dropped.
@@ -14,10 +16,14 @@ const TRUSTED: f64 = 5e-91;
 #[derive(Debug)]
 pub(super) struct Dense {
     pub shape: Shape,
-    /// Three square matrices, padded to the width.
+    /// Three square matrices, padded to the width, for [`product`].
     by_source: Aligned,
     by_target: Aligned,
     logs: Aligned,
+    /// The logs again, as a plain row for each target.
+    logs_by_target: Aligned,
+    /// Each state's number, counted down from the width.
+    countdown: Aligned,
     /// 1 for each state without incoming arcs, the padding among them, whose zero is exact.
     unreachable: Aligned,
 }
@@ -31,13 +37,17 @@ impl Dense {
             by_source: Aligned::filled(0.0, width * width),
             by_target: Aligned::filled(0.0, width * width),
             logs: Aligned::filled(f64::NEG_INFINITY, width * width),
+            logs_by_target: Aligned::filled(f64::NEG_INFINITY, width * width),
+            countdown: Aligned::filled(0.0, width),
             unreachable: Aligned::filled(1.0, width),
         };
         for to in 0..shape.states {
+            dense.countdown[to] = (width - to) as f64;
             for arc in incoming.to(to) {
-                dense.by_source[arc.from * width + to] = arc.probability;
-                dense.by_target[to * width + arc.from] = arc.probability;
-                dense.logs[arc.from * width + to] = arc.probability.ln();
+                dense.by_source[cell(shape, arc.from, to)] = arc.probability;
+                dense.by_target[cell(shape, to, arc.from)] = arc.probability;
+                dense.logs[cell(shape, arc.from, to)] = arc.probability.ln();
+                dense.logs_by_target[to * width + arc.from] = arc.probability.ln();
                 dense.unreachable[to] = 0.0;
             }
         }
@@ -54,20 +64,25 @@ impl Dense {
 
     /// An arc's count, still to be multiplied by its probability.
     pub fn count(&self, counts: &[f64], from: usize, to: usize) -> f64 {
-        counts[from * self.shape.width + to]
+        counts[cell(self.shape, from, to)]
     }
 
     /// Writes the forward variables at one scale, and returns its exponent.
     #[inline(always)]
-    fn rescale<S: Simd>(&self, simd: S, forward: &[f64], scaled: &mut [f64]) -> Lanes<S> {
-        let width = self.shape.width;
+    fn rescale<S: Simd>(
+        &self,
+        (simd, shape): Target<S>,
+        forward: &[f64],
+        scaled: &mut [f64],
+    ) -> Lanes<S> {
+        let width = shape.width;
         let (mantissas, exponents) = (&forward[..width], &forward[width..][..width]);
         let mut top = Lanes::splat(simd, f64::NEG_INFINITY);
-        for at in registers::<S>(width) {
+        for at in groups::<S>(width) {
             top = top.max(Lanes::load(simd, exponents, at));
         }
         let top = Lanes::splat(simd, top.largest());
-        for at in registers::<S>(width) {
+        for at in groups::<S>(width) {
             let value = Wide {
                 mantissa: Lanes::load(simd, mantissas, at),
                 exponent: Lanes::load(simd, exponents, at),
@@ -78,41 +93,40 @@ impl Dense {
     }
 
     #[inline(always)]
-    fn all_trusted<S: Simd>(&self, simd: S, predicted: &[f64]) -> bool {
+    fn all_trusted<S: Simd>(&self, (simd, shape): Target<S>, predicted: &[f64]) -> bool {
         let unreachable = &*self.unreachable;
-        let mut least = Lanes::splat(simd, 1.0);
-        for at in registers::<S>(self.shape.width) {
-            least =
-                least.min(Lanes::load(simd, predicted, at) + Lanes::load(simd, unreachable, at));
+        let mut shortfall = Lanes::splat(simd, -1.0);
+        for at in groups::<S>(shape.width) {
+            let predicted = Lanes::load(simd, predicted, at) + Lanes::load(simd, unreachable, at);
+            shortfall = shortfall.max(predicted.constant(TRUSTED) - predicted);
         }
-        (least.constant(TRUSTED) - least).largest() < 0.0
+        shortfall.largest() < 0.0
     }
 
     #[inline(always)]
     pub fn predict<S: Simd>(
         &self,
-        simd: S,
+        (simd, shape): Target<S>,
         incoming: &Incoming,
         previous: &[f64],
         next: &mut [f64],
         scratch: &mut [f64],
     ) {
-        let scaled = &mut scratch[..self.shape.width];
-        let top = self.rescale(simd, previous, scaled);
-        let (mantissas, exponents) = self.shape.parts_mut(next);
-        product::<S, SumProduct>(simd, scaled, &self.by_source, mantissas);
+        let scaled = &mut scratch[..shape.width];
+        let top = self.rescale((simd, shape), previous, scaled);
+        let (mantissas, exponents) = shape.parts_mut(next);
+        product::<S, SumProduct>(simd, shape, scaled, &self.by_source, mantissas);
         let unreachable = &*self.unreachable;
-        for at in registers::<S>(self.shape.width) {
+        for at in groups::<S>(shape.width) {
             let never = top
                 .constant(f64::NEG_INFINITY)
                 .where_above(Lanes::load(simd, unreachable, at), 0.0);
             (top + never).store(exponents, at);
         }
-        if !self.all_trusted(simd, mantissas) {
-            for to in 0..self.shape.states {
+        if !self.all_trusted((simd, shape), mantissas) {
+            for to in 0..shape.states {
                 if next[to] <= TRUSTED {
-                    self.shape
-                        .set(next, to, incoming.predict(self.shape, previous, to));
+                    shape.set(next, to, incoming.predict(shape, previous, to));
                 }
             }
         }
@@ -125,7 +139,7 @@ impl Dense {
     )]
     pub fn backward<S: Simd>(
         &self,
-        simd: S,
+        (simd, shape): Target<S>,
         incoming: &Incoming,
         forward: &[f64],
         later: &[f64],
@@ -133,13 +147,13 @@ impl Dense {
         mut counts: Option<&mut ArcCounts>,
         scratch: &mut [f64],
     ) {
-        let width = self.shape.width;
+        let width = shape.width;
         let (scaled, rest) = scratch.split_at_mut(width);
         let (predicted, ratios) = rest.split_at_mut(width);
         let (ratios, earlier) = (&mut ratios[..width], &mut earlier[..width]);
-        self.rescale(simd, forward, scaled);
-        product::<S, SumProduct>(simd, scaled, &self.by_source, predicted);
-        for at in registers::<S>(width) {
+        self.rescale((simd, shape), forward, scaled);
+        product::<S, SumProduct>(simd, shape, scaled, &self.by_source, predicted);
+        for at in groups::<S>(width) {
             let (occupancy, predicted) = (
                 Lanes::load(simd, later, at),
                 Lanes::load(simd, predicted, at),
@@ -147,115 +161,47 @@ impl Dense {
             let per_unit = (predicted.constant(1.0) / predicted).where_above(predicted, TRUSTED);
             (occupancy.where_above(occupancy, NEGLIGIBLE_OCCUPANCY) * per_unit).store(ratios, at);
         }
-        product::<S, SumProduct>(simd, ratios, &self.by_target, earlier);
-        for at in registers::<S>(width) {
+        product::<S, SumProduct>(simd, shape, ratios, &self.by_target, earlier);
+        for at in groups::<S>(width) {
             (Lanes::load(simd, earlier, at) * Lanes::load(simd, scaled, at)).store(earlier, at);
         }
         if let Some(counts) = &mut counts {
-            add_outer_product(simd, scaled, ratios, &mut counts.by_layout);
+            add_outer_product(simd, shape, scaled, ratios, &mut counts.by_layout);
         }
-        if !self.all_trusted(simd, predicted) {
-            for to in (0..self.shape.states).filter(|&to| predicted[to] <= TRUSTED) {
+        if !self.all_trusted((simd, shape), predicted) {
+            for to in (0..shape.states).filter(|&to| predicted[to] <= TRUSTED) {
                 let by_arc = counts.as_mut().map(|counts| &mut counts.by_arc[..]);
-                incoming.hand_back(self.shape, forward, to, later[to], earlier, by_arc);
+                incoming.hand_back(shape, forward, to, later[to], earlier, by_arc);
             }
         }
     }
 
     #[inline(always)]
-    pub fn best<S: Simd>(&self, simd: S, previous: &[f64], next: &mut [f64]) {
-        product::<S, MaxSum>(simd, &previous[..self.shape.width], &self.logs, next);
+    pub fn best<S: Simd>(&self, (simd, shape): Target<S>, previous: &[f64], next: &mut [f64]) {
+        product::<S, MaxSum>(simd, shape, &previous[..shape.width], &self.logs, next);
     }
-}
 
-/// The two operations of a matrix product.
-trait Semiring {
-    const ZERO: f64;
-    fn plus<S: Simd>(a: Lanes<S>, b: Lanes<S>) -> Lanes<S>;
-    fn plus_product<S: Simd>(sum: Lanes<S>, a: Lanes<S>, b: Lanes<S>) -> Lanes<S>;
-}
-
-struct SumProduct;
-impl Semiring for SumProduct {
-    const ZERO: f64 = 0.0;
+    /// The first state from which the best path can enter `to`, found without branches.
     #[inline(always)]
-    fn plus<S: Simd>(a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
-        a + b
-    }
-    #[inline(always)]
-    fn plus_product<S: Simd>(sum: Lanes<S>, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
-        a.mul_add(b, sum)
-    }
-}
-
-struct MaxSum;
-impl Semiring for MaxSum {
-    const ZERO: f64 = f64::NEG_INFINITY;
-    #[inline(always)]
-    fn plus<S: Simd>(a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
-        a.max(b)
-    }
-    #[inline(always)]
-    fn plus_product<S: Simd>(sum: Lanes<S>, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
-        sum.max(a + b)
-    }
-}
-
-/// `out = vector * matrix`, a panel of columns at a time so that the sums stay in registers.
-#[inline(always)]
-fn product<S: Simd, R: Semiring>(simd: S, vector: &[f64], matrix: &[f64], out: &mut [f64]) {
-    let mut column = 0;
-    while column + 4 * S::F64_LANES <= vector.len() {
-        panel::<S, R, 4>(simd, vector, matrix, column, out);
-        column += 4 * S::F64_LANES;
-    }
-    while column < vector.len() {
-        panel::<S, R, 1>(simd, vector, matrix, column, out);
-        column += S::F64_LANES;
-    }
-}
-
-#[inline(always)]
-fn panel<S: Simd, R: Semiring, const REGISTERS: usize>(
-    simd: S,
-    vector: &[f64],
-    matrix: &[f64],
-    column: usize,
-    out: &mut [f64],
-) {
-    let (width, span) = (vector.len(), REGISTERS * S::F64_LANES);
-    // Even and odd rows are summed apart, to keep enough operations in flight.
-    let mut sums = [[Lanes::splat(simd, R::ZERO); REGISTERS]; 2];
-    for (pair, factors) in vector.as_chunks::<2>().0.iter().enumerate() {
-        for (parity, sums) in sums.iter_mut().enumerate() {
-            let factor = Lanes::splat(simd, factors[parity]);
-            let row = &matrix[(2 * pair + parity) * width + column..][..span];
-            for (register, sum) in sums.iter_mut().enumerate() {
-                *sum = R::plus_product(
-                    *sum,
-                    factor,
-                    Lanes::load(simd, row, register * S::F64_LANES),
-                );
-            }
+    pub fn best_source<S: Simd>(
+        &self,
+        (simd, shape): Target<S>,
+        previous: &[f64],
+        to: usize,
+    ) -> usize {
+        let (logs, countdown) = (&self.logs_by_target[to * shape.width..], &*self.countdown);
+        let mut best = Lanes::splat(simd, f64::NEG_INFINITY);
+        for at in groups::<S>(shape.width) {
+            best = best.max(Lanes::load(simd, previous, at) + Lanes::load(simd, logs, at));
         }
-    }
-    let [even, odd] = sums;
-    for register in 0..REGISTERS {
-        R::plus(even[register], odd[register]).store(out, column + register * S::F64_LANES);
-    }
-}
-
-#[inline(always)]
-fn add_outer_product<S: Simd>(simd: S, left: &[f64], right: &[f64], matrix: &mut [f64]) {
-    for (index, &factor) in left.iter().enumerate() {
-        let (factor, row) = (
-            Lanes::splat(simd, factor),
-            &mut matrix[index * right.len()..][..right.len()],
-        );
-        for at in registers::<S>(right.len()) {
-            factor
-                .mul_add(Lanes::load(simd, right, at), Lanes::load(simd, row, at))
-                .store(row, at);
+        let (best, mut first) = (best.constant(best.largest()), best.constant(0.0));
+        for at in groups::<S>(shape.width) {
+            let (path, number) = (
+                Lanes::load(simd, previous, at) + Lanes::load(simd, logs, at),
+                Lanes::load(simd, countdown, at),
+            );
+            first = first.max(number - number.where_greater(best, path));
         }
+        shape.width - first.largest() as usize
     }
 }

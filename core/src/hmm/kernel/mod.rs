@@ -6,10 +6,9 @@
 
 mod banded;
 mod dense;
+mod matrix;
 mod plain;
 mod row;
-#[cfg(test)]
-mod tests;
 
 use std::ops::Range;
 
@@ -17,11 +16,67 @@ use self::banded::Banded;
 use self::dense::Dense;
 pub(super) use self::plain::Incoming;
 pub(super) use self::row::Shape;
-use crate::simd::{Aligned, Lanes, Simd, dispatch, registers};
+use crate::aligned::Aligned;
+use crate::simd::{Lanes, Simd, Unrolled, dispatch, groups};
 use crate::wide::Wide;
 
 /// Occupancy below this becomes zero before it can decay into the slow subnormal numbers.
 const NEGLIGIBLE_OCCUPANCY: f64 = 1e-150;
+
+/// Evaluates `$body` with `$on` bound to the best [`Target`] for the kernel's rows.
+macro_rules! on_target {
+    ($kernel:expr, |$on:ident| $body:expr) => {
+        match ($kernel.shape, &$kernel.layout) {
+            // A row of one group is the common small model. With its sizes as constants, the
+            // loops and bounds checks vanish.
+            (
+                Shape {
+                    width: 16,
+                    margin: 0,
+                    states,
+                },
+                Layout::Dense(_),
+            ) => on_target!(
+                4,
+                Shape {
+                    width: 16,
+                    margin: 0,
+                    states
+                },
+                |$on| $body
+            ),
+            (
+                Shape {
+                    width: 16,
+                    margin: 4,
+                    states,
+                },
+                Layout::Banded(_),
+            ) => on_target!(
+                2,
+                Shape {
+                    width: 16,
+                    margin: 4,
+                    states
+                },
+                |$on| $body
+            ),
+            (shape, Layout::Dense(_)) if shape.has_large_groups() => {
+                on_target!(4, shape, |$on| $body)
+            }
+            (shape, _) => on_target!(2, shape, |$on| $body),
+        }
+    };
+    ($registers:literal, $shape:expr, |$on:ident| $body:expr) => {
+        dispatch!(|instructions| {
+            let $on = (Unrolled::<_, $registers>(instructions), $shape);
+            $body
+        })
+    };
+}
+
+/// The instructions to run on, and the shape of the rows.
+type Target<S> = (S, Shape);
 
 /// Transitions laid out for the recursions.
 #[derive(Debug)]
@@ -89,12 +144,13 @@ impl Kernel {
     /// The first forward variables: `next[j] = start[j] * e^scores[j]`.
     pub fn begin(&self, start: &[f64], scores: &[f64], next: &mut [f64]) {
         self.shape.fill(next, start);
-        dispatch!(|simd| self.weigh(simd, scores, next));
+        on_target!(self, |on| self.weigh(on, scores, next));
     }
 
     /// `next[j] = sum over i of previous[i] * transition[i][j] * e^scores[j]`.
     pub fn forward(&self, previous: &[f64], scores: &[f64], next: &mut [f64], scratch: &mut [f64]) {
-        dispatch!(|simd| self.forward_with(simd, previous, scores, next, scratch));
+        on_target!(self, |on| self
+            .forward_with(on, previous, scores, next, scratch));
     }
 
     /// From a step's forward variables and the next step's occupancy, this step's occupancy.
@@ -106,19 +162,24 @@ impl Kernel {
         counts: Option<&mut ArcCounts>,
         scratch: &mut [f64],
     ) {
-        dispatch!(|simd| self.backward_with(simd, forward, later, earlier, counts, scratch));
+        on_target!(self, |on| self
+            .backward_with(on, forward, later, earlier, counts, scratch));
     }
 
     /// `next[j] = max over i of previous[i] + ln transition[i][j] + scores[j]`.
     pub fn viterbi(&self, previous: &[f64], scores: &[f64], next: &mut [f64]) {
-        dispatch!(|simd| self.viterbi_with(simd, previous, scores, next));
+        on_target!(self, |on| self.viterbi_with(on, previous, scores, next));
     }
 
     /// The state from which the best path enters `to`, given the row before it.
     #[inline]
     pub fn best_source(&self, previous: &[f64], to: usize) -> usize {
-        self.incoming
-            .best_source(&previous[self.states_in_row()], to)
+        match &self.layout {
+            Layout::Dense(dense) => on_target!(self, |on| dense.best_source(on, previous, to)),
+            Layout::Banded(_) => self
+                .incoming
+                .best_source(&previous[self.states_in_row()], to),
+        }
     }
 
     /// Where the states lie in a row of Viterbi scores.
@@ -158,24 +219,24 @@ impl Kernel {
     #[inline(always)]
     fn forward_with<S: Simd>(
         &self,
-        simd: S,
+        on: Target<S>,
         previous: &[f64],
         scores: &[f64],
         next: &mut [f64],
         scratch: &mut [f64],
     ) {
         match &self.layout {
-            Layout::Dense(dense) => dense.predict(simd, &self.incoming, previous, next, scratch),
-            Layout::Banded(banded) => banded.predict(simd, &self.incoming, previous, next),
+            Layout::Dense(dense) => dense.predict(on, &self.incoming, previous, next, scratch),
+            Layout::Banded(banded) => banded.predict(on, &self.incoming, previous, next),
         }
-        self.weigh(simd, scores, next);
+        self.weigh(on, scores, next);
     }
 
     /// Multiplies a row by its scores, which also clears the padding.
     #[inline(always)]
-    fn weigh<S: Simd>(&self, simd: S, scores: &[f64], row: &mut [f64]) {
-        let (mantissas, exponents) = self.shape.parts_mut(row);
-        for at in registers::<S>(self.shape.width) {
+    fn weigh<S: Simd>(&self, (simd, shape): Target<S>, scores: &[f64], row: &mut [f64]) {
+        let (mantissas, exponents) = shape.parts_mut(row);
+        for at in groups::<S>(shape.width) {
             let predicted = Wide {
                 mantissa: Lanes::load(simd, mantissas, at),
                 exponent: Lanes::load(simd, exponents, at),
@@ -189,7 +250,7 @@ impl Kernel {
     #[inline(always)]
     fn backward_with<S: Simd>(
         &self,
-        simd: S,
+        on: Target<S>,
         forward: &[f64],
         later: &[f64],
         earlier: &mut [f64],
@@ -199,23 +260,32 @@ impl Kernel {
         let incoming = &self.incoming;
         match &self.layout {
             Layout::Dense(dense) => {
-                dense.backward(simd, incoming, forward, later, earlier, counts, scratch)
+                dense.backward(on, incoming, forward, later, earlier, counts, scratch)
             }
             Layout::Banded(banded) => {
-                banded.backward(simd, incoming, forward, later, earlier, counts, scratch)
+                banded.backward(on, incoming, forward, later, earlier, counts, scratch)
             }
         }
     }
 
     #[inline(always)]
-    fn viterbi_with<S: Simd>(&self, simd: S, previous: &[f64], scores: &[f64], next: &mut [f64]) {
-        let next = &mut next[self.shape.margin..][..self.shape.width];
+    fn viterbi_with<S: Simd>(
+        &self,
+        on @ (simd, shape): Target<S>,
+        previous: &[f64],
+        scores: &[f64],
+        next: &mut [f64],
+    ) {
+        let next = &mut next[shape.margin..][..shape.width];
         match &self.layout {
-            Layout::Dense(dense) => dense.best(simd, previous, next),
-            Layout::Banded(banded) => banded.best(simd, &self.incoming, previous, next),
+            Layout::Dense(dense) => dense.best(on, previous, next),
+            Layout::Banded(banded) => banded.best(on, &self.incoming, previous, next),
         }
-        for at in registers::<S>(self.shape.width) {
+        for at in groups::<S>(shape.width) {
             (Lanes::load(simd, next, at) + Lanes::load_log(simd, scores, at)).store(next, at);
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,6 +1,6 @@
 //! How one step's numbers lie in memory.
 
-use crate::simd::MAX_LANES;
+use crate::simd::REGISTER_LANES;
 use crate::wide::Wide;
 
 /// The sizes of a row.
@@ -11,18 +11,36 @@ use crate::wide::Wide;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::hmm) struct Shape {
     pub states: usize,
-    /// The states, padded to whole registers.
+    /// The states, padded to whole groups of registers.
     pub width: usize,
     pub margin: usize,
 }
 
 impl Shape {
     pub(super) fn new(states: usize, reach: usize) -> Self {
+        // Groups of four registers are faster, but pad a short row by too much.
+        let group = if states > 48 {
+            4 * REGISTER_LANES
+        } else {
+            2 * REGISTER_LANES
+        };
         Self {
             states,
-            width: states.next_multiple_of(MAX_LANES),
-            margin: reach.next_multiple_of(MAX_LANES),
+            width: states.next_multiple_of(group),
+            margin: reach.next_multiple_of(REGISTER_LANES),
         }
+    }
+
+    /// Whether the row is whole groups of four registers, and not just of two.
+    #[inline(always)]
+    pub(super) fn has_large_groups(self) -> bool {
+        self.width.is_multiple_of(4 * REGISTER_LANES)
+    }
+
+    /// The most lanes that are worked on together.
+    #[inline(always)]
+    pub(super) fn group(self) -> usize {
+        REGISTER_LANES * if self.has_large_groups() { 4 } else { 2 }
     }
 
     #[inline(always)]

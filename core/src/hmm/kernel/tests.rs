@@ -4,7 +4,7 @@ use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
 use super::*;
-use crate::simd::Scalar;
+use crate::simd::SCALAR;
 
 const STEPS: usize = 12;
 
@@ -16,7 +16,7 @@ struct Case {
 
 impl Case {
     fn random(rng: &mut StdRng) -> Self {
-        let states = rng.random_range(1..40);
+        let states = rng.random_range(1..56);
         let (stray, spread) = (
             [0.0, 0.02, 0.9][rng.random_range(0..3)],
             [1.0, 200.0, 5000.0][rng.random_range(0..3)],
@@ -63,7 +63,7 @@ impl Case {
     }
 
     /// Every number that the three recursions produce.
-    fn run<S: Simd>(&self, simd: S, kernel: &Kernel) -> Vec<f64> {
+    fn run<S: Simd>(&self, on: Target<S>, kernel: &Kernel) -> Vec<f64> {
         let (shape, mut scratch, mut counts) =
             (kernel.shape, kernel.scratch(), kernel.arc_counts());
         let mut results = Vec::new();
@@ -77,18 +77,29 @@ impl Case {
         for scores in &self.scores {
             let mut earlier = vec![7.0; shape.width];
             kernel.backward_with(
-                simd,
+                on,
                 &forward,
                 &occupancy,
                 &mut earlier,
                 Some(&mut counts),
                 &mut scratch,
             );
-            kernel.forward_with(simd, &forward.clone(), scores, &mut forward, &mut scratch);
-            kernel.viterbi_with(simd, &best.clone(), scores, &mut best);
-            results.extend(&earlier);
+            kernel.forward_with(on, &forward.clone(), scores, &mut forward, &mut scratch);
+            kernel.viterbi_with(on, &best.clone(), scores, &mut best);
+            results.extend(&earlier[..self.states]);
             results.extend((0..self.states).map(|state| shape.get(&forward, state).ln()));
             results.extend(&best[kernel.states_in_row()]);
+            let reachable = |&to: &usize| {
+                kernel
+                    .incoming
+                    .best(&best[kernel.states_in_row()], to)
+                    .is_finite()
+            };
+            results.extend(
+                (0..self.states)
+                    .filter(reachable)
+                    .map(|to| kernel.best_source(&best, to) as f64),
+            );
         }
         results.extend(kernel.read_counts(counts));
         results
@@ -103,7 +114,7 @@ fn tuned_layouts_agree_with_the_plain_steps() {
         let banded = |offsets: &[isize]| {
             case.kernel(|incoming| Layout::Banded(Banded::with_offsets(incoming, offsets)))
         };
-        let expected = case.run(Scalar, &banded(&[]));
+        let expected = case.run((SCALAR, banded(&[]).shape), &banded(&[]));
         let kernels = [
             banded(&[]),
             banded(&[-1, 0]),
@@ -113,9 +124,13 @@ fn tuned_layouts_agree_with_the_plain_steps() {
             Kernel::new(case.states, &case.arcs),
         ];
         for (layout, kernel) in kernels.iter().enumerate() {
+            let without_vectors = match kernel.shape.has_large_groups() {
+                true => case.run((Unrolled::<_, 4>(pulp::Scalar), kernel.shape), kernel),
+                false => case.run((Unrolled::<_, 2>(pulp::Scalar), kernel.shape), kernel),
+            };
             for found in [
-                case.run(Scalar, kernel),
-                dispatch!(|simd| case.run(simd, kernel)),
+                without_vectors,
+                on_target!(kernel, |on| case.run(on, kernel)),
             ] {
                 assert_eq!(found.len(), expected.len());
                 for (found, expected) in found.iter().zip(&expected) {
