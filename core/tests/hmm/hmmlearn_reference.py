@@ -62,8 +62,11 @@ def one_pass(model: Any, data: Any) -> None:
 
 def criteria(model: Any, data: Any) -> list[float]:
     """AIC and BIC."""
-    # GMMHMM counts the mixture weights of one state only.
-    missed = (STATES - 1) * (model.n_mix - 1) if isinstance(model, hmm.GMMHMM) else 0
+    missed = 0
+    if isinstance(model, hmm.GMMHMM):
+        # GMMHMM counts the mixture weights of one state only, and counts held parameters too.
+        held = len({"m", "c"} - set(model.params)) * model.means_.size
+        missed = (STATES - 1) * (model.n_mix - 1) - held
     return [
         model.aic(data, LENGTHS) + 2 * missed,
         model.bic(data, LENGTHS) + np.log(len(data)) * missed,
