@@ -1,5 +1,46 @@
-//! Teach a computer your own spoken words.
+//! Teach a computer your own spoken words, in any language, in seconds, offline.
+//!
+//! A [`Trainer`] learns a [`Model`] from a [`Corpus`] of labelled clips, and a [`Recognizer`]
+//! tells which of its words a piece of [`Audio`] holds.
+//!
+//! ```
+//! use sayso::{Audio, Corpus, Recognizer, Trainer};
+//!
+//! let model = Trainer::new().train(&Corpus::open("training-data")?)?.model;
+//! let heard = Recognizer::new(&model).recognize(&Audio::read("training-data/seven/seven_andy_1.flac")?)?;
+//! assert_eq!(heard.word.as_deref(), Some("seven"));
+//! # Ok::<(), sayso::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | hear words in a stream or from a microphone | [`listen`] |
+//! | decode several words in a row | [`sequence`] |
+//! | measure how well a model works | [`evaluate`] |
+//! | get MFCCs alone | [`features`] |
 
+#[macro_use]
+mod tune;
+
+mod acoustic;
 pub mod audio;
 pub mod corpus;
+mod error;
+pub mod evaluate;
+pub mod features;
 pub mod files;
+pub mod listen;
+mod model;
+mod recognize;
+pub mod sequence;
+mod simd;
+mod train;
+
+pub use audio::Audio;
+pub use corpus::Corpus;
+pub use error::{Error, Result};
+pub use model::{EmissionKind, MAX_WORDS, Model, ModelError, Priors, TrainingRecord};
+pub use recognize::{
+    Alignment, Alternative, MAX_WORD_SECONDS, MIN_CLIP_SECONDS, Recognition, Recognizer,
+};
+pub use train::{Holdout, Progress, Skipped, Stage, Trained, Trainer};

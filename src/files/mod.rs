@@ -20,7 +20,7 @@ pub use word::MAX_WORD_CHARS;
 pub(crate) use word::normalize_word;
 
 /// Text from outside made fit for a terminal: control characters are written as escapes.
-pub(crate) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() {

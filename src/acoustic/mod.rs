@@ -1,0 +1,13 @@
+//! Frames to a score for each HMM state, and those to a likelihood for each word.
+
+mod codebook;
+mod scorer;
+mod tables;
+mod topology;
+
+pub(crate) use codebook::{Codebook, MAX_CODES, Quantizer, squared_distance};
+pub(crate) use scorer::{Acoustic, Scorer, mixture_scores};
+pub(crate) use tables::CodeTable;
+pub(crate) use topology::{
+    MAX_STATES, SILENCE, WordBank, check_word_chain, log_sum_exp, own_states, word_chain,
+};

@@ -1,0 +1,218 @@
+//! Discrete emissions over several codebooks at once.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use super::MAX_CODES;
+use crate::features::Frames;
+use crate::simd::{LANES, Lanes, Vector, padded, vectorized};
+
+const MAX_STREAMS: usize = 64;
+
+/// One number for each stream, code and state. The states of a code lie side by side, so that
+/// a frame is scored against all of them by adding one row a stream.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CodeTable {
+    streams: usize,
+    codes: usize,
+    states: usize,
+    cells: Vec<Lanes>,
+}
+
+impl CodeTable {
+    pub(crate) fn zeros(streams: usize, codes: usize, states: usize) -> Self {
+        let cells = vec![[0.0; LANES]; streams * codes * states.div_ceil(LANES)];
+        Self {
+            streams,
+            codes,
+            states,
+            cells,
+        }
+    }
+
+    /// The states of all `parts`, which share their codebooks, one after another.
+    pub(crate) fn join(parts: &[&Self]) -> Self {
+        let states = parts.iter().map(|part| part.states).sum();
+        let mut joined = Self::zeros(parts[0].streams, parts[0].codes, states);
+        let mut first = 0;
+        for part in parts {
+            for (joined, row) in joined.rows_mut().zip(part.rows()) {
+                joined[first..][..part.states].copy_from_slice(row);
+            }
+            first += part.states;
+        }
+        joined
+    }
+
+    pub(crate) fn select(&self, states: Range<usize>) -> Self {
+        let mut part = Self::zeros(self.streams, self.codes, states.len());
+        for (part, row) in part.rows_mut().zip(self.rows()) {
+            part.copy_from_slice(&row[states.clone()]);
+        }
+        part
+    }
+
+    /// Whether the sizes agree and every score is a sane number.
+    pub(super) fn is_sound(&self) -> bool {
+        let cells = self
+            .streams
+            .checked_mul(self.codes)
+            .and_then(|rows| rows.checked_mul(self.blocks()));
+        (1..=MAX_CODES).contains(&self.codes)
+            && (1..=MAX_STREAMS).contains(&self.streams)
+            && cells == Some(self.cells.len())
+            && self
+                .values()
+                .iter()
+                .fold(true, |sane, value| sane & (value.abs() < 1e6))
+    }
+
+    pub(crate) fn streams(&self) -> usize {
+        self.streams
+    }
+
+    pub(crate) fn codes(&self) -> usize {
+        self.codes
+    }
+
+    pub(crate) fn states(&self) -> usize {
+        self.states
+    }
+
+    /// How many registers a row takes.
+    pub(crate) fn blocks(&self) -> usize {
+        self.states.div_ceil(LANES)
+    }
+
+    /// One row of states for each code of each stream.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[f32]> {
+        self.values()
+            .chunks_exact(padded(self.states))
+            .map(|row| &row[..self.states])
+    }
+
+    pub(crate) fn rows_mut(&mut self) -> impl Iterator<Item = &mut [f32]> {
+        let states = self.states;
+        self.values_mut()
+            .chunks_exact_mut(padded(states))
+            .map(move |row| &mut row[..states])
+    }
+
+    /// Every cell, the rows' padding included.
+    pub(crate) fn values(&self) -> &[f32] {
+        self.cells.as_flattened()
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [f32] {
+        self.cells.as_flattened_mut()
+    }
+
+    /// The rows of each stream.
+    pub(crate) fn by_stream(&self) -> impl Iterator<Item = &[Lanes]> {
+        self.cells.chunks_exact(self.codes * self.blocks())
+    }
+
+    pub(crate) fn by_stream_mut(&mut self) -> impl Iterator<Item = &mut [Lanes]> {
+        let length = self.codes * self.blocks();
+        self.cells.chunks_exact_mut(length)
+    }
+
+    /// For each state, the sum over the streams of the cell that `frame`'s code picks.
+    pub(crate) fn look_up(&self, frame: &[u8], sums: &mut [f64]) {
+        vectorized!(|simd| {
+            let (wide, rest) = sums.as_chunks_mut::<{ 4 * LANES }>();
+            for (index, sums) in wide.iter_mut().enumerate() {
+                widen(
+                    self.sum_blocks::<4>(simd, frame, 4 * index).as_flattened(),
+                    sums,
+                );
+            }
+            let first = 4 * wide.len();
+            match rest.len().div_ceil(LANES) {
+                0 => {}
+                1 => widen(
+                    self.sum_blocks::<1>(simd, frame, first).as_flattened(),
+                    rest,
+                ),
+                2 => widen(
+                    self.sum_blocks::<2>(simd, frame, first).as_flattened(),
+                    rest,
+                ),
+                3 => widen(
+                    self.sum_blocks::<3>(simd, frame, first).as_flattened(),
+                    rest,
+                ),
+                _ => widen(
+                    self.sum_blocks::<4>(simd, frame, first).as_flattened(),
+                    rest,
+                ),
+            }
+        });
+    }
+
+    pub(crate) fn look_up_all(&self, frames: &Frames<u8>) -> Frames<f64> {
+        let mut scores = Frames::zeros(frames.len(), self.states);
+        for (frame, scores) in frames.iter().zip(scores.iter_mut()) {
+            self.look_up(frame, scores);
+        }
+        scores
+    }
+
+    #[inline(always)]
+    fn sum_blocks<const N: usize>(
+        &self,
+        simd: impl Vector,
+        frame: &[u8],
+        first: usize,
+    ) -> [Lanes; N] {
+        let mut sums = [[0.0; LANES]; N];
+        for (stream, &code) in frame.iter().enumerate() {
+            let cells = &self.cells[self.row_start(stream, code) + first..][..N];
+            for block in 0..N {
+                simd.add_to(&mut sums[block], &cells[block]);
+            }
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn row_start(&self, stream: usize, code: u8) -> usize {
+        (stream * self.codes + usize::from(code)) * self.blocks()
+    }
+
+    /// Adds each state's `amount` to the cells that `frame`'s codes pick.
+    pub(crate) fn add(&mut self, frame: &[u8], amounts: &[f64]) {
+        // Dropping specks saves work, and keeps slow subnormal numbers out.
+        const SPECK: f64 = 1e-5;
+        vectorized!(|simd| {
+            for (block, amounts) in amounts.chunks(LANES).enumerate() {
+                let (mut kept, mut any) = ([0.0; LANES], false);
+                for (kept, &amount) in kept.iter_mut().zip(amounts) {
+                    *kept = if amount > SPECK { amount } else { 0.0 } as f32;
+                    any |= amount > SPECK;
+                }
+                if any {
+                    for (stream, &code) in frame.iter().enumerate() {
+                        let cell = self.row_start(stream, code) + block;
+                        simd.add_to(&mut self.cells[cell], &kept);
+                    }
+                }
+            }
+        });
+    }
+
+    /// `self += factor * other`
+    pub(crate) fn add_table(&mut self, factor: f32, other: &Self) {
+        for (cell, other) in self.values_mut().iter_mut().zip(other.values()) {
+            *cell += factor * other;
+        }
+    }
+}
+
+#[inline(always)]
+fn widen(narrow: &[f32], wide: &mut [f64]) {
+    for (wide, &narrow) in wide.iter_mut().zip(narrow) {
+        *wide = narrow.into();
+    }
+}

@@ -1,0 +1,51 @@
+//! `sayso features`
+
+use std::path::PathBuf;
+
+use sayso::Audio;
+use sayso::audio::ReadOptions;
+use sayso::features::{Format, Mfcc};
+use sayso::files::Output;
+
+use super::print::{Failure, Printer, counted, name_of};
+
+/// Write an audio file's MFCCs: 13 cepstra with deltas and accelerations, every 10 ms
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  sayso features clip.wav -o clip.npy")]
+pub struct Arguments {
+    /// An audio file of up to an hour
+    audio: PathBuf,
+    /// The file to write, whose ending chooses the format
+    #[arg(short, long, value_name = "FILE.npy|.csv|.htk")]
+    output: PathBuf,
+    /// The sample rate, if the file is raw 16-bit PCM
+    #[arg(long, value_name = "HZ")]
+    rate: Option<u32>,
+}
+
+pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+    let name = name_of(&arguments.output);
+    let format = Format::of_path(&arguments.output).ok_or_else(|| {
+        Failure::Usage(format!("the output {name} must end in .npy, .csv or .htk"))
+    })?;
+    let output = Output::prepare(&arguments.output, [&arguments.audio])?;
+    let options = ReadOptions::default()
+        .with_raw_rate(arguments.rate)
+        .with_max_duration(3_600.0);
+    let audio = Audio::read_with(&arguments.audio, &options)?;
+    printer.warn_of(audio.warnings());
+    let frames = Mfcc::of(&audio)
+        .map_err(|error| Failure::Message(error.naming(&name_of(&arguments.audio))))?;
+    output.write_with(|writer| format.write(&frames, writer))?;
+
+    let summary = serde_json::json!({ "output": arguments.output.to_string_lossy(), "frames": frames.len(), "dimensions": frames.width() });
+    printer.result(&summary, || {
+        format!(
+            "Wrote {} of {} values to {name}",
+            counted(frames.len(), "frame"),
+            frames.width()
+        )
+    })
+}

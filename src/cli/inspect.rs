@@ -1,0 +1,146 @@
+//! `sayso inspect`
+
+use std::path::PathBuf;
+
+use sayso::audio::{AudioError, AudioInfo, ReadOptions};
+use sayso::corpus::{CorpusError, Survey};
+use sayso::files::{FileError, printable};
+use sayso::{Error, Model, ModelError};
+
+use super::inspect_model;
+use super::options::Reading;
+use super::print::{Failure, Printer, counted, listed, name_of};
+
+/// Describe a model, an audio file or a corpus
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  sayso inspect my-words.sayso
+  sayso inspect clip.wav
+  sayso inspect my-words          Counts, speakers, and clips with something wrong")]
+pub struct Arguments {
+    /// What to describe, told by its content [default: the built-in model]
+    #[arg(value_name = "MODEL|AUDIO|CORPUS")]
+    path: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+    let Some(path) = arguments.path else {
+        return inspect_model::show(&Model::builtin(), printer);
+    };
+    // A pipe can be read only once, and is most likely audio.
+    if path.is_file() {
+        match Model::load(&path) {
+            Err(Error::Model(ModelError::NotAModel { .. })) => {}
+            outcome => return inspect_model::show(&outcome?, printer),
+        }
+    }
+    if !path.is_dir() {
+        match AudioInfo::read_with(
+            &path,
+            &ReadOptions::default().with_raw_rate(arguments.reading.rate),
+        ) {
+            Err(AudioError::NotAudio { .. }) if path.is_file() => {}
+            outcome => return show_audio(&outcome?, printer),
+        }
+    }
+    match arguments.reading.open(std::slice::from_ref(&path), printer) {
+        Err(Error::Corpus(CorpusError::File(FileError::NotText { .. }))) => {
+            Err(Failure::Message(format!(
+                "{} is not a model, audio in a known format or a list of clips; if it is raw 16-bit PCM, give its sample rate with --rate",
+                name_of(&path)
+            )))
+        }
+        corpus => {
+            let survey = Survey::of(&corpus?);
+            printer.result(&survey, || describe_corpus(&survey))
+        }
+    }
+}
+
+fn show_audio(info: &AudioInfo, printer: Printer) -> Result<(), Failure> {
+    printer.warn_of(&info.warnings);
+    let AudioInfo {
+        format,
+        sample_rate,
+        channels,
+        frames,
+        duration,
+        ..
+    } = info;
+    printer.result(info, || {
+        format!(
+            "{format}, {sample_rate} Hz, {}, {frames} frames, {duration:.3} s",
+            counted(*channels, "channel")
+        )
+    })
+}
+
+fn describe_corpus(survey: &Survey) -> String {
+    let Survey {
+        duration,
+        shortest,
+        median,
+        longest,
+        ..
+    } = survey;
+    let rates = survey
+        .sample_rates
+        .iter()
+        .map(|(rate, clips)| format!("{rate} Hz ({clips})"));
+    let speakers = survey
+        .speakers
+        .iter()
+        .map(|(speaker, clips)| format!("{speaker} ({clips})"));
+    let mut lines = vec![
+        format!(
+            "{}, {duration:.0} s in all; shortest {shortest:.2} s, median {median:.2} s, longest {longest:.2} s",
+            counted(survey.clips, "clip")
+        ),
+        format!("Rates: {}", listed(rates)),
+        if survey.speakers.is_empty() {
+            "No speakers are named".to_owned()
+        } else {
+            format!(
+                "{}: {}",
+                counted(survey.speakers.len(), "speaker"),
+                listed(speakers)
+            )
+        },
+        "\n clips  usable  speakers  word".to_owned(),
+    ];
+    for word in &survey.words {
+        lines.push(format!(
+            "{:6}  {:6}  {:8}  {}",
+            word.clips,
+            word.usable,
+            word.speakers,
+            printable(word.word.as_str())
+        ));
+    }
+    let duplicates: Vec<String> = survey
+        .duplicates
+        .iter()
+        .map(|group| group.join(" = "))
+        .collect();
+    lines.push(String::new());
+    for (fault, clips) in [
+        ("Unreadable", &survey.unreadable),
+        ("Silent", &survey.silent),
+        ("Clipped", &survey.clipped),
+        ("Duplicates", &duplicates),
+    ] {
+        const SHOWN: usize = 20;
+        lines.push(format!("{fault}: {}", clips.len()));
+        lines.extend(clips.iter().take(SHOWN).map(|clip| format!("  {clip}")));
+        if clips.len() > SHOWN {
+            lines.push(format!(
+                "  and {} more, which --json lists",
+                clips.len() - SHOWN
+            ));
+        }
+    }
+    lines.join("\n")
+}

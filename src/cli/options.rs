@@ -1,0 +1,182 @@
+//! Arguments that several subcommands share, and the objects that they resolve into.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use sayso::corpus::{CorpusOptions, Split};
+use sayso::files::{parse_weights, read_text};
+use sayso::{Corpus, EmissionKind, Model, Priors, Recognizer, Trainer};
+
+use super::print::{Failure, Printer};
+
+/// A model, and how to decide with it.
+#[derive(Args)]
+pub struct Recognition {
+    /// The model [default: the built-in English commands]
+    #[arg(short, long)]
+    pub model: Option<PathBuf>,
+    /// Allow only these words as answers
+    #[arg(long, value_delimiter = ',', value_name = "A,B")]
+    pub words: Option<Vec<String>>,
+    /// How likely each word is; FILE has rows of word,weight [default: the model's]
+    #[arg(long, value_name = "uniform|corpus|FILE")]
+    pub priors: Option<PathBuf>,
+    /// Reject a word whose confidence is below this
+    #[arg(long, value_name = "0..1", default_value_t = Recognizer::DEFAULT_THRESHOLD)]
+    pub threshold: f64,
+    /// Always give the best word, however unsure
+    #[arg(long, conflicts_with = "threshold")]
+    pub no_reject: bool,
+}
+
+impl Recognition {
+    pub fn recognizer(&self, printer: Printer) -> Result<Recognizer, Failure> {
+        self.recognizer_of(&load_model(self.model.as_deref())?, printer)
+    }
+
+    /// These settings on another model than the one they name.
+    pub fn recognizer_of(&self, model: &Model, printer: Printer) -> Result<Recognizer, Failure> {
+        let mut recognizer = Recognizer::new(model).with_threshold(if self.no_reject {
+            0.0
+        } else {
+            self.threshold
+        })?;
+        if let Some(choice) = &self.priors {
+            let applied = recognizer.with_priors(&read_priors(choice, printer)?);
+            recognizer = applied
+                .map_err(|error| Failure::Message(error.naming(&super::print::name_of(choice))))?;
+        }
+        if let Some(words) = &self.words {
+            recognizer = recognizer.with_words(words)?;
+        }
+        Ok(recognizer)
+    }
+
+    /// The files that no output may overwrite.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.model.iter().chain(&self.priors).map(PathBuf::as_path)
+    }
+}
+
+pub fn load_model(path: Option<&Path>) -> sayso::Result<Model> {
+    path.map_or_else(|| Ok(Model::builtin()), Model::load)
+}
+
+pub fn read_priors(choice: &Path, printer: Printer) -> sayso::Result<Priors> {
+    Ok(match choice.to_str() {
+        Some("uniform") => Priors::Uniform,
+        Some("corpus") => Priors::Corpus,
+        _ => {
+            let text = read_text(choice)?;
+            printer.warn_of(text.warnings());
+            Priors::Weights(parse_weights(&text)?)
+        }
+    })
+}
+
+/// How to read a corpus.
+#[derive(Args)]
+pub struct Reading {
+    /// The part of a divided corpus, such as Speech Commands, to use
+    #[arg(long, value_name = "train|validation|test")]
+    pub split: Option<Split>,
+    /// The sample rate of any raw 16-bit PCM
+    #[arg(long, value_name = "HZ")]
+    pub rate: Option<u32>,
+}
+
+impl Reading {
+    pub fn open(&self, paths: &[PathBuf], printer: Printer) -> sayso::Result<Corpus> {
+        let options = CorpusOptions::default()
+            .with_split(self.split)
+            .with_raw_rate(self.rate);
+        let corpus = paths
+            .iter()
+            .map(|path| Corpus::open_with(path, &options))
+            .collect::<Result<Corpus, _>>()?;
+        printer.warn_of(corpus.warnings());
+        Ok(corpus)
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Emission {
+    /// k-means codebooks and a table a state: the faster
+    Discrete,
+    /// A mixture of Gaussians a state: often the more accurate
+    Gaussian,
+}
+
+/// The kind and size of a model, and how it learns.
+#[derive(Args)]
+#[command(next_help_heading = "Training options")]
+pub struct Training {
+    /// How states score a frame
+    #[arg(long, value_enum, default_value_t = Emission::Discrete)]
+    emission: Emission,
+    /// States in each word [default: by the word's length]
+    #[arg(long, value_name = "N")]
+    states: Option<usize>,
+    /// Codes in each codebook [default: by the amount of data]
+    #[arg(long, visible_alias = "codebook-size", value_name = "N")]
+    codes: Option<usize>,
+    /// Codebooks, each over a slice of the frame; 1 is the textbook's single codebook
+    #[arg(long, value_name = "N")]
+    streams: Option<usize>,
+    /// The most Gaussians in a state [default: by the amount of data]
+    #[arg(long, value_name = "N")]
+    mixtures: Option<usize>,
+    /// Passes of Baum-Welch
+    #[arg(long, value_name = "N")]
+    passes: Option<usize>,
+    /// Passes of discriminative training; 0 for none
+    #[arg(long, value_name = "N")]
+    discriminative_passes: Option<usize>,
+    /// The model's sample rate [default: by the clips']
+    #[arg(long, value_name = "8000|16000")]
+    model_rate: Option<u32>,
+    #[command(flatten)]
+    learning: Learning,
+}
+
+impl Training {
+    pub fn trainer(&self) -> Trainer {
+        let emission = match self.emission {
+            Emission::Discrete => EmissionKind::Discrete,
+            Emission::Gaussian => EmissionKind::Gaussian,
+        };
+        self.learning
+            .trainer()
+            .with_emission(emission)
+            .with_states(self.states)
+            .with_codes(self.codes)
+            .with_streams(self.streams)
+            .with_mixtures(self.mixtures)
+            .with_passes(self.passes)
+            .with_discriminative_passes(self.discriminative_passes)
+            .with_sample_rate(self.model_rate)
+    }
+}
+
+/// What training and adapting have in common.
+#[derive(Args)]
+pub struct Learning {
+    /// Learn from the clips as they are, with no altered copies
+    #[arg(long)]
+    no_augment: bool,
+    /// Fail on a clip that cannot be used, instead of skipping it
+    #[arg(long)]
+    strict: bool,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Learning {
+    pub fn trainer(&self) -> Trainer {
+        Trainer::new()
+            .with_augmentation(!self.no_augment)
+            .with_strict(self.strict)
+            .with_seed(self.seed)
+    }
+}

@@ -1,0 +1,138 @@
+//! `sayso recognize`
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use sayso::audio::{AudioError, ReadOptions};
+use sayso::files::printable;
+use sayso::{Audio, Recognition};
+use serde::Serialize;
+
+use super::options;
+use super::print::{Failure, Printer, name_of};
+
+/// Tell which word each audio file holds
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  sayso recognize clip.wav
+  sayso recognize -m digits.sayso *.flac --top 3
+  sayso recognize answer.ogg --words yes,no --json")]
+pub struct Arguments {
+    /// Audio files, in any common format
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    recognition: options::Recognition,
+    /// Show the N best words [default: 1, and 5 in JSON]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    top: Option<u32>,
+    /// The sample rate of any raw 16-bit PCM
+    #[arg(long, value_name = "HZ")]
+    rate: Option<u32>,
+}
+
+pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+    let recognizer = arguments.recognition.recognizer(printer)?;
+    let top = arguments.top.unwrap_or(if printer.json { 5 } else { 1 }) as usize;
+    let recognize = |audio: &Audio| {
+        let mut recognition = recognizer.recognize(audio)?;
+        recognition.alternatives.truncate(top);
+        Ok(recognition)
+    };
+    for_each_file(&arguments, printer, recognize, describe)
+}
+
+#[derive(Serialize)]
+struct Line<'a, T> {
+    file: &'a str,
+    #[serde(flatten)]
+    result: T,
+}
+
+/// Works on the files in parallel, and prints their results in order.
+fn for_each_file<T: Serialize + Send>(
+    arguments: &Arguments,
+    printer: Printer,
+    work: impl Fn(&Audio) -> sayso::Result<T> + Sync,
+    describe: impl Fn(&T) -> String,
+) -> Result<(), Failure> {
+    const BATCH: usize = 256;
+    let options = ReadOptions::default().with_raw_rate(arguments.rate);
+    let process = |path: &PathBuf| {
+        let audio = Audio::read_with(path, &options)?;
+        Ok((work(&audio)?, audio.warnings().to_vec()))
+    };
+    let mut failed = false;
+    for batch in arguments.files.chunks(BATCH) {
+        // One file is not worth starting threads for.
+        let outcomes: Vec<sayso::Result<_>> = match batch {
+            [path] => vec![process(path)],
+            _ => batch.par_iter().map(process).collect(),
+        };
+        for (path, outcome) in batch.iter().zip(outcomes) {
+            let file = &path.to_string_lossy();
+            match outcome {
+                Ok((result, warnings)) => {
+                    printer.warn_of(warnings);
+                    printer.result(
+                        &Line {
+                            file,
+                            result: &result,
+                        },
+                        || format!("{}: {}", name_of(path), describe(&result)),
+                    )?;
+                }
+                Err(error) => {
+                    failed = true;
+                    let message = explain(&error, path);
+                    printer.error(&message);
+                    if printer.json {
+                        printer.result(
+                            &Line {
+                                file,
+                                result: serde_json::json!({ "error": message }),
+                            },
+                            || "",
+                        )?;
+                    }
+                }
+            }
+        }
+    }
+    if failed {
+        Err(Failure::Reported)
+    } else {
+        Ok(())
+    }
+}
+
+fn explain(error: &sayso::Error, path: &Path) -> String {
+    match error {
+        sayso::Error::Audio(AudioError::TooLong { .. }) => {
+            format!("{error}; `sayso listen --input` finds the words in a long recording")
+        }
+        _ => error.naming(&name_of(path)),
+    }
+}
+
+fn describe(recognition: &Recognition) -> String {
+    let mut text = match &recognition.word {
+        Some(word) => format!(
+            "{} (confidence {:.2})",
+            printable(word),
+            recognition.confidence
+        ),
+        None => "not recognised".to_owned(),
+    };
+    if recognition.alternatives.len() > 1 {
+        for alternative in &recognition.alternatives {
+            text += &format!(
+                "\n  {:5.1}%  {}",
+                100.0 * alternative.probability,
+                printable(&alternative.word)
+            );
+        }
+    }
+    text
+}

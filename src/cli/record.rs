@@ -1,0 +1,13 @@
+//! `sayso record`
+
+use super::print::{Failure, Printer};
+
+/// Not built yet
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: Arguments, _: Printer) -> Result<(), Failure> {
+    Err(Failure::Message(
+        "`sayso record` is not built yet".to_owned(),
+    ))
+}

@@ -1,0 +1,150 @@
+//! `sayso train`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use sayso::files::Output;
+use sayso::{Holdout, Trained, Trainer};
+use serde_json::json;
+
+use super::options::{Reading, Training, read_priors};
+use super::print::{Failure, Printer, counted, listed, name_of};
+
+/// Learn words from recordings of them
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  sayso train my-words -o my-words.sayso
+  sayso train recordings -o digits.sayso --holdout 0.2
+  sayso train list.csv more-words -o words.sayso --emission gaussian")]
+pub struct Arguments {
+    /// A folder of word folders, a folder of word_speaker_take.wav, a CSV or TSV list, or a Kaldi data folder
+    #[arg(required = true)]
+    corpus: Vec<PathBuf>,
+    /// The model file to write
+    #[arg(short, long, value_name = "MODEL")]
+    output: PathBuf,
+    /// Keep this share of the speakers (else of the clips) out, and report accuracy on them
+    #[arg(long, value_name = "SHARE")]
+    holdout: Option<f64>,
+    /// The priors to store; FILE has rows of word,weight
+    #[arg(long, value_name = "uniform|corpus|FILE", default_value = "uniform")]
+    priors: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    training: Training,
+}
+
+pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+    let corpus = arguments.reading.open(&arguments.corpus, printer)?;
+    let priors = read_priors(&arguments.priors, printer)?;
+    let priors_file =
+        matches!(priors, sayso::Priors::Weights(_)).then_some(arguments.priors.as_path());
+    let output = Output::prepare(
+        &arguments.output,
+        corpus.files().into_iter().chain(priors_file),
+    )?;
+    let trainer = arguments
+        .training
+        .trainer()
+        .with_priors(priors)
+        .with_holdout(arguments.holdout);
+    learn(trainer, |trainer| trainer.train(&corpus), &output, printer)
+}
+
+/// Does the `work` with a progress bar, saves its model and says how it went.
+pub fn learn(
+    trainer: Trainer,
+    work: impl FnOnce(Trainer) -> sayso::Result<Trained>,
+    output: &Output,
+    printer: Printer,
+) -> Result<(), Failure> {
+    let started = Instant::now();
+    let bar = printer.progress_bar();
+    let Trained {
+        model,
+        skipped,
+        warnings,
+        holdout,
+        ..
+    } = work(trainer.with_progress(move |progress| {
+        if progress.done == 0 {
+            bar.set_message(progress.stage.to_string());
+            bar.set_length(progress.total as u64);
+        }
+        bar.set_position(progress.done as u64);
+    }))?;
+    output.write(&model.to_bytes())?;
+    let elapsed = started.elapsed().as_secs_f64();
+
+    printer.warn_of(
+        skipped
+            .iter()
+            .map(|skipped| format!("skipped: {}", skipped.reason)),
+    );
+    printer.warn_of(&warnings);
+    let record = model.training();
+    let summary = json!({
+        "model": output.path().to_string_lossy(),
+        "words": model.words().collect::<Vec<_>>(),
+        "clips": record.clips,
+        "duration": record.seconds,
+        "speakers": record.speakers,
+        "sample_rate": model.sample_rate(),
+        "emission": model.emission(),
+        "skipped": skipped,
+        "warnings": warnings,
+        "holdout": holdout,
+        "elapsed": elapsed,
+    });
+    printer.result(&summary, || {
+        let speakers = match record.speakers.len() {
+            0 => String::new(),
+            count => format!(" by {}", counted(count, "speaker")),
+        };
+        let mut lines = vec![
+            format!(
+                "Learned {}: {}",
+                counted(model.words().len(), "word"),
+                listed(model.words())
+            ),
+            format!(
+                "From {}{speakers}, {:.0} s of audio; {} skipped",
+                counted(record.clips, "clip"),
+                record.seconds,
+                skipped.len()
+            ),
+            format!(
+                "Wrote {} ({}, {} Hz) after {elapsed:.1} s",
+                name_of(output.path()),
+                model.emission(),
+                model.sample_rate()
+            ),
+        ];
+        lines.extend(holdout.as_ref().map(describe_holdout));
+        lines.join("\n")
+    })
+}
+
+fn describe_holdout(holdout: &Holdout) -> String {
+    let Holdout {
+        clips,
+        correct,
+        accuracy,
+        speakers,
+        ..
+    } = holdout;
+    let source = match speakers.len() {
+        0 => "held out one by one, so their speakers were heard in training".to_owned(),
+        count => format!(
+            "by {} never heard: {}",
+            counted(count, "speaker"),
+            listed(speakers.iter())
+        ),
+    };
+    format!(
+        "Held-out accuracy: {:.1}% ({correct} of {clips} clips {source})",
+        100.0 * accuracy
+    )
+}

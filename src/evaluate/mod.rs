@@ -1,0 +1,6 @@
+//! The `evaluate` module.
+
+/// Its errors.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum EvaluateError {}

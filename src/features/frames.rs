@@ -1,0 +1,117 @@
+//! A table with one row a frame.
+
+use std::ops::Range;
+use std::slice::{ChunksExact, ChunksExactMut};
+
+/// A sequence of equally wide frames, stored one after another.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frames<T = f32> {
+    width: usize,
+    values: Vec<T>,
+}
+
+impl<T> Frames<T> {
+    pub(crate) fn new(width: usize) -> Self {
+        Self::from_values(width, Vec::new())
+    }
+
+    pub(crate) fn from_values(width: usize, values: Vec<T>) -> Self {
+        debug_assert!(width > 0 && values.len().is_multiple_of(width));
+        Self { width, values }
+    }
+
+    /// The number of frames.
+    pub fn len(&self) -> usize {
+        self.values.len() / self.width
+    }
+
+    /// Whether there are no frames.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// The number of values in a frame.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// The frames in order.
+    pub fn iter(&self) -> ChunksExact<'_, T> {
+        self.values.chunks_exact(self.width)
+    }
+
+    /// All values, frame after frame.
+    pub fn values(&self) -> &[T] {
+        &self.values
+    }
+
+    pub(crate) fn iter_mut(&mut self) -> ChunksExactMut<'_, T> {
+        self.values.chunks_exact_mut(self.width)
+    }
+
+    pub(crate) fn values_mut(&mut self) -> &mut [T] {
+        &mut self.values
+    }
+
+    pub(crate) fn frame(&self, index: usize) -> &[T] {
+        &self.values[index * self.width..][..self.width]
+    }
+}
+
+impl<T: Copy + Default> Frames<T> {
+    pub(crate) fn zeros(length: usize, width: usize) -> Self {
+        Self::from_values(width, vec![T::default(); length * width])
+    }
+
+    pub(crate) fn slice(&self, frames: Range<usize>) -> Self {
+        let values = &self.values[frames.start * self.width..frames.end * self.width];
+        Self::from_values(self.width, values.to_vec())
+    }
+
+    /// Appends whole frames.
+    pub(crate) fn extend(&mut self, values: &[T]) {
+        debug_assert!(values.len().is_multiple_of(self.width));
+        self.values.extend_from_slice(values);
+    }
+
+    /// Appends `count` frames of zeros, and returns them to be filled.
+    pub(crate) fn grow(&mut self, count: usize) -> &mut [T] {
+        let filled = self.values.len();
+        self.values
+            .resize(filled + count * self.width, T::default());
+        &mut self.values[filled..]
+    }
+
+    /// Forgets the first `count` frames.
+    pub(crate) fn discard(&mut self, count: usize) {
+        self.values.drain(..count * self.width);
+    }
+
+    /// The same frames played in `length` steps: each step takes the nearest frame.
+    pub(crate) fn stretched(&self, length: usize) -> Self {
+        let mut values = Vec::with_capacity(length * self.width);
+        for step in 0..length {
+            values.extend_from_slice(self.frame((2 * step + 1) * self.len() / (2 * length)));
+        }
+        Self::from_values(self.width, values)
+    }
+
+    pub(crate) fn map<U>(&self, convert: impl Fn(T) -> U) -> Frames<U> {
+        Frames::from_values(
+            self.width,
+            self.values.iter().map(|&value| convert(value)).collect(),
+        )
+    }
+}
+
+impl<T> sayso_core::hmm::Sequence for Frames<T> {
+    type Observation = [T];
+
+    fn len(&self) -> usize {
+        Frames::len(self)
+    }
+
+    fn get(&self, step: usize) -> Option<&[T]> {
+        Some(self.frame(step))
+    }
+}

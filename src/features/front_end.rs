@@ -1,0 +1,140 @@
+//! What the recogniser hears: MFCCs of the speech alone, whatever the gain and the room.
+
+use std::ops::Range;
+
+use super::denoise::{estimate_noise, frame_energies, maximum, smoothed, suppress};
+use super::trim::speech_span;
+use super::{Cepstrum, Filterbank, Frames, Settings, Utterance};
+
+#[derive(Clone)]
+pub(crate) struct FrontEnd {
+    settings: Settings,
+    filterbank: Filterbank,
+    cepstrum: Cepstrum,
+}
+
+/// A spectrogram with its steady noise taken out.
+pub(super) struct Cleaned {
+    pub spectrogram: Frames,
+    /// Each frame's energy over all bands, smoothed.
+    pub energies: Vec<f32>,
+    /// The energy of a frame of the noise.
+    pub noise: f32,
+}
+
+impl Cleaned {
+    pub(super) fn of(spectrogram: &Frames) -> Self {
+        let noise = estimate_noise(spectrogram);
+        let spectrogram = suppress(spectrogram, &noise);
+        Self {
+            energies: smoothed(&frame_energies(&spectrogram)),
+            spectrogram,
+            noise: noise.iter().sum(),
+        }
+    }
+}
+
+impl FrontEnd {
+    pub(crate) fn new(settings: Settings) -> Self {
+        Self {
+            filterbank: Filterbank::new(&settings),
+            cepstrum: Cepstrum::new(&settings),
+            settings,
+        }
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The number of values in an utterance's frame.
+    pub(crate) fn width(settings: &Settings) -> usize {
+        (4 + t!("ctx", 0).min(1.0) as usize * 2) * settings.cepstra
+    }
+
+    /// The mel band energies of `samples`, which are at the settings' rate.
+    pub(crate) fn spectrogram(&self, samples: &[f32]) -> Frames {
+        self.filterbank.spectrogram(samples)
+    }
+
+    /// The one word or phrase in a spectrogram of one or more frames.
+    pub(crate) fn utterance(&self, spectrogram: &Frames) -> Utterance {
+        let cleaned = Cleaned::of(spectrogram);
+        let speech = speech_span(&cleaned.energies, cleaned.noise);
+        let peak = maximum(&cleaned.energies[speech.clone()]).max(f32::EPSILON);
+        let margin = t!("margin", 6) as usize;
+        let span = speech.start.saturating_sub(margin)..spectrogram.len().min(speech.end + margin);
+
+        let mfccs = self.levelled_mfccs(&cleaned, span.clone(), |_| peak);
+        let mean = self.speech_mean(mfccs.iter().zip(&cleaned.energies[span.clone()]), peak);
+        Utterance {
+            frames: self.assemble(&mfccs, |_| &mean),
+            speech: speech.start - span.start..speech.end - span.start,
+            span,
+            contrast_db: 10.0 * (peak / (cleaned.noise + peak * 1e-6).max(1.0)).log10(),
+        }
+    }
+
+    /// The MFCCs of `span`, each frame taken relative to the `peak` energy around it. A floor
+    /// below the peak makes all that is much quieter than the speech look alike.
+    pub(super) fn levelled_mfccs(
+        &self,
+        cleaned: &Cleaned,
+        span: Range<usize>,
+        peak: impl Fn(usize) -> f32,
+    ) -> Frames {
+        let floor = 10f32.powf(-t!("floor", 45) / 10.0);
+        let mut levelled = cleaned.spectrogram.slice(span.clone());
+        for (frame, index) in levelled.iter_mut().zip(span) {
+            let gain = frame.len() as f32 / peak(index);
+            frame
+                .iter_mut()
+                .for_each(|energy| *energy = *energy * gain + floor);
+        }
+        self.cepstrum.clone().finish(levelled)
+    }
+
+    /// The mean cepstra of the frames whose energy is near `peak`.
+    pub(super) fn speech_mean<'a>(
+        &self,
+        frames: impl Iterator<Item = (&'a [f32], &'a f32)>,
+        peak: f32,
+    ) -> Vec<f32> {
+        let knee = peak * 10f32.powf(-t!("cmndb", 25) / 10.0);
+        let (mut sums, mut total) = (vec![0.0; self.settings.cepstra], f32::EPSILON);
+        for (frame, energy) in frames {
+            let weight = energy / (energy + knee);
+            total += weight;
+            sums.iter_mut()
+                .zip(frame)
+                .for_each(|(sum, value)| *sum += weight * value);
+        }
+        sums.iter().map(|sum| sum / total).collect()
+    }
+
+    /// Adds to each frame its cepstra less their `mean`. Those are deaf to the microphone, but
+    /// also to a short word's overall colour, so the models get both.
+    pub(super) fn assemble<'a>(&self, mfccs: &Frames, mean: impl Fn(usize) -> &'a [f32]) -> Frames {
+        let cepstra = self.settings.cepstra;
+        let mut frames = Frames::zeros(mfccs.len(), Self::width(&self.settings));
+        let ctx = t!("ctx", 0) as usize;
+        for (index, (frame, mfcc)) in frames.iter_mut().zip(mfccs.iter()).enumerate() {
+            let (plain, centred) = frame.split_at_mut(mfcc.len());
+            plain.copy_from_slice(mfcc);
+            for ((centred, value), mean) in centred.iter_mut().zip(mfcc).zip(mean(index)) {
+                *centred = value - mean;
+            }
+            if ctx > 0 {
+                let (a, b) = (
+                    mfccs.frame(index.saturating_sub(ctx)),
+                    mfccs.frame((index + ctx).min(mfccs.len() - 1)),
+                );
+                for k in 0..cepstra {
+                    centred[cepstra + k] = mfcc[k] - a[k];
+                    centred[2 * cepstra + k] = b[k] - mfcc[k];
+                }
+            }
+        }
+        frames
+    }
+}

@@ -1,0 +1,24 @@
+//! Samples to MFCC frames.
+//!
+//! [`Mfcc`] gives the textbook features, by Kaldi's conventions. The recogniser runs the same two
+//! stages, and between them takes out steady noise, silence and differences of level.
+
+mod cepstrum;
+mod denoise;
+mod export;
+mod filterbank;
+mod frames;
+mod front_end;
+mod mfcc;
+mod settings;
+mod trim;
+mod utterance;
+
+use cepstrum::Cepstrum;
+pub use export::Format;
+pub(crate) use filterbank::Filterbank;
+pub use frames::Frames;
+pub(crate) use front_end::FrontEnd;
+pub use mfcc::Mfcc;
+pub(crate) use settings::{NARROWBAND_RATE, Settings, WIDEBAND_RATE, check_rate};
+pub(crate) use utterance::{Utterance, lengthen};

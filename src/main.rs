@@ -1,0 +1,7 @@
+//! The `sayso` command.
+
+mod cli;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,0 +1,179 @@
+//! A trained vocabulary, and its file.
+
+mod contents;
+mod error;
+mod file;
+mod priors;
+
+use std::path::Path;
+use std::sync::Arc;
+
+pub(crate) use contents::{Contents, Word};
+pub use contents::{EmissionKind, TrainingRecord};
+pub use error::ModelError;
+pub use priors::Priors;
+
+use crate::Result;
+use crate::acoustic::{Scorer, WordBank};
+use crate::features::FrontEnd;
+use crate::files::{Output, printable_path, quoted};
+
+/// The most words that a model may have.
+pub const MAX_WORDS: usize = 10_000;
+
+/// Everything that recognition needs. Clones share their data.
+///
+/// ```
+/// let model = sayso::Model::builtin();
+/// assert!(model.words().any(|word| word == "yes"));
+/// assert_eq!(model.sample_rate(), 16_000);
+/// ```
+#[derive(Clone)]
+pub struct Model(Arc<Ready>);
+
+/// What is stored, and what is worked out from it once.
+struct Ready {
+    contents: Contents,
+    front_end: FrontEnd,
+    scorer: Scorer,
+    bank: WordBank,
+}
+
+impl Model {
+    /// The English commands *down*, *go*, *left*, *no*, *off*, *on*, *right*, *stop*, *up* and
+    /// *yes*, trained on part of Speech Commands v0.02 (Pete Warden, Google, CC BY 4.0).
+    pub fn builtin() -> Self {
+        Self::from_bytes(include_bytes!("../../models/commands.sayso"))
+            .expect("a test opens the built-in model")
+    }
+
+    /// Opens a model file.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is no model, is damaged, or is from a newer release.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let name = printable_path(path.as_ref());
+        Self::decode(&file::read(path.as_ref(), &name)?, &name)
+    }
+
+    /// Opens the bytes of a model file.
+    ///
+    /// # Errors
+    /// As [`load`](Self::load).
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::decode(bytes, "the data")
+    }
+
+    /// Writes a model file. An old file at `path` is replaced all at once or not at all.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        Ok(Output::prepare(path, None::<&Path>)?.write(&self.to_bytes())?)
+    }
+
+    /// The bytes of a model file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        file::encode(self.contents())
+    }
+
+    /// The vocabulary, in alphabetical order.
+    pub fn words(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.contents().words.iter().map(|word| word.name.as_str())
+    }
+
+    /// The rate that audio is converted to.
+    pub fn sample_rate(&self) -> u32 {
+        self.contents().features.sample_rate
+    }
+
+    /// How the states score a frame.
+    pub fn emission(&self) -> EmissionKind {
+        self.contents().emission()
+    }
+
+    /// How the model was trained.
+    pub fn training(&self) -> &TrainingRecord {
+        &self.contents().training
+    }
+
+    fn decode(bytes: &[u8], name: &str) -> Result<Self> {
+        let impossible = |cause: String| ModelError::Impossible {
+            name: name.to_owned(),
+            cause,
+        };
+        let contents = file::decode(bytes, name)?;
+        contents.check().map_err(impossible)?;
+        Ok(Self::new(contents).map_err(|error| impossible(error.to_string()))?)
+    }
+
+    pub(crate) fn new(contents: Contents) -> Result<Self> {
+        Ok(Self(Arc::new(Ready {
+            front_end: FrontEnd::new(contents.features),
+            scorer: Scorer::new(&contents.acoustic)?,
+            bank: WordBank::new(contents.chains())?,
+            contents,
+        })))
+    }
+
+    pub(crate) fn contents(&self) -> &Contents {
+        &self.0.contents
+    }
+
+    pub(crate) fn front_end(&self) -> &FrontEnd {
+        &self.0.front_end
+    }
+
+    /// The words' chains in order, and then the fillers'.
+    pub(crate) fn bank(&self) -> &WordBank {
+        &self.0.bank
+    }
+
+    /// Every emitting state's log score for each of an utterance's frames.
+    pub(crate) fn state_scores(
+        &self,
+        frames: &crate::features::Frames,
+    ) -> Result<crate::features::Frames<f64>> {
+        Ok(self
+            .0
+            .scorer
+            .state_scores(&self.contents().acoustic, frames)?)
+    }
+
+    /// The place in the vocabulary of a word as a user typed it.
+    pub(crate) fn index_of(&self, word: &str) -> Result<usize> {
+        find_word(&self.words().collect::<Vec<_>>(), word)
+    }
+}
+
+fn find_word(vocabulary: &[&str], word: &str) -> Result<usize> {
+    const SHOWN: usize = 12;
+    let found = crate::files::normalize_word(word)
+        .ok()
+        .and_then(|word| vocabulary.binary_search(&word.as_str()).ok());
+    found.ok_or_else(|| {
+        let mut known: Vec<String> = vocabulary
+            .iter()
+            .take(SHOWN)
+            .map(|word| quoted(word))
+            .collect();
+        if vocabulary.len() > SHOWN {
+            known.push(format!("and {} more", vocabulary.len() - SHOWN));
+        }
+        crate::Error::UnknownWord {
+            word: quoted(word),
+            known: known.join(", "),
+        }
+    })
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter
+            .debug_struct("Model")
+            .field("words", &self.words().collect::<Vec<_>>())
+            .field("sample_rate", &self.sample_rate())
+            .field("emission", &self.emission())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,212 @@
+//! The decision: forward likelihood times prior, and whether to believe it.
+
+use sayso_core::classifier;
+use serde::Serialize;
+
+use super::{Hearing, check_length, spectrogram_of};
+use crate::audio::Audio;
+use crate::features::Frames;
+use crate::{Error, Model, Priors, Result};
+
+/// Below this contrast a clip is steady noise, whatever its spectrum resembles.
+const LEAST_CONTRAST_DB: f32 = 2.0;
+
+/// A word that is ruled out cannot be the answer, but may still have been said. It casts doubt
+/// on the answer as if it had this share of the least likely allowed word's prior.
+const RULED_OUT_SHARE: f64 = 0.05;
+
+/// Tells which word of a model a clip holds.
+///
+/// ```no_run
+/// use sayso::{Audio, Model, Recognizer};
+///
+/// let recognizer = Recognizer::new(&Model::builtin()).with_words(["yes", "no"])?;
+/// match recognizer.recognize(&Audio::read("answer.wav")?)?.word {
+///     Some(word) => println!("{word}"),
+///     None => println!("Pardon?"),
+/// }
+/// # Ok::<(), sayso::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Recognizer {
+    model: Model,
+    priors: Vec<f64>,
+    allowed: Vec<bool>,
+    threshold: f64,
+}
+
+/// What a clip was heard as.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Recognition {
+    /// The best word, or `None` if its confidence is below the threshold.
+    pub word: Option<String>,
+    /// The probability that the best word is the one that was said.
+    pub confidence: f64,
+    /// Every allowed word, the best first. There is at least one.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One word's standing.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The word.
+    pub word: String,
+    /// Its HMM's forward log-likelihood, scaled by a factor that training fits.
+    pub log_likelihood: f64,
+    /// Likelihood times prior, as a share over the allowed words. Unlike the confidence, it
+    /// takes for granted that one of them was said.
+    pub probability: f64,
+}
+
+impl Recognizer {
+    /// The confidence below which a word is rejected, unless another is set.
+    pub const DEFAULT_THRESHOLD: f64 = 0.6;
+
+    /// A recogniser of all the model's words, with the priors it was trained with.
+    pub fn new(model: &Model) -> Self {
+        let words = &model.contents().words;
+        Self {
+            model: model.clone(),
+            priors: words.iter().map(|word| word.prior).collect(),
+            allowed: vec![true; words.len()],
+            threshold: Self::DEFAULT_THRESHOLD,
+        }
+    }
+
+    /// Allows only these words as answers.
+    ///
+    /// # Errors
+    /// If the model lacks one, or none of them has a prior above zero.
+    pub fn with_words(mut self, words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        self.allowed.fill(false);
+        for word in words {
+            self.allowed[self.model.index_of(word.as_ref())?] = true;
+        }
+        self.checked()
+    }
+
+    /// Replaces the model's priors.
+    ///
+    /// # Errors
+    /// If they do not give each word one weight, or rule out every allowed word.
+    pub fn with_priors(mut self, priors: &Priors) -> Result<Self> {
+        let clips: Vec<usize> = self
+            .model
+            .contents()
+            .words
+            .iter()
+            .map(|word| word.clips)
+            .collect();
+        self.priors = priors.resolve(&self.model.words().collect::<Vec<_>>(), &clips)?;
+        self.checked()
+    }
+
+    /// Rejects words whose confidence is below `threshold`. At 0 nothing is rejected.
+    ///
+    /// # Errors
+    /// Unless it is from 0 to 1.
+    pub fn with_threshold(mut self, threshold: f64) -> Result<Self> {
+        if !(0.0..=1.0).contains(&threshold) {
+            return Err(Error::setting("the threshold", threshold, "from 0 to 1"));
+        }
+        self.threshold = threshold;
+        Ok(self)
+    }
+
+    /// The model in use.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The confidence below which a word is rejected.
+    pub fn threshold(&self) -> f64 {
+        self.threshold
+    }
+
+    /// Recognises the one word or phrase in a clip, which may have silence around it.
+    ///
+    /// # Errors
+    /// If the clip is too short or its speech too long. Being unsure is not an error.
+    pub fn recognize(&self, audio: &Audio) -> Result<Recognition> {
+        self.recognize_spectrogram(&spectrogram_of(self.model.front_end(), audio)?)
+    }
+
+    /// The same from one or more frames of the model's mel band energies.
+    pub(crate) fn recognize_spectrogram(&self, spectrogram: &Frames) -> Result<Recognition> {
+        let (model, contents) = (&self.model, self.model.contents());
+        let utterance = model
+            .front_end()
+            .utterance(spectrogram)
+            .at_least(model.bank().frames_needed());
+        let has_sound = utterance.contrast_db >= LEAST_CONTRAST_DB;
+        let utterance = if has_sound {
+            utterance
+        } else {
+            utterance.at_most(model.bank().frames_needed().max(100))
+        };
+        check_length(model.front_end(), &utterance)?;
+        let hearing = Hearing::new(
+            model.bank(),
+            model.state_scores(&utterance.frames)?,
+            utterance.speech,
+        )?;
+
+        let scale = contents.calibration.likelihood_scale;
+        let priors = self.effective_priors();
+        let scaled: Vec<f64> = hearing.log_likelihoods[..priors.len()]
+            .iter()
+            .map(|value| value * scale)
+            .collect();
+        let ranked = classifier::rank(&scaled, &priors)?;
+        let best = &contents.words[ranked[0].class];
+
+        let least = priors
+            .iter()
+            .copied()
+            .filter(|&prior| prior > 0.0)
+            .fold(1.0, f64::min);
+        let head_start = |&prior: &f64| if prior > 0.0 { prior.ln() } else { least.ln() + RULED_OUT_SHARE.ln() } / scale;
+        let cues = hearing.cues(
+            ranked[0].class,
+            &best.chain,
+            best.frames,
+            &priors.iter().map(head_start).collect::<Vec<_>>(),
+        )?;
+        let confidence = if has_sound {
+            contents.calibration.confidence(&cues)
+        } else {
+            0.0
+        };
+
+        let alternative = |ranked: &classifier::Ranked| Alternative {
+            word: contents.words[ranked.class].name.clone(),
+            log_likelihood: ranked.log_likelihood,
+            probability: ranked.probability,
+        };
+        Ok(Recognition {
+            word: (confidence >= self.threshold).then(|| best.name.clone()),
+            confidence,
+            alternatives: ranked.iter().map(alternative).collect(),
+        })
+    }
+
+    /// Each word's prior, or zero if it is not allowed.
+    pub(crate) fn effective_priors(&self) -> Vec<f64> {
+        self.priors
+            .iter()
+            .zip(&self.allowed)
+            .map(|(&prior, &allowed)| if allowed { prior } else { 0.0 })
+            .collect()
+    }
+
+    fn checked(self) -> Result<Self> {
+        if self.effective_priors().iter().all(|&prior| prior == 0.0) {
+            return Err(Error::Priors {
+                cause: "and the allowed words leave no word to choose".to_owned(),
+            });
+        }
+        Ok(self)
+    }
+}
