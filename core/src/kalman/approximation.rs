@@ -7,7 +7,7 @@ use nalgebra::{DefaultAllocator, Dim};
 use super::image::Image;
 use crate::state_space::angle::wrap_marked;
 use crate::state_space::error::Result;
-use crate::state_space::root::{is_rounding, row_variance, times_root};
+use crate::state_space::root::times_root;
 use crate::state_space::sizes::{Matrix, Sizes};
 use crate::state_space::{Function, Gaussian, Model};
 
@@ -35,7 +35,7 @@ pub trait Transform {
 pub struct Linearization;
 
 impl Transform for Linearization {
-    #[inline]
+    #[inline(always)]
     fn image<N: Dim, M: Dim, F: Function<N, M>>(
         &self,
         belief: &Gaussian<N>,
@@ -45,26 +45,32 @@ impl Transform for Linearization {
         DefaultAllocator: Sizes<N, M>,
     {
         let mean = model.mean(&belief.mean)?;
-        let jacobian = match model.function.jacobian(&belief.mean, mean.len())? {
-            Some(given) => given,
-            None => Cow::Owned(central_differences::<N, M, F>(belief, model)?),
-        };
-        let mut spread = times_root::<M, N>(&jacobian, &belief.root);
-        let noise = model.noise.root.clone();
-        for row in (0..mean.len()).filter(|&row| noise[(row, row)] == 0.0) {
-            // A noiseless value that is known already must not look slightly uncertain.
-            let uncancelled = (0..belief.mean.len())
-                .map(|i| jacobian[(row, i)].powi(2) * row_variance::<N, N>(&belief.root, i))
-                .sum();
-            if is_rounding(row_variance::<M, N>(&spread, row), uncancelled) {
-                spread.fill_row(row, 0.0);
-            }
-        }
-        Ok(Image {
+        let jacobian = jacobian::<N, M, F>(belief, model)?;
+        let mut image = Image {
             mean,
-            spread,
-            noise,
-        })
+            spread: times_root::<M, N>(&jacobian, &belief.root),
+            noise: model.noise.root.clone(),
+        };
+        image.drop_rounding(belief, &jacobian);
+        Ok(image)
+    }
+}
+
+/// The model's own Jacobian at the mean, or else a numerical one.
+#[inline(always)]
+pub(super) fn jacobian<'a, N: Dim, M: Dim, F: Function<N, M>>(
+    belief: &Gaussian<N>,
+    model: &'a Model<N, M, F>,
+) -> Result<Cow<'a, Matrix<M, N>>>
+where
+    DefaultAllocator: Sizes<N, M>,
+{
+    match model
+        .function
+        .jacobian(&belief.mean, model.offset().len())?
+    {
+        Some(given) => Ok(given),
+        None => central_differences::<N, M, F>(belief, model).map(Cow::Owned),
     }
 }
 

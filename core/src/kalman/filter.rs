@@ -121,7 +121,7 @@ where
             .map(|step| {
                 filter
                     .predict(motion)
-                    .map_err(|error| error.at_step(step))?;
+                    .map_err(|error| error.at("step", step))?;
                 Ok(filter.clone())
             })
             .collect()
@@ -186,14 +186,14 @@ where
     }
 
     /// The next state, jointly with the present one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn moved<F: Function<N, N>>(&self, motion: &Model<N, N, F>) -> Result<Image<N, N>> {
         motion.check_moves(self.belief.angles.as_slice())?;
         self.approximation.image::<N, N, F>(&self.belief, motion)
     }
 
     /// Updates, and also tells how far the mean moved before any wrapping.
-    #[inline]
+    #[inline(always)]
     pub(super) fn correct<M: Dim, G: Function<N, M>>(
         &mut self,
         sensor: &Model<N, M, G>,

@@ -5,7 +5,7 @@ use nalgebra::{DefaultAllocator, Dim};
 use crate::state_space::Gaussian;
 use crate::state_space::error::Result;
 use crate::state_space::root::{is_rounding, marginal, root_of_sum, row_variance, whiten};
-use crate::state_space::sizes::{Flags, Matrix, Sizes, Vector};
+use crate::state_space::sizes::{Flags, Matrix, Sizes, Vector, unrolled};
 
 /// A model's values, jointly with the state they came from.
 ///
@@ -42,13 +42,26 @@ where
     DefaultAllocator: Sizes<N, M>,
 {
     /// The distribution of the values alone.
-    #[inline]
+    #[inline(always)]
     pub(super) fn into_gaussian(self, angles: &Flags<M>) -> Result<Gaussian<M>> {
         Gaussian::<M>::from_root(
             self.mean,
             root_of_sum::<M, N>(self.spread, self.noise),
             angles,
         )
+    }
+
+    /// Keeps a noiseless value that `belief` already determines from looking slightly uncertain.
+    #[inline(always)]
+    pub(super) fn drop_rounding(&mut self, belief: &Gaussian<N>, jacobian: &Matrix<M, N>) {
+        for row in (0..self.mean.len()).filter(|&row| self.noise[(row, row)] == 0.0) {
+            let uncancelled = (0..belief.mean.len())
+                .map(|i| jacobian[(row, i)].powi(2) * row_variance::<N, N>(&belief.root, i))
+                .sum();
+            if is_rounding(row_variance::<M, N>(&self.spread, row), uncancelled) {
+                self.spread.fill_row(row, 0.0);
+            }
+        }
     }
 
     /// Makes the values that are not `present` constant, so that they tell nothing.
@@ -68,7 +81,7 @@ where
     ///
     /// No variance is ever subtracted from another, which is what keeps nearly exact sensors safe.
     /// A value that those before it determine keeps a zero pivot.
-    #[inline]
+    #[inline(always)]
     pub(super) fn condition(self, mut state_root: Matrix<N>) -> Conditional<N, M> {
         let Self {
             mut spread,
@@ -89,25 +102,31 @@ where
             }
             let mut variance = length * length;
             // From the last column to the first, so that the state's root stays triangular.
-            for j in (0..states.value()).rev() {
-                let entry = spread[(i, j)];
-                if entry * entry == 0.0 {
-                    continue;
-                }
-                variance += entry * entry;
-                let longer = variance.sqrt();
-                let (cos, sin) = (length / longer, entry / longer);
-                let rotate = |a: &mut f64, b: &mut f64| {
-                    (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
-                };
-                for row in i + 1..values.value() {
-                    rotate(&mut values_root[(row, i)], &mut spread[(row, j)]);
-                }
-                for row in 0..states.value() {
-                    rotate(&mut gain[(row, i)], &mut state_root[(row, j)]);
-                }
-                length = longer;
-            }
+            unrolled(
+                states,
+                #[inline(always)]
+                |from_end| {
+                    let j = states.value() - 1 - from_end;
+                    let entry = spread[(i, j)];
+                    if entry * entry == 0.0 {
+                        return;
+                    }
+                    variance += entry * entry;
+                    let longer = variance.sqrt();
+                    let per_longer = longer.recip();
+                    let (cos, sin) = (length * per_longer, entry * per_longer);
+                    let rotate = |a: &mut f64, b: &mut f64| {
+                        (*a, *b) = (cos * *a + sin * *b, cos * *b - sin * *a);
+                    };
+                    for row in i + 1..values.value() {
+                        rotate(&mut values_root[(row, i)], &mut spread[(row, j)]);
+                    }
+                    for row in j..states.value() {
+                        rotate(&mut gain[(row, i)], &mut state_root[(row, j)]);
+                    }
+                    length = longer;
+                },
+            );
             values_root[(i, i)] = length;
         }
         Conditional {

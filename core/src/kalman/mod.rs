@@ -9,8 +9,8 @@
 //! A cart rolls along a line, and only its position is measured:
 //!
 //! ```
-//! use nalgebra::{Matrix2, U1, U2, Vector2};
 //! use sayso_core::kalman::KalmanFilter;
+//! use sayso_core::nalgebra::{Matrix2, U1, U2, Vector2};
 //! use sayso_core::state_space::{Gaussian, Model};
 //!
 //! let motion = Model::constant_velocity(U2, 1.0, 0.01)?;
@@ -34,8 +34,8 @@
 //! is refused:
 //!
 //! ```
-//! use nalgebra::{Matrix2, U1, U2, Vector2, matrix, vector};
 //! use sayso_core::kalman::KalmanFilter;
+//! use sayso_core::nalgebra::{self, Matrix2, U1, U2, Vector2, matrix, vector};
 //! use sayso_core::state_space::{Gaussian, Model};
 //!
 //! let ruler = Model::position_sensor(U2, U1, 0.25)?;
@@ -67,8 +67,8 @@
 //! | Matrices learnt from data, or probabilistic PCA | [`LinearGaussian`] |
 //! | A belief with several peaks | [`particle`](crate::particle) |
 //!
-//! All of them carry square roots of covariances and change those by orthogonal transformations,
-//! so a covariance cannot turn asymmetric or negative.
+//! All of them carry square roots of covariances rather than covariances, so none can turn
+//! asymmetric or negative.
 
 mod approximation;
 mod em;

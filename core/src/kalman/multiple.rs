@@ -4,7 +4,9 @@ use nalgebra::{DefaultAllocator, Dim};
 
 use super::approximation::Approximation;
 use super::filter::GaussianFilter;
-use crate::state_space::error::{Result, check_non_negative, check_range, check_size};
+use crate::distribution;
+use crate::hmm::{Chain, Transitions};
+use crate::state_space::error::{Result, check_size};
 use crate::state_space::sizes::{Size, Sizes};
 use crate::state_space::weights::normalize;
 use crate::state_space::{Function, Gaussian, Model, Observation, Track};
@@ -15,8 +17,8 @@ use crate::state_space::{Function, Gaussian, Model, Observation, Track};
 /// share one state layout.
 ///
 /// ```
-/// use nalgebra::{Matrix2, U1, U2, Vector2};
 /// use sayso_core::kalman::{InteractingModels, KalmanFilter};
+/// use sayso_core::nalgebra::{Matrix2, U1, U2, Vector2};
 /// use sayso_core::state_space::{Gaussian, Model};
 ///
 /// let calm_and_wild = [Model::constant_velocity(U2, 1.0, 1e-4)?, Model::constant_velocity(U2, 1.0, 10.0)?];
@@ -39,7 +41,7 @@ where
     DefaultAllocator: Size<N>,
 {
     approximation: A,
-    switching: Vec<Vec<f64>>,
+    switching: Transitions,
     probabilities: Vec<f64>,
     modes: Vec<Gaussian<N>>,
     belief: Gaussian<N>,
@@ -56,17 +58,11 @@ where
         probabilities: &[f64],
         switching: &[impl AsRef<[f64]>],
     ) -> Result<Self> {
-        let count = probabilities.len();
-        let probabilities = distribution("the sum of the modes' probabilities", probabilities)?;
-        check_size("rows of the switching matrix", count, switching.len())?;
-        let rows = switching.iter().map(|row| {
-            check_size("columns of the switching matrix", count, row.as_ref().len())?;
-            distribution("the sum of a row of the switching matrix", row.as_ref())
-        });
+        let chain = Chain::new(probabilities.to_vec(), Transitions::dense(switching)?)?;
         Ok(Self {
-            switching: rows.collect::<Result<_>>()?,
-            probabilities,
-            modes: vec![filter.belief.clone(); count],
+            switching: chain.transitions().clone(),
+            probabilities: chain.start().to_vec(),
+            modes: vec![filter.belief.clone(); chain.states()],
             belief: filter.belief,
             approximation: filter.approximation,
         })
@@ -96,13 +92,10 @@ where
         )?;
         let (mut probabilities, mut modes) = (Vec::new(), Vec::new());
         for (mode, motion) in motions.iter().enumerate() {
-            let from = self.probabilities.iter().zip(&self.switching);
-            let mut origins: Vec<f64> = from
-                .map(|(probability, row)| probability * row[mode])
-                .collect();
+            let arrival = |from| self.probabilities[from] * self.switching.probability(from, mode);
+            let mut origins: Vec<f64> = (0..self.modes.len()).map(arrival).collect();
             let probability: f64 = origins.iter().sum();
-            let mixed = if probability > 0.0 {
-                origins.iter_mut().for_each(|origin| *origin /= probability);
+            let mixed = if distribution::normalize(&mut origins) {
                 Gaussian::merge(&origins, &self.modes)?
             } else {
                 self.belief.clone()
@@ -181,22 +174,10 @@ where
         }
     }
 
-    fn commit(&mut self, probabilities: Vec<f64>, modes: Vec<Gaussian<N>>) -> Result<()> {
+    fn commit(&mut self, mut probabilities: Vec<f64>, modes: Vec<Gaussian<N>>) -> Result<()> {
+        distribution::normalize(&mut probabilities);
         self.belief = Gaussian::merge(&probabilities, &modes)?;
         (self.probabilities, self.modes) = (probabilities, modes);
         Ok(())
     }
-}
-
-/// Checks probabilities, and removes the rounding from their sum.
-fn distribution(sum_name: &'static str, probabilities: &[f64]) -> Result<Vec<f64>> {
-    for &probability in probabilities {
-        check_non_negative("a probability", probability)?;
-    }
-    let sum: f64 = probabilities.iter().sum();
-    check_range(sum_name, sum, (sum - 1.0).abs() < 1e-6, "1")?;
-    Ok(probabilities
-        .iter()
-        .map(|probability| probability / sum)
-        .collect())
 }

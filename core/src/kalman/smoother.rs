@@ -18,8 +18,8 @@ use crate::state_space::{Function, Gaussian, Innovation, Model, Observation, Tra
 /// may have its own motion and any number of updates.
 ///
 /// ```
-/// use nalgebra::{Matrix2, U1, U2, Vector2};
 /// use sayso_core::kalman::{KalmanFilter, Smoother};
+/// use sayso_core::nalgebra::{Matrix2, U1, U2, Vector2};
 /// use sayso_core::state_space::{Gaussian, Model};
 ///
 /// let prior = Gaussian::new(Vector2::zeros(), Matrix2::identity() * 100.0)?;

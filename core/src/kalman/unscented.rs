@@ -2,7 +2,7 @@
 
 use nalgebra::{DefaultAllocator, Dim};
 
-use super::approximation::Transform;
+use super::approximation::{Transform, jacobian};
 use super::image::Image;
 use crate::state_space::angle::wrap_marked;
 use crate::state_space::error::{Result, check_finite, check_range};
@@ -84,13 +84,23 @@ impl Transform for SigmaPoints {
         let (values, states) = (centre.shape_generic().0, belief.mean.shape_generic().0);
         let mut spread = Matrix::<M, N>::zeros_generic(values, states);
         let mut bends = spread.clone();
+        // Where no noise covers it, the rounding of terms that cancel inside the model counts too,
+        // and the tangent tells how large those are.
+        let lacks_noise = (0..values.value()).any(|i| model.noise.root[(i, i)] == 0.0);
+        let tangent = lacks_noise
+            .then(|| jacobian::<N, M, F>(belief, model))
+            .transpose()?;
+        let mut magnitude = centre.abs();
+        if let Some(tangent) = &tangent {
+            magnitude += tangent.abs() * (belief.mean.abs() + belief.standard_deviations() * reach);
+        }
         for j in 0..states.value() {
             let step = belief.root.column(j) * reach;
             let ahead = change::<N, M, F>(model, &belief.mean, &centre, &step)?;
             let behind = change::<N, M, F>(model, &belief.mean, &centre, &-step)?;
             for i in 0..values.value() {
                 // What is only rounding must not pass for uncertainty.
-                let rounding = 4.0 * f64::EPSILON * (centre[i].abs() + ahead[i].abs());
+                let rounding = 16.0 * f64::EPSILON * (magnitude[i] + ahead[i].abs());
                 let scaled = |sum: f64| {
                     if sum.abs() <= rounding {
                         0.0
@@ -106,11 +116,15 @@ impl Transform for SigmaPoints {
         let total_bend = bends.column_sum();
         let stretch = (centre_weight.sqrt() / reach - 1.0) / count;
         let bends = bends.map_with_location(|i, _, bend| bend + stretch * total_bend[i]);
-        Ok(Image {
+        let mut image = Image {
             mean: centre + total_bend / reach,
             spread,
             noise: root_of_sum::<M, N>(bends, model.noise.root.clone()),
-        })
+        };
+        if let Some(tangent) = &tangent {
+            image.drop_rounding(belief, tangent);
+        }
+        Ok(image)
     }
 }
 

@@ -2,7 +2,6 @@
 
 use nalgebra::{DefaultAllocator, Dim};
 use rand::{Rng, SeedableRng};
-use rayon::prelude::*;
 
 use super::model::{Motion, MotionDensity, Sensor};
 use super::particles::Particles;
@@ -162,25 +161,7 @@ impl<S: Clone + Send + Sync> ParticleFilter<S> {
         sensor: &impl Sensor<S, O>,
         observation: &O,
     ) -> Result<f64> {
-        let Particles {
-            states,
-            log_weights,
-            ..
-        } = &self.belief;
-        let blocks: Vec<Result<Vec<f64>>> =
-            (states.par_chunks(BLOCK).zip(log_weights.par_chunks(BLOCK)))
-                .map(|(states, log_weights)| {
-                    let weigh = |(state, &log_weight): (&S, &f64)| match log_weight {
-                        f64::NEG_INFINITY => Ok(log_weight),
-                        _ => Ok(log_weight + sensor.log_likelihood(state, observation)?),
-                    };
-                    states.iter().zip(log_weights).map(weigh).collect()
-                })
-                .collect();
-        let mut log_weights = blocks.into_iter().collect::<Result<Vec<_>>>()?.concat();
-        let log_likelihood = normalize(&mut log_weights)?;
-        self.belief.log_weights = log_weights;
-        self.belief.log_evidence += log_likelihood;
+        let log_likelihood = self.belief.weigh(sensor, observation)?;
         Ok(log_likelihood + std::mem::take(&mut self.unreported))
     }
 

@@ -1,4 +1,4 @@
-//! Importance sampling, the particle filter and its smoother.
+//! Importance sampling, the particle filter and its smoother, and the histogram filter.
 //!
 //! The belief is a weighted sample, [`Particles`], so it can take any shape and the state can be of
 //! any type. `predict` moves each particle at random, and `update` weighs each by how well it
@@ -10,8 +10,8 @@
 //! from zero, so both signs stay possible:
 //!
 //! ```
-//! use rand::RngExt;
 //! use sayso_core::particle::{ParticleFilter, ParticleOptions, Random};
+//! use sayso_core::rand::RngExt;
 //!
 //! let walk = |place: &i32, random: &mut Random| place + random.random_range(-1..=1);
 //! let distance = |place: &i32, heard: &i32| if place.abs() == *heard { 0.0 } else { f64::NEG_INFINITY };
@@ -32,6 +32,7 @@
 //! ```
 
 mod filter;
+mod histogram;
 mod model;
 mod particles;
 mod random;
@@ -39,6 +40,7 @@ mod resample;
 mod smoother;
 
 pub use filter::{ParticleFilter, ParticleOptions};
+pub use histogram::HistogramFilter;
 pub use model::{Motion, MotionDensity, Sensor};
 pub use particles::Particles;
 pub use random::Random;

@@ -1,12 +1,16 @@
 //! A weighted sample, and importance sampling.
 
-use nalgebra::{DefaultAllocator, Dim};
-use rand::SeedableRng;
+use std::ops::Range;
 
+use nalgebra::{DefaultAllocator, Dim, U1};
+use rand::SeedableRng;
+use rayon::prelude::*;
+
+use super::model::Sensor;
 use super::random::{BLOCK, Random, check_count, generate};
 use crate::state_space::Gaussian;
 use crate::state_space::angle::{mark, weighted_mean, wrap_marked};
-use crate::state_space::error::{Result, check_finite, check_size};
+use crate::state_space::error::{Result, check_finite, check_not_empty, check_range, check_size};
 use crate::state_space::root::nearest_root;
 use crate::state_space::sizes::{Flags, Matrix, Size, Vector};
 use crate::state_space::weights::normalize;
@@ -53,8 +57,8 @@ impl<S> Particles<S> {
     /// normalising constant, which [`log_evidence`](Self::log_evidence) then estimates.
     ///
     /// ```
-    /// use rand::RngExt;
     /// use sayso_core::particle::Particles;
+    /// use sayso_core::rand::RngExt;
     ///
     /// // The target is x² on the unit interval, whose area is 1/3 and whose mean is 3/4.
     /// let uniform = |random: &mut sayso_core::particle::Random| (random.random::<f64>(), 0.0);
@@ -128,6 +132,33 @@ impl<S> Particles<S> {
             .sum()
     }
 
+    /// Bayes' rule. Returns the observation's log-likelihood.
+    pub(super) fn weigh<O: Sync + ?Sized>(
+        &mut self,
+        sensor: &impl Sensor<S, O>,
+        observation: &O,
+    ) -> Result<f64>
+    where
+        S: Sync,
+    {
+        let mut log_weights = self.log_weights.clone();
+        let blocks = log_weights
+            .par_chunks_mut(BLOCK)
+            .zip(self.states.par_chunks(BLOCK));
+        let outcomes: Vec<Result<()>> = blocks
+            .map(|(log_weights, states)| {
+                add_log_densities(log_weights, states, |state| {
+                    sensor.log_likelihood(state, observation)
+                })
+            })
+            .collect();
+        outcomes.into_iter().collect::<Result<()>>()?;
+        let log_likelihood = normalize(&mut log_weights)?;
+        self.log_weights = log_weights;
+        self.log_evidence += log_likelihood;
+        Ok(log_likelihood)
+    }
+
     fn living(&self) -> impl Iterator<Item = (f64, &S)> {
         self.weights()
             .into_iter()
@@ -140,6 +171,35 @@ impl<N: Dim> Particles<Vector<N>>
 where
     DefaultAllocator: Size<N>,
 {
+    /// The centres of a regular grid, with equal weights. Each axis is a range and its number of
+    /// cells, and the first axis varies fastest.
+    pub fn grid(size: N, axes: &[(Range<f64>, usize)]) -> Result<Self> {
+        check_not_empty("the number of components", size.value())?;
+        check_size("axes of the grid", size.value(), axes.len())?;
+        for (range, _) in axes {
+            let width = range.end - range.start;
+            check_range(
+                "the width of an axis",
+                width,
+                width > 0.0,
+                "finite and above 0",
+            )?;
+        }
+        let count = axes
+            .iter()
+            .fold(1_usize, |count, (_, cells)| count.saturating_mul(*cells));
+        check_count("the number of cells", count)?;
+        let centre = |mut index: usize| {
+            let coordinates = axes.iter().map(|(range, cells)| {
+                let share = ((index % cells) as f64 + 0.5) / *cells as f64;
+                index /= cells;
+                range.start + share * (range.end - range.start)
+            });
+            Vector::<N>::from_iterator_generic(size, U1, coordinates)
+        };
+        Self::new((0..count).map(centre).collect())
+    }
+
     /// Declares which components are angles in radians. Particles drawn from a [`Gaussian`] have
     /// its angles already.
     pub fn with_angles(mut self, components: &[usize]) -> Result<Self> {
@@ -180,4 +240,18 @@ where
     pub(super) fn angle_flags(&self) -> Flags<N> {
         self.states[0].map_with_location(|i, _, _| self.angles.get(i) == Some(&true))
     }
+}
+
+/// Skips states that were ruled out, since they may lie where the model is not defined.
+pub(super) fn add_log_densities<S>(
+    log_weights: &mut [f64],
+    states: &[S],
+    log_density: impl Fn(&S) -> Result<f64>,
+) -> Result<()> {
+    for (log_weight, state) in log_weights.iter_mut().zip(states) {
+        if *log_weight > f64::NEG_INFINITY {
+            *log_weight += log_density(state)?;
+        }
+    }
+    Ok(())
 }

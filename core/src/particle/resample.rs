@@ -26,8 +26,8 @@ impl Resampling {
     /// Draws `count` indices into `weights`, which need not sum to one, in linear time.
     ///
     /// ```
-    /// use rand::SeedableRng;
     /// use sayso_core::particle::{Random, Resampling};
+    /// use sayso_core::rand::SeedableRng;
     ///
     /// let drawn = Resampling::Systematic.draw(&[3.0, 0.0, 1.0], 4, &mut Random::seed_from_u64(0))?;
     /// assert_eq!(drawn, [0, 0, 0, 2]);

@@ -1,10 +1,11 @@
 //! Smoothing by backward sampling.
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
 use super::model::MotionDensity;
-use super::particles::Particles;
+use super::particles::{Particles, add_log_densities};
 use super::random::{Random, check_count, generate};
+use crate::distribution::draw;
 use crate::state_space::error::Result;
 use crate::state_space::weights::normalize;
 
@@ -34,39 +35,19 @@ where
         let states = generate(paths, 1, &mut random, |path, random| {
             let mut log_weights = belief.log_weights.clone();
             if let Some((motion, later)) = onward {
-                for (log_weight, state) in log_weights.iter_mut().zip(&belief.states) {
-                    if *log_weight > f64::NEG_INFINITY {
-                        *log_weight += motion.log_density(state, &later.states[path])?;
-                    }
-                }
+                let onward = |state: &S| motion.log_density(state, &later.states[path]);
+                add_log_densities(&mut log_weights, &belief.states, onward)?;
             }
             normalize(&mut log_weights)?;
-            Ok(belief.states[choose(&log_weights, random)].clone())
+            let weights = log_weights.iter().map(|log_weight| log_weight.exp());
+            Ok(belief.states[draw(weights, random)].clone())
         });
         smoothed.push(Particles {
             angles: belief.angles.clone(),
             log_evidence: filtered[filtered.len() - 1].log_evidence,
-            ..Particles::new(states.map_err(|error| error.at_step(step))?)?
+            ..Particles::new(states.map_err(|error| error.at("step", step))?)?
         });
     }
     smoothed.reverse();
     Ok(smoothed)
-}
-
-/// Draws one index by normalised log weights.
-fn choose(log_weights: &[f64], random: &mut Random) -> usize {
-    let (mut left, mut chosen) = (random.random::<f64>(), 0);
-    for (index, weight) in log_weights
-        .iter()
-        .map(|log_weight| log_weight.exp())
-        .enumerate()
-    {
-        if weight > 0.0 {
-            (left, chosen) = (left - weight, index);
-            if left < 0.0 {
-                break;
-            }
-        }
-    }
-    chosen
 }

@@ -23,7 +23,7 @@ pub enum Error {
         value: f64,
     },
     /// A number lies outside its range.
-    #[error("{what} is {value}, but must be {allowed}")]
+    #[error("{what} is {value:?}, but must be {allowed}")]
     OutOfRange {
         /// What the number stands for.
         what: &'static str,
@@ -82,19 +82,25 @@ pub enum Error {
         "every hypothesis has zero weight: widen the noise or the prior, or skip the observation"
     )]
     ZeroWeights,
-    /// One step of a sequence failed.
-    #[error("at step {step}: {cause}")]
-    AtStep {
-        /// The index of the observation.
-        step: usize,
-        /// What went wrong there.
-        cause: Box<Error>,
+    /// EM found that the likelihood has no maximum.
+    #[error(
+        "pass {pass} of EM left no noise, because the model can explain the data exactly: hold \
+         the sensor's noise fixed, or use more data or fewer states"
+    )]
+    Collapsed {
+        /// The pass, from one.
+        pass: usize,
     },
-    /// One of several sequences failed.
-    #[error("in sequence {sequence}: {cause}")]
-    InSequence {
-        /// The index of the sequence.
-        sequence: usize,
+    /// The Markov chain under a histogram filter or a set of modes was refused.
+    #[error(transparent)]
+    Markov(#[from] crate::Error),
+    /// Another error, with the place where it arose.
+    #[error("{place} {index}: {cause}")]
+    At {
+        /// What the index counts: `"sequence"`, `"step"` or `"cell"`.
+        place: &'static str,
+        /// Its position, from zero.
+        index: usize,
         /// What went wrong there.
         cause: Box<Error>,
     },
@@ -103,9 +109,21 @@ pub enum Error {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
-    pub(crate) fn at_step(self, step: usize) -> Self {
+    /// The error itself, without the places that [`Error::At`] wraps around it.
+    pub fn root_cause(&self) -> &Self {
+        match self {
+            Self::At { cause, .. } => cause.root_cause(),
+            other => other,
+        }
+    }
+
+    pub(crate) fn at(self, place: &'static str, index: usize) -> Self {
         let cause = Box::new(self);
-        Self::AtStep { step, cause }
+        Self::At {
+            place,
+            index,
+            cause,
+        }
     }
 }
 
@@ -123,10 +141,19 @@ pub(crate) fn check_size(what: &'static str, expected: usize, found: usize) -> R
 
 #[inline]
 pub(crate) fn check_finite(what: &'static str, values: &[f64]) -> Result<()> {
-    match values.iter().find(|value| !value.is_finite()) {
-        Some(&value) => Err(Error::NotFinite { what, value }),
-        None => Ok(()),
+    // Without an early exit, the usual case is one branch.
+    if values
+        .iter()
+        .fold(true, |all, value| all & value.is_finite())
+    {
+        return Ok(());
     }
+    let value = values
+        .iter()
+        .copied()
+        .find(|value| !value.is_finite())
+        .unwrap_or(f64::NAN);
+    Err(Error::NotFinite { what, value })
 }
 
 pub(crate) fn check_range(

@@ -17,7 +17,7 @@ use super::sizes::{Flags, Matrix, Size, Vector};
 /// negative. The covariance may be singular, for components that are known exactly.
 ///
 /// ```
-/// use nalgebra::{matrix, vector};
+/// use sayso_core::nalgebra::{self, matrix, vector};
 /// use sayso_core::state_space::Gaussian;
 ///
 /// // A distance in metres and a heading in radians.
@@ -132,7 +132,7 @@ where
     }
 
     /// The result of a step, unless it overflowed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_root(
         mut mean: Vector<N>,
         root: Matrix<N>,

@@ -14,8 +14,8 @@
 //! position is seen:
 //!
 //! ```
-//! use nalgebra::{Matrix2, Vector2, matrix, vector};
 //! use sayso_core::kalman::{ExtendedKalmanFilter, UnscentedKalmanFilter};
+//! use sayso_core::nalgebra::{self, Matrix2, Vector2, matrix, vector};
 //! use sayso_core::particle::{ParticleFilter, ParticleOptions};
 //! use sayso_core::state_space::{Gaussian, Model};
 //!
@@ -50,6 +50,7 @@ mod model;
 mod observation;
 pub(crate) mod root;
 pub(crate) mod sizes;
+mod small;
 mod track;
 pub(crate) mod weights;
 

@@ -20,7 +20,7 @@ use super::sizes::{Matrix, Sizes, Vector};
 /// time step, noise and control, and any number of sensors.
 ///
 /// ```
-/// use nalgebra::{Vector2, matrix, vector};
+/// use sayso_core::nalgebra::{self, Vector2, matrix, vector};
 /// use sayso_core::state_space::Model;
 ///
 /// let range_and_bearing = |p: &Vector2<f64>| vector![p.norm(), p.y.atan2(p.x)];

@@ -8,7 +8,7 @@ use nalgebra::{Dim, RawStorage, Scalar};
 /// around the whole or in place of a component. NaN is an error, never a gap.
 ///
 /// ```
-/// use nalgebra::{Matrix2, Vector2};
+/// use sayso_core::nalgebra::{Matrix2, Vector2};
 /// use sayso_core::state_space::Gaussian;
 ///
 /// let standard = Gaussian::new(Vector2::zeros(), Matrix2::identity())?;

@@ -8,7 +8,8 @@ use nalgebra::allocator::Allocator;
 use nalgebra::{DefaultAllocator, Dim};
 
 use super::error::{Error, Result, check_finite};
-use super::sizes::{Flags, Matrix, Size, Vector};
+use super::sizes::{Flags, Matrix, Size, Vector, unrolled};
+use super::small;
 
 /// A component without noise of its own counts as determined by the others once they leave it less
 /// than this share of its variance. The rest is rounding, and dividing by it would amplify that.
@@ -24,7 +25,7 @@ pub(crate) fn is_rounding(left: f64, whole: f64) -> bool {
 }
 
 /// The squared length of a row.
-#[inline]
+#[inline(always)]
 pub(crate) fn row_variance<R: Dim, C: Dim>(matrix: &Matrix<R, C>, row: usize) -> f64
 where
     DefaultAllocator: Allocator<R, C>,
@@ -34,8 +35,8 @@ where
         .sum()
 }
 
-/// The root of `spread spreadᵀ + root rootᵀ`, by one Householder reflection a row.
-#[inline]
+/// The root of `spread spreadᵀ + root rootᵀ`.
+#[inline(always)]
 pub(crate) fn root_of_sum<N: Dim, C: Dim>(
     mut spread: Matrix<N, C>,
     mut root: Matrix<N>,
@@ -43,19 +44,32 @@ pub(crate) fn root_of_sum<N: Dim, C: Dim>(
 where
     DefaultAllocator: Size<N> + Allocator<N, C>,
 {
-    let (size, columns) = spread.shape();
-    let mut overlap = Vector::<N>::zeros_generic(root.shape_generic().0, nalgebra::U1);
+    if !small::factor_into::<N, C>(&spread, &mut root) {
+        reflect_into::<N, C>(&mut spread, &mut root);
+    }
+    root
+}
+
+/// Folds `spread` into `root` by one Householder reflection a row.
+pub(super) fn reflect_into<N: Dim, C: Dim>(spread: &mut Matrix<N, C>, root: &mut Matrix<N>)
+where
+    DefaultAllocator: Size<N> + Allocator<N, C>,
+{
+    let ((dim, _), (size, columns)) = (root.shape_generic(), spread.shape());
+    let mut overlap = Vector::<N>::zeros_generic(dim, nalgebra::U1);
     for i in 0..size {
         let pivot = root[(i, i)];
         for row in i..size {
             overlap[row] = pivot * root[(row, i)];
-            for column in 0..columns {
+        }
+        for column in 0..columns {
+            for row in i..size {
                 overlap[row] += spread[(i, column)] * spread[(row, column)];
             }
         }
         let variance = overlap[i];
         if variance < f64::MIN_POSITIVE
-            || pivot == 0.0 && is_rounding(variance, row_variance::<N, N>(&root, i))
+            || pivot == 0.0 && is_rounding(variance, row_variance::<N, N>(root, i))
         {
             continue;
         }
@@ -70,24 +84,27 @@ where
             }
         }
     }
-    root
 }
 
 /// `matrix * root`, skipping the root's upper triangle.
-#[inline]
+#[inline(always)]
 pub(crate) fn times_root<M: Dim, N: Dim>(matrix: &Matrix<M, N>, root: &Matrix<N>) -> Matrix<M, N>
 where
     DefaultAllocator: Allocator<M, N> + Allocator<N, N>,
 {
     let (rows, size) = matrix.shape_generic();
     let mut product = Matrix::<M, N>::zeros_generic(rows, size);
-    for column in 0..size.value() {
-        for inner in column..size.value() {
-            for row in 0..rows.value() {
-                product[(row, column)] += matrix[(row, inner)] * root[(inner, column)];
+    unrolled(
+        size,
+        #[inline(always)]
+        |column| {
+            for inner in column..size.value() {
+                for row in 0..rows.value() {
+                    product[(row, column)] += matrix[(row, inner)] * root[(inner, column)];
+                }
             }
-        }
-    }
+        },
+    );
     product
 }
 

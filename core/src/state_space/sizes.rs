@@ -22,3 +22,21 @@ impl<N: Dim, M: Dim> Sizes<N, M> for DefaultAllocator where
     Self: Size<N> + Size<M> + Allocator<N, M> + Allocator<M, N>
 {
 }
+
+pub(crate) const MAX_UNROLLED: usize = 8;
+
+/// `for index in 0..size`, written out when the size is fixed and small.
+///
+/// The compiler leaves an outer loop rolled when its inner loops cover a triangle. Written out,
+/// they all have constant bounds, and the matrices can stay in registers.
+#[inline(always)]
+pub(crate) fn unrolled<N: Dim>(size: N, mut body: impl FnMut(usize)) {
+    macro_rules! write_out {
+        ($($index:literal)*) => { $(if $index < size.value() { body($index) })* };
+    }
+    if matches!(N::try_to_usize(), Some(..=MAX_UNROLLED)) {
+        write_out!(0 1 2 3 4 5 6 7);
+    } else {
+        (0..size.value()).for_each(body);
+    }
+}

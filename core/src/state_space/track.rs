@@ -19,7 +19,7 @@ impl<B, U> Track<B, U> {
         mut step: impl FnMut(bool, &O) -> Result<(B, U)>,
     ) -> Result<Self> {
         let steps = observations.iter().enumerate().map(|(index, observation)| {
-            step(index > 0, observation).map_err(|error| error.at_step(index))
+            step(index > 0, observation).map_err(|error| error.at("step", index))
         });
         let (beliefs, updates): (Vec<B>, Vec<U>) = steps.collect::<Result<_>>()?;
         let log_likelihood = updates.iter().map(log_likelihood).sum();

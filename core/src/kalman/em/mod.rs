@@ -14,14 +14,14 @@ use crate::state_space::error::{
     Result, check_non_negative, check_not_empty, check_range, check_size,
 };
 use crate::state_space::sizes::{Flags, Matrix, Size, Sizes, Vector};
-use crate::state_space::{Gaussian, Linear, LinearModel, Observation};
+use crate::state_space::{Error, Gaussian, Linear, LinearModel, Observation};
 
 /// A prior, a linear motion and a linear sensor: everything that EM can learn.
 ///
 /// ```
-/// use nalgebra::{U1, matrix, vector};
-/// use rand::{SeedableRng, rngs::StdRng};
 /// use sayso_core::kalman::{EmOptions, LinearGaussian, Parameter};
+/// use sayso_core::nalgebra::{self, U1, matrix, vector};
+/// use sayso_core::rand::{SeedableRng, rngs::StdRng};
 /// use sayso_core::state_space::{Gaussian, Model};
 ///
 /// // A level that wanders, seen through noise of variance 4.
@@ -227,7 +227,13 @@ fn climb(
     while !converged && log_likelihoods.len() <= options.max_passes {
         let before = statistics.log_likelihood;
         model = statistics.maximize(&model, options)?;
-        statistics = Statistics::gather(&model, sequences)?;
+        statistics =
+            Statistics::gather(&model, sequences).map_err(|error| match error.root_cause() {
+                Error::SingularInnovation { .. } => Error::Collapsed {
+                    pass: log_likelihoods.len(),
+                },
+                _ => error,
+            })?;
         log_likelihoods.push(statistics.log_likelihood);
         converged = (statistics.log_likelihood - before).abs() < least_gain;
     }

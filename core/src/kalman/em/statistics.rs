@@ -10,7 +10,7 @@ use crate::kalman::image::{Conditional, Image};
 use crate::kalman::{KalmanFilter, Smoother};
 use crate::state_space::error::Result;
 use crate::state_space::innovation::Residual;
-use crate::state_space::{Error, Gaussian, Linear, LinearModel};
+use crate::state_space::{Gaussian, Linear, LinearModel};
 
 pub(super) type Sequence = Vec<Option<Vec<Option<f64>>>>;
 
@@ -32,10 +32,7 @@ impl Statistics {
             .collect();
         let mut total = Self::new(model);
         for (sequence, part) in parts.into_iter().enumerate() {
-            let part = part.map_err(|cause| Error::InSequence {
-                sequence,
-                cause: Box::new(cause),
-            })?;
+            let part = part.map_err(|error| error.at("sequence", sequence))?;
             total.log_likelihood += part.log_likelihood;
             total.observed_values += part.observed_values;
             total.prior.merge(&part.prior);

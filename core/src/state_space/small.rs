@@ -1,0 +1,129 @@
+//! The costliest part of a Kalman step, tuned for small fixed sizes.
+
+use nalgebra::allocator::Allocator;
+use nalgebra::{DefaultAllocator, Dim};
+
+use super::sizes::{MAX_UNROLLED, Matrix, Size, unrolled};
+use crate::simd::{Lanes, Simd, dispatch};
+
+/// Multiplying a root out is safe while each component keeps this share of its variance once those
+/// before it are known: each subtraction then costs at most three of sixteen digits.
+const WELL_CONDITIONED: f64 = 1e-3;
+
+type Columns = [[f64; MAX_UNROLLED]; MAX_UNROLLED];
+
+/// Replaces `root` by the root of `spread spreadᵀ + root rootᵀ`, by multiplying the sum out and
+/// factoring it. Returns false, with `root` untouched, if the size does not suit or digits would be
+/// lost.
+#[inline(always)]
+pub(super) fn factor_into<N: Dim, C: Dim>(spread: &Matrix<N, C>, root: &mut Matrix<N>) -> bool
+where
+    DefaultAllocator: Size<N> + Allocator<N, C>,
+{
+    matches!(N::try_to_usize(), Some(3..=MAX_UNROLLED))
+        && matches!(C::try_to_usize(), Some(..=MAX_UNROLLED))
+        && dispatch!(|simd| cholesky::<_, N, C>(simd, spread, root))
+}
+
+#[inline(always)]
+fn cholesky<S: Simd, N: Dim, C: Dim>(simd: S, spread: &Matrix<N, C>, root: &mut Matrix<N>) -> bool
+where
+    DefaultAllocator: Size<N> + Allocator<N, C>,
+{
+    let ((dim, _), (size, width)) = (root.shape_generic(), spread.shape());
+    let (first, second) = (
+        padded(spread.as_slice(), size),
+        padded(root.as_slice(), size),
+    );
+    // Square roots wait until the end, so that no column waits for one.
+    let (mut unscaled, mut per_pivot) = (Columns::default(), [0.0; MAX_UNROLLED]);
+    let mut is_safe = true;
+    unrolled(
+        dim,
+        #[inline(always)]
+        |j| {
+            let mut whole = [0.0; MAX_UNROLLED];
+            for register in j / S::F64_LANES..size.div_ceil(S::F64_LANES) {
+                let at = register * S::F64_LANES;
+                let mut sum = Lanes::splat(simd, 0.0);
+                for column in &second[..j + 1] {
+                    sum = Lanes::load(simd, column, at).mul_add(sum.constant(column[j]), sum);
+                }
+                for column in &first[..width] {
+                    sum = Lanes::load(simd, column, at).mul_add(sum.constant(column[j]), sum);
+                }
+                sum.store(&mut whole, at);
+                for k in 0..j {
+                    let explained =
+                        Lanes::load(simd, &unscaled[k], at) * sum.constant(unscaled[k][j]);
+                    sum = explained.mul_add(sum.constant(-per_pivot[k]), sum);
+                }
+                sum.store(&mut unscaled[j], at);
+            }
+            per_pivot[j] = unscaled[j][j].recip();
+            // Products of variances must neither overflow nor underflow. NaN fails too.
+            is_safe &= (unscaled[j][j] > WELL_CONDITIONED * whole[j])
+                & (1e-100..1e100).contains(&whole[j]);
+        },
+    );
+    if is_safe {
+        unrolled(
+            dim,
+            #[inline(always)]
+            |j| {
+                let scale = per_pivot[j].sqrt();
+                for row in j..size {
+                    root[(row, j)] = unscaled[j][row] * scale;
+                }
+            },
+        );
+    }
+    is_safe
+}
+
+#[inline(always)]
+fn padded(values: &[f64], rows: usize) -> Columns {
+    let mut columns = Columns::default();
+    for index in 0..values.len() / rows {
+        columns[index][..rows].copy_from_slice(&values[index * rows..][..rows]);
+    }
+    columns
+}
+
+#[cfg(test)]
+mod tests {
+    use nalgebra::{Matrix6, U6};
+    use rand::{RngExt, SeedableRng, rngs::StdRng};
+
+    use super::*;
+    use crate::simd::Scalar;
+    use crate::state_space::root::reflect_into;
+
+    #[test]
+    fn agrees_with_reflections_or_declines() {
+        let mut random = StdRng::seed_from_u64(0);
+        let mut accepted = 0;
+        for case in 0..400 {
+            // From well conditioned to nearly of rank one.
+            let small = 0.1_f64.powi(case % 8);
+            let spread = Matrix6::from_fn(|_, j| {
+                random.random_range(-1.0..1.0) * if j == 0 { 1.0 } else { small }
+            });
+            let start = Matrix6::from_fn(|_, _| random.random_range(0.0..small)).lower_triangle();
+            let (mut plain, mut vector, mut scalar) = (start, start, start);
+            reflect_into::<U6, U6>(&mut spread.clone(), &mut plain);
+            for (done, found) in [
+                (factor_into::<U6, U6>(&spread, &mut vector), vector),
+                (cholesky::<_, U6, U6>(Scalar, &spread, &mut scalar), scalar),
+            ] {
+                assert!(if done {
+                    (found - plain).amax() < 1e-12 * small
+                } else {
+                    found == start
+                });
+                accepted += usize::from(done);
+            }
+        }
+        assert!((150..400).contains(&accepted), "{accepted}");
+    }
+}
