@@ -22,7 +22,7 @@ use super::sizes::{Flags, Matrix, Size, Vector};
 ///
 /// // A distance in metres and a heading in radians.
 /// let belief = Gaussian::new(vector![10.0, 3.1], matrix![4.0, 0.0; 0.0, 0.01])?.with_angles(&[1])?;
-/// assert_eq!(belief.standard_deviations(), vector![2.0, 0.1]);
+/// assert!((belief.standard_deviations() - vector![2.0, 0.1]).norm() < 1e-12);
 /// // A heading of -3.1 is just across the wrap.
 /// assert!(belief.mahalanobis_squared(&[10.0, -3.1])? < 1.0);
 /// # Ok::<(), sayso_core::state_space::Error>(())
