@@ -4,7 +4,7 @@ use nalgebra::allocator::Allocator;
 use nalgebra::{DefaultAllocator, Dim};
 
 use super::sizes::{MAX_UNROLLED, Matrix, Size, unrolled};
-use crate::simd::{Lanes, Simd, dispatch};
+use crate::simd::{Lanes, Simd, Unrolled, dispatch};
 
 /// Multiplying a root out is safe while each component keeps this share of its variance once those
 /// before it are known: each subtraction then costs at most three of sixteen digits.
@@ -22,7 +22,7 @@ where
 {
     matches!(N::try_to_usize(), Some(3..=MAX_UNROLLED))
         && matches!(C::try_to_usize(), Some(..=MAX_UNROLLED))
-        && dispatch!(|simd| cholesky::<_, N, C>(simd, spread, root))
+        && dispatch!(|simd| cholesky::<_, N, C>(Unrolled::<_, 1>(simd), spread, root))
 }
 
 #[inline(always)]
@@ -43,8 +43,8 @@ where
         #[inline(always)]
         |j| {
             let mut whole = [0.0; MAX_UNROLLED];
-            for register in j / S::F64_LANES..size.div_ceil(S::F64_LANES) {
-                let at = register * S::F64_LANES;
+            for register in j / S::LANES..size.div_ceil(S::LANES) {
+                let at = register * S::LANES;
                 let mut sum = Lanes::splat(simd, 0.0);
                 for column in &second[..j + 1] {
                     sum = Lanes::load(simd, column, at).mul_add(sum.constant(column[j]), sum);
@@ -96,7 +96,7 @@ mod tests {
     use rand::{RngExt, SeedableRng, rngs::StdRng};
 
     use super::*;
-    use crate::simd::Scalar;
+    use crate::simd::SCALAR;
     use crate::state_space::root::reflect_into;
 
     #[test]
@@ -114,7 +114,7 @@ mod tests {
             reflect_into::<U6, U6>(&mut spread.clone(), &mut plain);
             for (done, found) in [
                 (factor_into::<U6, U6>(&spread, &mut vector), vector),
-                (cholesky::<_, U6, U6>(Scalar, &spread, &mut scalar), scalar),
+                (cholesky::<_, U6, U6>(SCALAR, &spread, &mut scalar), scalar),
             ] {
                 assert!(if done {
                     (found - plain).amax() < 1e-12 * small
