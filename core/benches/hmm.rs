@@ -66,6 +66,16 @@ fn dense(criterion: &mut Criterion, states: usize) -> Result<()> {
             .map(|sequence| hmm.log_likelihood(sequence))
             .sum::<Result<f64>>()
     });
+    let tables = sequences
+        .iter()
+        .map(|sequence| hmm.scores(sequence))
+        .collect::<Result<Vec<_>>>()?;
+    time(criterion, ("forward_from_scores", states), steps, || {
+        tables
+            .iter()
+            .map(|scores| hmm.chain().log_likelihood(scores))
+            .sum::<Result<f64>>()
+    });
     time(criterion, ("viterbi", states), steps, || {
         sequences
             .iter()

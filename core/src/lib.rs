@@ -1,4 +1,35 @@
 //! Markov chains, hidden Markov models, Kalman filters and particle filters.
+//!
+//! | The state is | Start at |
+//! |---|---|
+//! | one of a few, and seen | [`markov`] |
+//! | one of a few, and hidden | [`hmm`], with an [`emission`] |
+//! | a vector, with one likely region | [`kalman`], with models from [`state_space`] |
+//! | anything, with a belief of any shape | [`particle`] |
+//!
+//! [`classifier`] chooses among classes that each have a model. Every module's page opens with a
+//! worked example. In this one, a guard who never goes outside infers rain from umbrellas:
+//!
+//! ```
+//! use sayso_core::emission::Categorical;
+//! use sayso_core::hmm::{Chain, Hmm, Transitions};
+//!
+//! // State 0 is rain and state 1 is sun. Symbol 1 is an umbrella.
+//! let weather = Chain::new(vec![0.5, 0.5], Transitions::dense([[0.7, 0.3], [0.3, 0.7]])?)?;
+//! let hmm = Hmm::new(weather, Categorical::new([[0.1, 0.9], [0.8, 0.2]])?)?;
+//!
+//! assert_eq!(hmm.viterbi([1, 1, 0, 1, 1])?.states(), [0, 0, 1, 0, 0]);
+//! # Ok::<(), sayso_core::Error>(())
+//! ```
+//!
+//! # Conventions
+//!
+//! - States, symbols and steps count from zero, and logarithms are natural.
+//! - Bad data gives an error that names the value: an [`Error`] from the Markov models, and a
+//!   [`state_space::Error`] from the Kalman and particle filters. Only asking for a state or step
+//!   that does not exist can panic, as indexing a slice does, and each such method says so.
+//! - Randomness comes from a generator or a seed that you pass in. [`rand`] and [`nalgebra`] are
+//!   re-exported, so that your versions match this crate's.
 
 mod aligned;
 mod check;
@@ -6,6 +37,7 @@ pub mod classifier;
 mod distribution;
 pub mod emission;
 mod error;
+mod frame;
 pub mod hmm;
 pub mod kalman;
 pub mod markov;
@@ -16,3 +48,7 @@ mod wide;
 
 pub use error::{Error, Result};
 pub use {nalgebra, rand};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -10,6 +10,17 @@ use pulp::Simd as _;
 /// The most `f64`s in a register that [`dispatch!`] ever picks.
 pub(crate) const REGISTER_LANES: usize = 4;
 
+/// The length of a row for so many states: whole groups of four registers, or of two where
+/// that would pad a short row by too much.
+#[inline(always)]
+pub(crate) fn padded(states: usize) -> usize {
+    if states > 48 {
+        states.next_multiple_of(4 * REGISTER_LANES)
+    } else {
+        states.next_multiple_of(2 * REGISTER_LANES)
+    }
+}
+
 /// Evaluates `$body` with `$simd` bound to the best instruction set of this processor.
 macro_rules! dispatch {
     (|$simd:ident| $body:expr) => {{

@@ -26,6 +26,21 @@ pub(crate) struct Wide<S: Simd = Scalar> {
 }
 
 impl<S: Simd> Wide<S> {
+    /// From a row of mantissas and a row of exponents.
+    #[inline(always)]
+    pub fn load(simd: S, (mantissas, exponents): (&[f64], &[f64]), at: usize) -> Self {
+        Self {
+            mantissa: Lanes::load(simd, mantissas, at),
+            exponent: Lanes::load(simd, exponents, at),
+        }
+    }
+
+    #[inline(always)]
+    pub fn store(self, (mantissas, exponents): (&mut [f64], &mut [f64]), at: usize) {
+        self.mantissa.store(mantissas, at);
+        self.exponent.store(exponents, at);
+    }
+
     /// `e^x`, as precise as `x` itself, for any `x` from `-inf` up.
     #[inline(always)]
     pub fn exp(x: Lanes<S>) -> Self {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::symbol_table::{SymbolTable, learn_by_table};
 use super::{Emission, FreeParameters, Generate, SymbolCounts};
+use crate::frame::Frame;
 use crate::{Result, check, distribution};
 
 /// Each state shows one of the symbols `0..symbols`. A probability of zero stays zero in training.
@@ -66,9 +67,13 @@ impl Emission for Categorical {
     #[inline]
     fn score(&self, &symbol: &usize, log_scores: &mut [f64]) -> Result<()> {
         check::size("scores in a frame", self.states(), log_scores.len())?;
-        check::index("symbol", symbol, self.0.symbols())?;
-        log_scores.copy_from_slice(self.0.logs(symbol));
+        log_scores.copy_from_slice(self.0.logs(symbol)?);
         Ok(())
+    }
+
+    #[inline]
+    fn ready_frame(&self, &symbol: &usize) -> Option<Frame<'_>> {
+        self.0.frame(symbol)
     }
 
     #[inline]

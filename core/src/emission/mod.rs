@@ -36,6 +36,7 @@ pub use symbol_table::SymbolCounts;
 use rand::Rng;
 
 use crate::Result;
+use crate::frame::Frame;
 
 /// The default variance floor as a share of the starting variance, so that units do not matter.
 const RELATIVE_VARIANCE_FLOOR: f64 = 1e-6;
@@ -83,6 +84,12 @@ pub trait Emission: Sync {
     /// Training adds it to the log-likelihood when it judges progress.
     fn log_prior(&self) -> f64 {
         0.0
+    }
+
+    /// A short cut for this crate's own emissions: the scores, if they are already in a table.
+    #[doc(hidden)]
+    fn ready_frame(&self, _observation: &Self::Observation) -> Option<Frame<'_>> {
+        None
     }
 }
 

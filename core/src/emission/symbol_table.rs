@@ -3,14 +3,14 @@
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
+use crate::frame::{Frame, SymbolFrames};
 use crate::{Error, Result, check, distribution};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "Parameters", into = "Parameters")]
 pub(super) struct SymbolTable {
     parameters: Parameters,
-    /// Log probabilities by symbol, then state, so that a symbol's scores lie together.
-    logs: Vec<f64>,
+    frames: SymbolFrames,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,10 +87,20 @@ impl SymbolTable {
         &self.parameters.rows[state]
     }
 
-    /// Every state's log probability of a symbol that exists.
+    /// Every state's score for a symbol, if there is such a symbol.
     #[inline]
-    pub fn logs(&self, symbol: usize) -> &[f64] {
-        &self.logs[symbol * self.states()..][..self.states()]
+    pub fn frame(&self, symbol: usize) -> Option<Frame<'_>> {
+        self.frames.get(symbol)
+    }
+
+    /// Every state's log probability of a symbol.
+    pub fn logs(&self, symbol: usize) -> Result<&[f64]> {
+        let frame = self.frame(symbol).ok_or(Error::OutOfRange {
+            what: "symbol",
+            index: symbol,
+            limit: self.symbols(),
+        })?;
+        Ok(frame.logs)
     }
 
     /// The multinomial log probability of a count for each symbol.
@@ -104,7 +114,7 @@ impl SymbolTable {
         for (symbol, count) in counts.enumerate().filter(|&(_, count)| count > 0.0) {
             log_scores
                 .iter_mut()
-                .zip(self.logs(symbol))
+                .zip(self.logs(symbol)?)
                 .for_each(|(score, log)| *score += count * log);
         }
         Ok(())
@@ -113,7 +123,7 @@ impl SymbolTable {
     pub fn counts(&self) -> SymbolCounts {
         SymbolCounts {
             states: self.states(),
-            counts: vec![0.0; self.logs.len()],
+            counts: vec![0.0; self.states() * self.symbols()],
         }
     }
 
@@ -165,10 +175,16 @@ impl TryFrom<Parameters> for SymbolTable {
                 .and_then(|()| check::distribution("symbol probabilities", row))
                 .map_err(|error| error.at("state", state))?;
         }
-        let logs = (0..rows[0].len())
-            .flat_map(|symbol| rows.iter().map(move |row| row[symbol].ln()))
-            .collect();
-        Ok(Self { parameters, logs })
+        Ok(Self {
+            frames: SymbolFrames::new(rows),
+            parameters,
+        })
+    }
+}
+
+impl PartialEq for SymbolTable {
+    fn eq(&self, other: &Self) -> bool {
+        self.parameters == other.parameters
     }
 }
 

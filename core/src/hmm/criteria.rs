@@ -10,7 +10,8 @@ use crate::{Result, check, distribution};
 pub struct Criteria {
     /// The log-likelihood of the data.
     pub log_likelihood: f64,
-    /// The number of free parameters. Probabilities of zero are taken as fixed.
+    /// The number of free parameters. Probabilities of zero are taken as fixed, and so is
+    /// whatever the emission holds.
     pub parameters: usize,
     /// Akaike's criterion, `2 * parameters - 2 * log_likelihood`.
     pub aic: f64,

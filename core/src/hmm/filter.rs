@@ -3,6 +3,7 @@
 use super::scores::{Frames, check_frame};
 use super::{Chain, Scores};
 use crate::aligned::Aligned;
+use crate::frame::Frame;
 use crate::wide::Wide;
 use crate::{Error, Result};
 
@@ -49,22 +50,17 @@ impl Filter {
     /// If the frame has the wrong length or an invalid score. The filter is then unchanged.
     pub fn update(&mut self, log_scores: &[f64]) -> Result<()> {
         check_frame(self.chain.states(), log_scores)?;
-        self.advance(log_scores);
+        self.advance(Frame::new(log_scores));
         Ok(())
     }
 
     #[inline]
-    fn advance(&mut self, log_scores: &[f64]) {
+    fn advance(&mut self, frame: Frame) {
         let kernel = self.chain.kernel();
         if self.steps == 0 {
-            kernel.begin(self.chain.start(), log_scores, &mut self.spare);
+            kernel.begin(self.chain.start(), frame.logs, &mut self.spare);
         } else {
-            kernel.forward(
-                &self.forward,
-                log_scores,
-                &mut self.spare,
-                &mut self.scratch,
-            );
+            kernel.forward(&self.forward, frame, &mut self.spare, &mut self.scratch);
         }
         std::mem::swap(&mut self.forward, &mut self.spare);
         self.steps += 1;

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::Chain;
 use super::scores::check_frame;
 use crate::aligned::Aligned;
+use crate::frame::Frame;
 use crate::wide::Wide;
 use crate::{Error, Result};
 
@@ -62,9 +63,12 @@ impl FixedLagSmoother {
         check_frame(shape.states, log_scores)?;
         match self.window.back() {
             None => kernel.begin(self.chain.start(), log_scores, &mut self.spare),
-            Some(previous) => {
-                kernel.forward(previous, log_scores, &mut self.spare, &mut self.scratch)
-            }
+            Some(previous) => kernel.forward(
+                previous,
+                Frame::new(log_scores),
+                &mut self.spare,
+                &mut self.scratch,
+            ),
         }
         normalize_into(
             (0..shape.states).map(|state| shape.get(&self.spare, state)),

@@ -62,7 +62,7 @@
 //!
 //! Nothing underflows and nothing is pruned. Each forward variable has its own binary exponent,
 //! so a state thousands of nats behind the best is still there if the others later fail.
-//! Posterior probabilities are plain numbers: those below about 1e-120 may be given as zero.
+//! Posterior probabilities are plain numbers: those below about 1e-30 may be given as zero.
 
 mod baum_welch;
 mod chain;

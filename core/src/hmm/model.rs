@@ -71,7 +71,7 @@ impl<E: Emission> Hmm<E> {
         let mut frames = Scorer::new(&self.emission, &sequence);
         let mut values = check::room_for("table of scores", frames.steps(), frames.states())?;
         for step in 0..frames.steps_for(self.chain.states())? {
-            values.extend_from_slice(frames.at(step)?);
+            values.extend_from_slice(frames.at(step)?.logs);
         }
         Scores::new(self.chain.states(), values)
     }

@@ -2,6 +2,7 @@
 
 use super::Sequence;
 use crate::emission::Emission;
+use crate::frame::Frame;
 use crate::{Result, check};
 
 /// A table of log scores with a row (a frame) for each step and a column for each state.
@@ -56,7 +57,7 @@ pub(super) fn check_frame(states: usize, frame: &[f64]) -> Result<()> {
 pub(super) trait Frames {
     fn states(&self) -> usize;
     fn steps(&self) -> usize;
-    fn at(&mut self, step: usize) -> Result<&[f64]>;
+    fn at(&mut self, step: usize) -> Result<Frame<'_>>;
 
     /// The number of steps, once it is known that a chain of `states` can run on them.
     fn steps_for(&self, states: usize) -> Result<usize> {
@@ -76,8 +77,8 @@ impl Frames for &Scores {
     }
 
     #[inline]
-    fn at(&mut self, step: usize) -> Result<&[f64]> {
-        Ok(self.frame(step))
+    fn at(&mut self, step: usize) -> Result<Frame<'_>> {
+        Ok(Frame::new(self.frame(step)))
     }
 }
 
@@ -108,15 +109,18 @@ impl<E: Emission, S: Sequence<Observation = E::Observation> + ?Sized> Frames for
     }
 
     #[inline(always)]
-    fn at(&mut self, step: usize) -> Result<&[f64]> {
-        match self.sequence.get(step) {
-            Some(observation) => self
-                .emission
+    fn at(&mut self, step: usize) -> Result<Frame<'_>> {
+        if let Some(observation) = self.sequence.get(step) {
+            if let Some(frame) = self.emission.ready_frame(observation) {
+                return Ok(frame);
+            }
+            self.emission
                 .score(observation, &mut self.frame)
                 .and_then(|()| check::log_scores(&self.frame))
-                .map_err(|error| error.at("step", step))?,
-            None => self.frame.fill(0.0),
+                .map_err(|error| error.at("step", step))?;
+        } else {
+            self.frame.fill(0.0);
         }
-        Ok(&self.frame)
+        Ok(Frame::new(&self.frame))
     }
 }

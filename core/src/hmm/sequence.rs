@@ -6,6 +6,9 @@ use crate::{Result, check};
 ///
 /// Slices, arrays and vectors are sequences of their elements. [`Rows`] is a sequence of
 /// vectors, and [`Gaps`] hides steps of any other.
+///
+/// Import this trait only to implement it or to be generic over it: while it is in scope, its
+/// `get` takes the place of the slice's on vectors and arrays.
 pub trait Sequence {
     /// What is seen at one step.
     type Observation: ?Sized;

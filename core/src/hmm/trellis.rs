@@ -41,7 +41,7 @@ impl Trellis {
         }
 
         let (mut previous, rest) = self.rows.split_at_mut(len);
-        kernel.begin(self.chain.start(), frames.at(0)?, previous);
+        kernel.begin(self.chain.start(), frames.at(0)?.logs, previous);
         for (step, next) in (1..self.steps).zip(rest.chunks_exact_mut(len)) {
             kernel.forward(previous, frames.at(step)?, next, &mut self.scratch);
             previous = next;

@@ -48,14 +48,14 @@ impl<'a> BestScores<'a> {
         let first = chain
             .start()
             .iter()
-            .zip(frames.at(0)?)
+            .zip(frames.at(0)?.logs)
             .map(|(start, score)| start.ln() + score);
         previous[kernel.states_in_row()]
             .iter_mut()
             .zip(first)
             .for_each(|(best, score)| *best = score);
         for (step, next) in (1..steps).zip(rest.chunks_exact_mut(len)) {
-            kernel.viterbi(previous, frames.at(step)?, next);
+            kernel.viterbi(previous, frames.at(step)?.logs, next);
             previous = next;
         }
         Ok(Self { chain, rows, steps })

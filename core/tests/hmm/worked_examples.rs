@@ -36,6 +36,34 @@ fn a_state_far_behind_an_unreachable_one_is_kept() -> Outcome {
 }
 
 #[test]
+fn tabulated_symbols_give_the_same_as_their_scores() -> Outcome {
+    for states in [1, 7, 16, 17, 49, 70] {
+        let rng = &mut rng(0);
+        let mut row = |state| {
+            let (rare, common) = (
+                [0.0, 1e-320, 0.1][(state + 2) % 3],
+                rng.random_range(0.1..0.8),
+            );
+            [rare, common, 1.0 - rare - common]
+        };
+        let emission = Categorical::new((0..states).map(&mut row))?;
+        for chain in [
+            Chain::random(states, rng)?,
+            Chain::left_to_right(states, 2)?,
+        ] {
+            let (hmm, symbols) = (Hmm::new(chain, emission.clone())?, [1, 2, 0, 1, 0, 0, 2]);
+            let (direct, by_scores) = (hmm.filter(symbols)?, hmm.scores(symbols)?);
+            let mut filter = Filter::new(hmm.chain());
+            (0..symbols.len()).try_for_each(|step| filter.update(by_scores.frame(step)))?;
+            (0..states).for_each(|state| {
+                assert_close(direct.log_joint(state), filter.log_joint(state), 1e-13)
+            });
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn ties_go_to_the_lower_state() -> Outcome {
     for states in [2, 16, 21, 64] {
         let scores = Scores::new(states, vec![0.0; 3 * states])?;

@@ -6,9 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape, Target};
+use super::{ArcCounts, Incoming, Likelihoods, NEGLIGIBLE_OCCUPANCY, Shape, Target};
 use crate::aligned::Aligned;
-use crate::simd::{Lanes, Simd, groups};
+use crate::simd::{Lanes, SCALAR, Simd, groups};
 use crate::wide::Wide;
 
 #[derive(Debug)]
@@ -128,22 +128,26 @@ impl Banded {
     }
 
     #[inline(always)]
-    pub fn predict<S: Simd>(
+    pub fn forward<S: Simd>(
         &self,
         (simd, shape): Target<S>,
         incoming: &Incoming,
         previous: &[f64],
+        likelihoods: Likelihoods,
         next: &mut [f64],
     ) {
         let terms = self.terms((simd, shape), previous);
         let (mantissas, exponents) = shape.parts_mut(next);
-        unrolled!(self.sources, |sources| for at in groups::<S>(shape.width) {
-            let sum = terms.sum(sources, at);
-            sum.mantissa.store(mantissas, at);
-            sum.exponent.store(exponents, at);
+        unrolled!(self.sources, |sources| {
+            for at in groups::<S>(shape.width) {
+                likelihoods
+                    .weigh(simd, terms.sum(sources, at), at)
+                    .store((mantissas, exponents), at);
+            }
         });
         for &to in &self.irregular {
-            shape.set(next, to, incoming.predict(shape, previous, to));
+            let predicted = incoming.predict(shape, previous, to);
+            shape.set(next, to, likelihoods.weigh(SCALAR, predicted, to));
         }
     }
 
@@ -263,9 +267,13 @@ impl<S: Simd> Terms<'_, S> {
     /// Cutting every slice to the width first leaves one bounds check inside the loop.
     #[inline(always)]
     fn load(&self, (mantissas, exponents): (&[f64], &[f64]), first: usize, at: usize) -> Wide<S> {
-        Wide {
-            mantissa: Lanes::load(self.simd, &mantissas[first..][..self.width], at),
-            exponent: Lanes::load(self.simd, &exponents[first..][..self.width], at),
-        }
+        Wide::load(
+            self.simd,
+            (
+                &mantissas[first..][..self.width],
+                &exponents[first..][..self.width],
+            ),
+            at,
+        )
     }
 }

@@ -5,9 +5,9 @@
 //! takes the plain step, so the result is exact either way.
 
 use super::matrix::{MaxSum, SumProduct, add_outer_product, cell, product};
-use super::{ArcCounts, Incoming, NEGLIGIBLE_OCCUPANCY, Shape, Target};
+use super::{ArcCounts, Incoming, Likelihoods, NEGLIGIBLE_OCCUPANCY, Shape, Target};
 use crate::aligned::Aligned;
-use crate::simd::{Lanes, Simd, groups};
+use crate::simd::{Lanes, SCALAR, Simd, groups};
 use crate::wide::Wide;
 
 /// About 2^-300: a hundred binary places above anything dropped.
@@ -22,10 +22,8 @@ pub(super) struct Dense {
     logs: Aligned,
     /// The logs again, as a plain row for each target.
     logs_by_target: Aligned,
-    /// Each state's number, counted down from the width.
+    /// Each state's number, counted down from the width, and zero for the padding.
     countdown: Aligned,
-    /// 1 for each state without incoming arcs, the padding among them, whose zero is exact.
-    unreachable: Aligned,
 }
 
 impl Dense {
@@ -39,7 +37,6 @@ impl Dense {
             logs: Aligned::filled(f64::NEG_INFINITY, width * width),
             logs_by_target: Aligned::filled(f64::NEG_INFINITY, width * width),
             countdown: Aligned::filled(0.0, width),
-            unreachable: Aligned::filled(1.0, width),
         };
         for to in 0..shape.states {
             dense.countdown[to] = (width - to) as f64;
@@ -48,7 +45,6 @@ impl Dense {
                 dense.by_target[cell(shape, to, arc.from)] = arc.probability;
                 dense.logs[cell(shape, arc.from, to)] = arc.probability.ln();
                 dense.logs_by_target[to * width + arc.from] = arc.probability.ln();
-                dense.unreachable[to] = 0.0;
             }
         }
         dense
@@ -83,51 +79,53 @@ impl Dense {
         }
         let top = Lanes::splat(simd, top.largest());
         for at in groups::<S>(width) {
-            let value = Wide {
-                mantissa: Lanes::load(simd, mantissas, at),
-                exponent: Lanes::load(simd, exponents, at),
-            };
-            value.below(top).store(scaled, at);
+            Wide::load(simd, (mantissas, exponents), at)
+                .below(top)
+                .store(scaled, at);
         }
         top
     }
 
     #[inline(always)]
     fn all_trusted<S: Simd>(&self, (simd, shape): Target<S>, predicted: &[f64]) -> bool {
-        let unreachable = &*self.unreachable;
-        let mut shortfall = Lanes::splat(simd, -1.0);
+        let (countdown, mut untrusted) = (&*self.countdown, Lanes::splat(simd, 0.0));
         for at in groups::<S>(shape.width) {
-            let predicted = Lanes::load(simd, predicted, at) + Lanes::load(simd, unreachable, at);
-            shortfall = shortfall.max(predicted.constant(TRUSTED) - predicted);
+            let (number, predicted) = (
+                Lanes::load(simd, countdown, at),
+                Lanes::load(simd, predicted, at),
+            );
+            untrusted = untrusted.max(number - number.where_above(predicted, TRUSTED));
         }
-        shortfall.largest() < 0.0
+        untrusted.largest() == 0.0
     }
 
     #[inline(always)]
-    pub fn predict<S: Simd>(
+    pub fn forward<S: Simd>(
         &self,
         (simd, shape): Target<S>,
         incoming: &Incoming,
         previous: &[f64],
+        likelihoods: Likelihoods,
         next: &mut [f64],
         scratch: &mut [f64],
     ) {
-        let scaled = &mut scratch[..shape.width];
+        let (scaled, predicted) = scratch[..2 * shape.width].split_at_mut(shape.width);
         let top = self.rescale((simd, shape), previous, scaled);
+        product::<S, SumProduct>(simd, shape, scaled, &self.by_source, predicted);
         let (mantissas, exponents) = shape.parts_mut(next);
-        product::<S, SumProduct>(simd, shape, scaled, &self.by_source, mantissas);
-        let unreachable = &*self.unreachable;
         for at in groups::<S>(shape.width) {
-            let never = top
-                .constant(f64::NEG_INFINITY)
-                .where_above(Lanes::load(simd, unreachable, at), 0.0);
-            (top + never).store(exponents, at);
+            let predicted = Wide {
+                mantissa: Lanes::load(simd, predicted, at),
+                exponent: top,
+            };
+            likelihoods
+                .weigh(simd, predicted, at)
+                .store((mantissas, exponents), at);
         }
-        if !self.all_trusted((simd, shape), mantissas) {
-            for to in 0..shape.states {
-                if next[to] <= TRUSTED {
-                    shape.set(next, to, incoming.predict(shape, previous, to));
-                }
+        if !self.all_trusted((simd, shape), predicted) {
+            for to in (0..shape.states).filter(|&to| predicted[to] <= TRUSTED) {
+                let predicted = incoming.predict(shape, previous, to);
+                shape.set(next, to, likelihoods.weigh(SCALAR, predicted, to));
             }
         }
     }

@@ -6,6 +6,7 @@
 
 mod banded;
 mod dense;
+mod likelihoods;
 mod matrix;
 mod plain;
 mod row;
@@ -14,10 +15,12 @@ use std::ops::Range;
 
 use self::banded::Banded;
 use self::dense::Dense;
+use self::likelihoods::Likelihoods;
 pub(super) use self::plain::Incoming;
 pub(super) use self::row::Shape;
 use crate::aligned::Aligned;
-use crate::simd::{Lanes, Simd, Unrolled, dispatch, groups};
+use crate::frame::Frame;
+use crate::simd::{Lanes, SCALAR, Simd, Unrolled, dispatch, groups};
 use crate::wide::Wide;
 
 /// Occupancy below this becomes zero before it can decay into the slow subnormal numbers.
@@ -138,17 +141,24 @@ impl Kernel {
             Layout::Dense(dense) => dense.scratch_len(),
             Layout::Banded(banded) => banded.scratch_len(),
         };
-        Aligned::filled(0.0, len)
+        Aligned::filled(0.0, 2 * self.shape.width + len)
     }
 
     /// The first forward variables: `next[j] = start[j] * e^scores[j]`.
     pub fn begin(&self, start: &[f64], scores: &[f64], next: &mut [f64]) {
-        self.shape.fill(next, start);
-        on_target!(self, |on| self.weigh(on, scores, next));
+        for state in 0..self.shape.width {
+            let joint = match start.get(state) {
+                Some(&start) if start > 0.0 => {
+                    Wide::new(start) * Wide::exp(Lanes::splat(SCALAR, scores[state]))
+                }
+                _ => Wide::new(0.0),
+            };
+            self.shape.set(next, state, joint.normalized());
+        }
     }
 
     /// `next[j] = sum over i of previous[i] * transition[i][j] * e^scores[j]`.
-    pub fn forward(&self, previous: &[f64], scores: &[f64], next: &mut [f64], scratch: &mut [f64]) {
+    pub fn forward(&self, previous: &[f64], scores: Frame, next: &mut [f64], scratch: &mut [f64]) {
         on_target!(self, |on| self
             .forward_with(on, previous, scores, next, scratch));
     }
@@ -221,29 +231,19 @@ impl Kernel {
         &self,
         on: Target<S>,
         previous: &[f64],
-        scores: &[f64],
+        scores: Frame,
         next: &mut [f64],
         scratch: &mut [f64],
     ) {
+        let (room, scratch) = scratch.split_at_mut(2 * on.1.width);
+        let likelihoods = Likelihoods::new(on, scores, room);
         match &self.layout {
-            Layout::Dense(dense) => dense.predict(on, &self.incoming, previous, next, scratch),
-            Layout::Banded(banded) => banded.predict(on, &self.incoming, previous, next),
-        }
-        self.weigh(on, scores, next);
-    }
-
-    /// Multiplies a row by its scores, which also clears the padding.
-    #[inline(always)]
-    fn weigh<S: Simd>(&self, (simd, shape): Target<S>, scores: &[f64], row: &mut [f64]) {
-        let (mantissas, exponents) = shape.parts_mut(row);
-        for at in groups::<S>(shape.width) {
-            let predicted = Wide {
-                mantissa: Lanes::load(simd, mantissas, at),
-                exponent: Lanes::load(simd, exponents, at),
-            };
-            let joint = (predicted * Wide::exp(Lanes::load_log(simd, scores, at))).normalized();
-            joint.mantissa.store(mantissas, at);
-            joint.exponent.store(exponents, at);
+            Layout::Dense(dense) => {
+                dense.forward(on, &self.incoming, previous, likelihoods, next, scratch)
+            }
+            Layout::Banded(banded) => {
+                banded.forward(on, &self.incoming, previous, likelihoods, next)
+            }
         }
     }
 
@@ -257,7 +257,8 @@ impl Kernel {
         counts: Option<&mut ArcCounts>,
         scratch: &mut [f64],
     ) {
-        let incoming = &self.incoming;
+        // The start of the scratch is the forward step's.
+        let (incoming, scratch) = (&self.incoming, &mut scratch[2 * on.1.width..]);
         match &self.layout {
             Layout::Dense(dense) => {
                 dense.backward(on, incoming, forward, later, earlier, counts, scratch)

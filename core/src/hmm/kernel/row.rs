@@ -1,6 +1,6 @@
 //! How one step's numbers lie in memory.
 
-use crate::simd::REGISTER_LANES;
+use crate::simd::{REGISTER_LANES, padded};
 use crate::wide::Wide;
 
 /// The sizes of a row.
@@ -18,15 +18,9 @@ pub(in crate::hmm) struct Shape {
 
 impl Shape {
     pub(super) fn new(states: usize, reach: usize) -> Self {
-        // Groups of four registers are faster, but pad a short row by too much.
-        let group = if states > 48 {
-            4 * REGISTER_LANES
-        } else {
-            2 * REGISTER_LANES
-        };
         Self {
             states,
-            width: states.next_multiple_of(group),
+            width: padded(states),
             margin: reach.next_multiple_of(REGISTER_LANES),
         }
     }
@@ -64,13 +58,6 @@ impl Shape {
         let at = self.margin + state;
         row[at] = value.mantissa.get();
         row[self.viterbi_len() + at] = value.exponent.get();
-    }
-
-    /// Sets a row of forward variables from plain probabilities.
-    pub fn fill(self, row: &mut [f64], probabilities: &[f64]) {
-        for (state, &probability) in probabilities.iter().enumerate() {
-            self.set(row, state, Wide::new(probability));
-        }
     }
 
     /// The mantissas and the exponents, without their margins.

@@ -84,7 +84,13 @@ impl Case {
                 Some(&mut counts),
                 &mut scratch,
             );
-            kernel.forward_with(on, &forward.clone(), scores, &mut forward, &mut scratch);
+            kernel.forward_with(
+                on,
+                &forward.clone(),
+                Frame::new(scores),
+                &mut forward,
+                &mut scratch,
+            );
             kernel.viterbi_with(on, &best.clone(), scores, &mut best);
             results.extend(&earlier[..self.states]);
             results.extend((0..self.states).map(|state| shape.get(&forward, state).ln()));
