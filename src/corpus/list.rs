@@ -74,19 +74,16 @@ struct Columns {
 
 impl Columns {
     fn from_header(rows: &[Row]) -> Option<Self> {
-        rows.iter()
-            .take(LEADING_ROWS)
-            .enumerate()
-            .find_map(|(index, row)| {
-                Some(Self {
-                    path: row.column(PATH_HEADINGS)?,
-                    word: row.column(WORD_HEADINGS)?,
-                    speaker: row.column(SPEAKER_HEADINGS),
-                    times: row.column(START_HEADINGS).zip(row.column(END_HEADINGS)),
-                    split: row.column(SPLIT_HEADINGS),
-                    first_row: index + 1,
-                })
+        table::find_header(rows, |row, first_row| {
+            Some(Self {
+                path: row.column(PATH_HEADINGS)?,
+                word: row.column(WORD_HEADINGS)?,
+                speaker: row.column(SPEAKER_HEADINGS),
+                times: row.column(START_HEADINGS).zip(row.column(END_HEADINGS)),
+                split: row.column(SPLIT_HEADINGS),
+                first_row,
             })
+        })
     }
 
     /// With no header that is fully known, the path is the cell that names a recording. The word

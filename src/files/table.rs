@@ -63,6 +63,13 @@ pub(crate) fn rows(text: &Text) -> Result<Vec<Row>, FileError> {
     Ok(rows)
 }
 
+/// Tries `read` on each row that may be the header, with the index of the row after it.
+pub(crate) fn find_header<T>(rows: &[Row], read: impl Fn(&Row, usize) -> Option<T>) -> Option<T> {
+    rows.iter()
+        .zip(1..=LEADING_ROWS)
+        .find_map(|(row, next)| read(row, next))
+}
+
 fn delimiter(text: &str) -> u8 {
     // Excel's own hint.
     if let [b's', b'e', b'p', b'=', delimiter, b'\n', ..] = text.as_bytes() {

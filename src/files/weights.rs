@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::table::{self, LEADING_ROWS, Row};
+use super::table::{self, Row};
 use super::{FileError, Text, normalize_word, number, parse_number, quoted, read_text};
 
 const WORD_HEADINGS: &[&str] = &[
@@ -123,17 +123,14 @@ struct Columns {
 
 impl Columns {
     fn from_header(rows: &[Row]) -> Option<Self> {
-        rows.iter()
-            .take(LEADING_ROWS)
-            .enumerate()
-            .find_map(|(index, row)| {
-                Some(Self {
-                    word: row.column(WORD_HEADINGS)?,
-                    weight: row.column(WEIGHT_HEADINGS)?,
-                    count: row.cells.len(),
-                    first_row: index + 1,
-                })
+        table::find_header(rows, |row, first_row| {
+            Some(Self {
+                word: row.column(WORD_HEADINGS)?,
+                weight: row.column(WEIGHT_HEADINGS)?,
+                count: row.cells.len(),
+                first_row,
             })
+        })
     }
 
     /// Passes over titles and a header in words that are not known, but never over what may be a

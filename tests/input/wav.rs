@@ -148,6 +148,8 @@ fn lengths_that_were_never_filled_in_lose_nothing() {
     }
     let stale = assert_is_sweep("stale", &patched(plain_wav(), 40, 1_000), 4e-5);
     assert_warns(&stale, "longer than its header states");
+    let after_a_pause = [plain_wav(), vec![0; 8_000], pcm16(&sweep(RATE))].concat();
+    assert_eq!(decode(&after_a_pause).unwrap().duration(), 1.1);
 }
 
 #[test]

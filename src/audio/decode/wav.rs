@@ -11,8 +11,10 @@ use super::uncompressed::{Extent, Layout, Uncompressed};
 use super::{Reader, Source};
 use crate::audio::error::{Fault, check_channels};
 
-/// How much `what_follows` needs to see. Less than this after the data is not worth recovering.
-pub(super) const LOOK_AHEAD_BYTES: usize = 1024;
+/// How much `what_follows` is shown, to tell padding from a pause.
+pub(super) const LOOK_AHEAD_BYTES: usize = 64 * 1024;
+/// Less than this after the data is not worth recovering.
+const LEAST_SEQUEL_BYTES: usize = 1024;
 /// How far to search for the next chunk after one whose size was wrong.
 const RESYNC_BYTES: usize = 4096;
 
@@ -221,12 +223,13 @@ pub(super) enum Sequel {
 
 pub(super) fn what_follows(bytes: &[u8]) -> Sequel {
     let starts = [bytes, bytes.get(1..).unwrap_or_default()];
-    let Some(ahead) = bytes.get(..LOOK_AHEAD_BYTES) else {
+    if bytes.len() < LEAST_SEQUEL_BYTES {
         return Sequel::Nothing;
-    };
+    }
+    let mut ahead = bytes.iter().take(LOOK_AHEAD_BYTES);
     if starts.iter().any(|start| start.starts_with(b"RIFF")) {
         Sequel::AnotherFile
-    } else if starts.into_iter().any(is_tag) || ahead.iter().all(|&byte| byte == 0) {
+    } else if starts.into_iter().any(is_tag) || ahead.all(|&byte| byte == 0) {
         Sequel::Nothing
     } else {
         Sequel::Samples
