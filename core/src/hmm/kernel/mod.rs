@@ -147,13 +147,13 @@ impl Kernel {
     /// The first forward variables: `next[j] = start[j] * e^scores[j]`.
     pub fn begin(&self, start: &[f64], scores: &[f64], next: &mut [f64]) {
         for state in 0..self.shape.width {
-            let joint = match start.get(state) {
-                Some(&start) if start > 0.0 => {
-                    Wide::new(start) * Wide::exp(Lanes::splat(SCALAR, scores[state]))
-                }
-                _ => Wide::new(0.0),
-            };
-            self.shape.set(next, state, joint.normalized());
+            self.shape.set(next, state, Wide::new(0.0));
+        }
+        for (state, (&start, &score)) in start.iter().zip(scores).enumerate() {
+            if start > 0.0 {
+                let joint = Wide::new(start) * Wide::exp(Lanes::splat(SCALAR, score));
+                self.shape.set(next, state, joint.normalized());
+            }
         }
     }
 
