@@ -1,0 +1,85 @@
+//! Findings in words, for the terminal and the page alike.
+
+use super::text::{counted, listed, percent};
+use super::{Calibration, Impostors, OperatingPoint, Report, Tradeoff};
+
+/// What the accuracy was measured on.
+pub(super) fn conditions(report: &Report) -> Vec<String> {
+    let figures = &report.figures;
+    let mut sentences = vec![match figures.threshold {
+        0.0 => "Nothing is rejected.".to_owned(),
+        threshold => format!("Words with a confidence below {threshold} are rejected."),
+    }];
+    if figures.summary.uncounted > 0 {
+        sentences.push(format!(
+            "That leaves out {} outside the vocabulary, which could not be right.",
+            counted(figures.summary.uncounted, "clip")
+        ));
+    }
+    if !report.folds.is_empty() {
+        sentences.push(format!("Cross-validated in {} folds.", report.folds.len()));
+    }
+    let known = &report.overlap.speakers;
+    let names_speakers = (report.models.iter()).any(|model| !model.training().speakers.is_empty());
+    if !known.is_empty() {
+        sentences.push(format!(
+            "The model was trained on {} of these speakers: {}.",
+            known.len(),
+            listed(known.iter().map(String::as_str))
+        ));
+    } else if names_speakers && !figures.speakers.is_empty() && report.overlap.clips == 0 {
+        sentences.push("No speaker here is named in the training set.".to_owned());
+    }
+    if !report.skipped.is_empty() {
+        let skipped = counted(report.skipped.len(), "clip");
+        sentences.push(format!("{skipped} could not be scored."));
+    }
+    sentences
+}
+
+pub(super) fn tradeoff(tradeoff: &Tradeoff) -> Vec<String> {
+    let (impostors, others) = match tradeoff.impostors {
+        Impostors::NonVocabulary => ("outside the vocabulary", "the vocabulary"),
+        Impostors::WrongWords => ("whose best word is wrong", "the right answers"),
+    };
+    let rates = |point: &OperatingPoint| {
+        let (accepts, rejects) = (point.false_accept_rate, point.false_reject_rate);
+        (percent(accepts), percent(rejects))
+    };
+    let (accepts, rejects) = rates(&tradeoff.current);
+    let wanted = percent(tradeoff.wanted_false_accept_rate);
+    vec![
+        format!(
+            "Now it accepts {accepts} of the {} {impostors}, and rejects {rejects} of {others}.",
+            counted(tradeoff.impostor_clips, "clip")
+        ),
+        match &tradeoff.wanted {
+            None => format!("No threshold keeps false accepts within {wanted}."),
+            Some(point) => {
+                let (accepts, rejects) = rates(point);
+                format!(
+                    "For false accepts within {wanted}, `--threshold {}` accepts {accepts} and \
+                     rejects {rejects}.",
+                    point.threshold
+                )
+            }
+        },
+        format!(
+            "The equal error rate is {}, and the area under the ROC curve {:.3}.",
+            percent(tradeoff.equal_error_rate),
+            tradeoff.auc
+        ),
+    ]
+}
+
+pub(super) fn calibration(calibration: &Calibration) -> Option<String> {
+    let error = calibration.error?;
+    let alone = (calibration.vocabulary_error)
+        .filter(|&alone| alone != error)
+        .map(|alone| format!(", and {} on the vocabulary alone", percent(alone)));
+    Some(format!(
+        "The expected calibration error is {}{}.",
+        percent(error),
+        alone.unwrap_or_default()
+    ))
+}
