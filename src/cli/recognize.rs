@@ -1,31 +1,39 @@
 //! `sayso recognize`
 
+mod sequences;
+
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use sayso::audio::{AudioError, ReadOptions};
 use sayso::files::printable;
+use sayso::sequence::Word;
 use sayso::{Audio, Recognition};
 use serde::Serialize;
 
+pub use self::sequences::Sequences;
 use super::options;
 use super::print::{Failure, Printer, name_of};
 
-/// Tell which word each audio file holds
+/// Tell which word, or which words, each audio file holds
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   sayso recognize clip.wav
   sayso recognize -m digits.sayso *.flac --top 3
-  sayso recognize answer.ogg --words yes,no --json")]
+  sayso recognize answer.ogg --words yes,no --json
+  sayso recognize -m digits.sayso number.wav --connected
+  sayso recognize order.wav --grammar orders.jsgf")]
 pub struct Arguments {
     /// Audio files, in any common format
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
     recognition: options::Recognition,
+    #[command(flatten)]
+    sequences: Sequences,
     /// Show the N best words [default: 1, and 5 in JSON]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), conflicts_with = "sequences")]
     top: Option<u32>,
     /// The sample rate of any raw 16-bit PCM
     #[arg(long, value_name = "HZ")]
@@ -34,6 +42,10 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let recognizer = arguments.recognition.recognizer(printer)?;
+    if let Some(decoder) = arguments.sequences.decoder(&recognizer, printer)? {
+        let decode = |audio: &Audio| decoder.decode(audio).map(|words| Sentence { words });
+        return for_each_file(&arguments, printer, decode, describe_sentence);
+    }
     let top = arguments.top.unwrap_or(if printer.json { 5 } else { 1 }) as usize;
     let recognize = |audio: &Audio| {
         let mut recognition = recognizer.recognize(audio)?;
@@ -41,6 +53,11 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         Ok(recognition)
     };
     for_each_file(&arguments, printer, recognize, describe)
+}
+
+#[derive(Serialize)]
+struct Sentence {
+    words: Vec<Word>,
 }
 
 #[derive(Serialize)]
@@ -135,4 +152,27 @@ fn describe(recognition: &Recognition) -> String {
         }
     }
     text
+}
+
+fn describe_sentence(Sentence { words }: &Sentence) -> String {
+    if words.is_empty() {
+        return "not recognised".to_owned();
+    }
+    let names: Vec<String> = words.iter().map(|word| printable(&word.word)).collect();
+    let mut text = names.join(" ");
+    for word in words {
+        text += &format!(
+            "\n{}",
+            timed(&word.word, word.start, word.end, word.confidence)
+        );
+    }
+    text
+}
+
+/// A word with its times, as a line of a table.
+pub fn timed(word: &str, start: f64, end: f64, confidence: f64) -> String {
+    format!(
+        "{start:7.2} to {end:7.2} s  {} (confidence {confidence:.2})",
+        printable(word)
+    )
 }

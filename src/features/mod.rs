@@ -10,6 +10,7 @@ mod filterbank;
 mod frames;
 mod front_end;
 mod mfcc;
+mod sentence;
 mod settings;
 mod trim;
 mod utterance;

@@ -1,6 +1,53 @@
-//! The `sequence` module.
+//! Several words in a row, from models that learned each word alone.
+//!
+//! A [`Decoder`] joins the word HMMs into one, as a free loop, by a JSGF grammar or by a bigram,
+//! and finds the best path through it with the Viterbi algorithm. Each stretch of that path is
+//! then heard again as a single word, which settles the words and gives their confidences.
+//!
+//! ```no_run
+//! use sayso::files::Text;
+//! use sayso::sequence::Decoder;
+//! use sayso::{Audio, Model, Recognizer};
+//!
+//! let grammar = Text::from_bytes(b"public <move> = go (left | right)+ [stop];", "the grammar")?;
+//! let decoder = Decoder::grammar(&Recognizer::new(&Model::builtin()), &grammar)?;
+//! for word in decoder.decode(&Audio::read("order.wav")?)? {
+//!     println!("{:.2} s: {}", word.start, word.word);
+//! }
+//! # Ok::<(), sayso::Error>(())
+//! ```
 
-/// Its errors.
+mod bigram;
+mod decoder;
+mod graph;
+mod jsgf;
+mod network;
+mod search;
+mod vocabulary;
+
+pub use decoder::{Decoder, Word};
+
+/// The largest grammar file.
+pub const MAX_GRAMMAR_BYTES: usize = 1 << 20;
+/// The largest file of example sentences.
+pub const MAX_SENTENCES_BYTES: usize = 16 << 20;
+/// How deeply a grammar's brackets, and its rules within rules, may be nested.
+pub const MAX_GRAMMAR_DEPTH: usize = 100;
+/// The most words in a grammar once every use of a rule is written out.
+pub const MAX_GRAMMAR_WORDS: usize = 10_000;
+/// The most ways for one word to follow another in a grammar or a bigram.
+pub const MAX_WORD_PAIRS: usize = 500_000;
+
+/// Why a sequence could not be decoded. A fault in a grammar or in example sentences is a
+/// [`FileError`](crate::files::FileError).
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum SequenceError {}
+#[allow(missing_docs, reason = "each message shows what its fields mean")]
+pub enum SequenceError {
+    /// The search would take too much memory.
+    #[error(
+        "the clip lasts {seconds:.1} s, and a grammar this large can decode {most:.1} s at once; \
+         `sayso listen --input` takes a recording sentence by sentence"
+    )]
+    TooLong { seconds: f64, most: f64 },
+}

@@ -1,0 +1,228 @@
+//! Finds where in a stream each utterance starts and ends.
+//!
+//! Every decision is taken frame by frame, so none depends on how the samples were cut.
+
+use std::ops::Range;
+
+use super::levels::{Level, Levels, SMOOTHING};
+use crate::Result;
+use crate::audio::Resampler;
+use crate::features::{Filterbank, Frames, Settings};
+
+/// A frame this far above the floor is a sound.
+const SOUND_DB: f32 = 6.0;
+/// An utterance stands this far above it, and changes, for at least this long. Clicks do not.
+const SPEECH_DB: f32 = 10.0;
+const SPEECH_MS: usize = 80;
+/// What is this far below an utterance's peak is breath or echo.
+const RANGE_DB: f32 = 30.0;
+/// What is steady and this far below the peak is the room, even if the floor is not there yet.
+const STEADY_BELOW_DB: f32 = 10.0;
+/// How much of the room before an utterance is kept.
+const LEAD_MS: usize = 300;
+/// Smoothing makes a level rise with its sound, but fall this many frames after it.
+const LAG: usize = SMOOTHING / 2;
+
+pub(super) struct Endpointer {
+    settings: Settings,
+    resampler: Resampler,
+    filterbank: Filterbank,
+    samples: Vec<f32>,
+    resampled: Vec<f32>,
+    /// From the frame `first` on. It may run ahead of the levels.
+    spectrogram: Frames,
+    first: usize,
+    levels: Levels,
+    /// Frames before this one have been dealt with.
+    cursor: usize,
+    /// Where the last utterance ended, and its peak while its echo lasts.
+    last_end: usize,
+    echoing: Option<f32>,
+    has_ended: bool,
+}
+
+/// A stretch of sound. Frames are counted from the start of the stream.
+#[derive(Clone, Debug)]
+pub(super) struct Utterance {
+    pub sound: Range<usize>,
+    /// The same with some of the room on each side.
+    pub context: Range<usize>,
+    /// Whether it was cut off for its length, and goes on.
+    pub is_cut: bool,
+    peak: f32,
+}
+
+impl Endpointer {
+    pub fn new(settings: Settings, sample_rate: u32) -> Result<Self> {
+        Ok(Self {
+            resampler: Resampler::new(sample_rate, settings.sample_rate)?,
+            filterbank: Filterbank::new(&settings),
+            samples: Vec::new(),
+            resampled: Vec::new(),
+            spectrogram: Frames::new(settings.bands),
+            first: 0,
+            levels: Levels::new(settings.hop_ms as usize),
+            cursor: 0,
+            last_end: 0,
+            echoing: None,
+            has_ended: false,
+            settings,
+        })
+    }
+
+    pub fn frames(&self, milliseconds: usize) -> usize {
+        milliseconds / self.settings.hop_ms as usize
+    }
+
+    pub fn seconds(&self, frames: usize) -> f64 {
+        self.settings.seconds(frames)
+    }
+
+    /// The earliest frame that a later utterance can include.
+    pub fn horizon(&self) -> usize {
+        self.cursor.saturating_sub(self.frames(LEAD_MS))
+    }
+
+    /// Takes samples, whose frames then wait for [`advance`](Self::advance).
+    pub fn feed(&mut self, samples: &[f32]) {
+        let horizon = self.horizon();
+        self.spectrogram.discard(horizon - self.first);
+        self.levels.forget_before(horizon);
+        self.first = horizon;
+
+        let valid = |&sample: &f32| {
+            if sample.is_finite() {
+                sample.clamp(-1.0, 1.0)
+            } else {
+                0.0
+            }
+        };
+        self.samples.clear();
+        self.samples.extend(samples.iter().map(valid));
+        self.resampled.clear();
+        self.resampler.push(&self.samples, &mut self.resampled);
+        self.filterbank.push(&self.resampled, &mut self.spectrogram);
+    }
+
+    /// Takes the end of the stream, which also ends any utterance.
+    pub fn feed_end(&mut self) {
+        self.resampled.clear();
+        self.resampler.finish(&mut self.resampled);
+        self.filterbank.push(&self.resampled, &mut self.spectrogram);
+        while self.advance() {}
+        self.has_ended = true;
+    }
+
+    /// Moves on by a frame, if one is waiting.
+    pub fn advance(&mut self) -> bool {
+        let next = self.levels.end() - self.first;
+        let is_waiting = next < self.spectrogram.len();
+        if is_waiting {
+            self.levels.push(self.spectrogram.frame(next));
+        }
+        is_waiting
+    }
+
+    /// The first utterance that is over, or has gone on for `longest` frames. `pause_after` says
+    /// how many quiet frames end a sound that stops at a given frame.
+    pub fn utterance(
+        &mut self,
+        longest: usize,
+        pause_after: impl Fn(usize) -> usize,
+    ) -> Option<Utterance> {
+        let now = self.levels.end();
+        let mut from = self.cursor;
+        loop {
+            let start = self.next_sound(from)?;
+            let (mut peak, mut end, mut frame) = (self.levels[start].total, start + 1, start + 1);
+            while frame < now && frame - end < pause_after(end) && frame - start < longest {
+                let level = &self.levels[frame];
+                frame += 1;
+                if belongs(level, peak) {
+                    (peak, end) = (peak.max(level.total), frame);
+                }
+            }
+            let has_paused = frame - end >= pause_after(end);
+            let is_cut = !has_paused && frame - start >= longest;
+            if !(has_paused || is_cut || self.has_ended) {
+                return None;
+            }
+            // What came before the peak could not be measured against it until now.
+            let start = (start..end)
+                .find(|&frame| belongs(&self.levels[frame], peak))
+                .unwrap_or(start);
+            if self.is_speech(start..end) {
+                let lead = start
+                    .saturating_sub(self.frames(LEAD_MS))
+                    .max(self.last_end);
+                let lag = if end == now { 0 } else { LAG };
+                return Some(Utterance {
+                    sound: start..end - lag,
+                    context: lead..frame,
+                    is_cut,
+                    peak,
+                });
+            }
+            from = end;
+        }
+    }
+
+    /// Goes on from the end of an utterance.
+    pub fn pass(&mut self, utterance: &Utterance) {
+        self.pass_to(utterance.sound.end);
+        if !utterance.is_cut {
+            self.cursor = self.levels.end().min(self.cursor + LAG);
+            self.echoing = Some(utterance.peak);
+        }
+    }
+
+    /// Goes on from a frame within an utterance.
+    pub fn pass_to(&mut self, frame: usize) {
+        (self.cursor, self.last_end) = (frame.max(self.cursor), frame);
+    }
+
+    pub fn spectrogram(&self, frames: &Range<usize>) -> Frames {
+        self.spectrogram
+            .slice(frames.start - self.first..frames.end - self.first)
+    }
+
+    /// The first sound at or after `from`. All before it is left behind, if it cannot matter again.
+    fn next_sound(&mut self, from: usize) -> Option<usize> {
+        let (mut frame, mut echoing) = (from, self.echoing.filter(|_| from == self.cursor));
+        while frame < self.levels.end() {
+            let level = &self.levels[frame];
+            if level.excess() <= SOUND_DB {
+                echoing = None;
+            } else if echoing.is_none_or(|peak| belongs(level, peak)) {
+                break;
+            }
+            frame += 1;
+        }
+        if self.levels.is_settled() {
+            (self.cursor, self.echoing) = (frame, echoing);
+        }
+        (frame < self.levels.end()).then_some(frame)
+    }
+
+    fn is_speech(&self, frames: Range<usize>) -> bool {
+        let is_steady =
+            |frame: usize| self.levels[frame.clamp(frames.start, frames.end - 1)].is_steady;
+        // The edges of a burst of steady noise change, but are no more speech than the rest.
+        let speech = frames.clone().filter(|&frame| {
+            self.levels[frame].excess() > SPEECH_DB
+                && !is_steady(frame.saturating_sub(SMOOTHING))
+                && !is_steady(frame + SMOOTHING)
+        });
+        speech.count() >= self.frames(SPEECH_MS).max(LAG + 1)
+    }
+}
+
+/// Whether a frame is part of an utterance whose loudest frame is at `peak`.
+fn belongs(level: &Level, peak: f32) -> bool {
+    let range = if level.is_steady {
+        STEADY_BELOW_DB
+    } else {
+        RANGE_DB
+    };
+    level.excess() > SOUND_DB && level.total > peak - range
+}

@@ -1,0 +1,137 @@
+//! A network of words as one hidden Markov chain.
+
+use sayso_core::Result;
+use sayso_core::hmm::{Chain, Transitions};
+
+use super::network::{Link, Network, Slot};
+use crate::acoustic::own_states;
+
+/// The junctions' states, then each slot's, then a sink. A chain's rows must add up to 1, so the
+/// sink, which no frame suits, takes what weights and penalties leave over.
+pub(super) struct Graph {
+    pub chain: Chain,
+    /// What each state but the sink stands for.
+    pub places: Vec<Place>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    Junction,
+    /// One of a word's own states, counted from 0.
+    Word {
+        word: usize,
+        state: usize,
+    },
+}
+
+/// A word's states without its silences.
+pub(super) struct Shape {
+    states: usize,
+    entries: Vec<Link>,
+    arcs: Vec<(usize, usize, f64)>,
+    exits: Vec<Link>,
+}
+
+/// How the network's probabilities weigh against the sound.
+pub(super) struct Weighting {
+    /// The probability of staying at a junction for another step.
+    pub pause: f64,
+    /// The power that the network's probabilities are raised to; 1 or more.
+    pub language: f64,
+    /// What each word costs, in nats.
+    pub word_penalty: f64,
+}
+
+impl Shape {
+    /// A whole word in one step.
+    pub fn single_step() -> Self {
+        Self {
+            states: 1,
+            entries: vec![(0, 1.0)],
+            arcs: Vec::new(),
+            exits: vec![(0, 1.0)],
+        }
+    }
+
+    pub fn of(chain: &Chain) -> Self {
+        let states = own_states(chain);
+        let own = 1..=states;
+        let (arcs, exits): (Vec<_>, Vec<_>) = (chain.transitions().arcs())
+            .filter(|(from, ..)| own.contains(from))
+            .map(|(from, to, probability)| (from - 1, to - 1, probability))
+            .partition(|&(_, to, _)| to < states);
+        Self {
+            states,
+            entries: vec![(0, 1.0)],
+            arcs,
+            exits: exits.iter().map(|arc| (arc.0, arc.2)).collect(),
+        }
+    }
+}
+
+impl Graph {
+    /// `shapes` has one for each word of the model.
+    pub fn new(network: &Network, shapes: &[Shape], weighting: &Weighting) -> Result<Self> {
+        // The floor keeps what is merely unlikely from becoming impossible.
+        let weigh = |probability: f64| match probability {
+            0.0 => 0.0,
+            _ => probability.powf(weighting.language).max(1e-200),
+        };
+        let mut places = vec![Place::Junction; network.junctions.len()];
+        let (mut arcs, mut firsts) = (Vec::new(), Vec::new());
+        for &Slot {
+            word,
+            ref junctions,
+        } in &network.slots
+        {
+            let (first, shape) = (places.len(), &shapes[word]);
+            firsts.push(first);
+            places.extend((0..shape.states).map(|state| Place::Word { word, state }));
+            arcs.extend((shape.arcs.iter()).map(|&(from, to, p)| (first + from, first + to, p)));
+            for &(junction, onward) in junctions {
+                let onward = weigh(onward) / Slot::MOST_JUNCTIONS as f64;
+                arcs.extend(
+                    (shape.exits.iter()).map(|&(from, p)| (first + from, junction, p * onward)),
+                );
+            }
+        }
+        let leave = (1.0 - weighting.pause) * (-weighting.word_penalty).exp();
+        for (index, junction) in network.junctions.iter().enumerate() {
+            arcs.push((index, index, weighting.pause));
+            for &(slot, probability) in &junction.slots {
+                let (entries, enter) = (
+                    &shapes[network.slots[slot].word].entries,
+                    leave * weigh(probability),
+                );
+                arcs.extend(
+                    entries
+                        .iter()
+                        .map(|&(to, p)| (index, firsts[slot] + to, p * enter)),
+                );
+            }
+        }
+
+        let sink = places.len();
+        let mut left_over = vec![1.0; sink + 1];
+        arcs.iter().for_each(|&(from, _, p)| left_over[from] -= p);
+        let leaking = (0..=sink).filter(|&state| left_over[state] > 1e-12);
+        arcs.extend(leaking.map(|state| (state, sink, left_over[state])));
+
+        let (mut start, mut end) = (vec![0.0; sink + 1], vec![0.0; sink + 1]);
+        let total: f64 = network.start.iter().map(|link| weigh(link.1)).sum();
+        for &(junction, probability) in &network.start {
+            start[junction] = weigh(probability) / total;
+        }
+        for (end, junction) in end.iter_mut().zip(&network.junctions) {
+            *end = weigh(junction.end);
+        }
+        let chain = Chain::new(start, Transitions::from_arcs(sink + 1, arcs)?)?.with_end(end)?;
+        Ok(Self { chain, places })
+    }
+
+    /// Appends one step's score for every state.
+    pub fn push_scores(&self, scores: &mut Vec<f64>, score: impl Fn(Place) -> f64) {
+        scores.extend(self.places.iter().map(|&place| score(place)));
+        scores.push(f64::NEG_INFINITY);
+    }
+}

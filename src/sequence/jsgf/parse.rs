@@ -1,0 +1,313 @@
+//! Tokens to rules.
+
+use std::collections::BTreeMap;
+
+use super::lex::{Token, rule_name};
+use crate::files::{FileError, Text};
+use crate::sequence::MAX_GRAMMAR_DEPTH;
+use crate::sequence::vocabulary::Vocabulary;
+
+pub(super) type Rules = BTreeMap<String, Rule>;
+
+pub(super) struct Rule {
+    pub is_public: bool,
+    pub line: usize,
+    pub body: Expansion,
+}
+
+pub(super) enum Expansion {
+    Word(usize),
+    Rule {
+        name: String,
+        line: usize,
+    },
+    /// `<NULL>` if it is empty.
+    Sequence(Vec<Expansion>),
+    /// Alternatives with their probabilities; `<VOID>` if there are none.
+    Choice(Vec<(f64, Expansion)>),
+    OnceOrMore(Box<Expansion>),
+}
+
+impl Expansion {
+    fn optional(self) -> Self {
+        Self::Choice(vec![(0.5, self), (0.5, Self::Sequence(Vec::new()))])
+    }
+}
+
+/// Every rule that these refer to is among them.
+pub(super) fn rules(
+    text: &Text,
+    tokens: &[(Token, usize)],
+    vocabulary: &Vocabulary,
+) -> Result<Rules, FileError> {
+    let mut parser = Parser {
+        text,
+        tokens,
+        vocabulary,
+        grammar_name: "",
+        references: Vec::new(),
+    };
+    let mut rules = Rules::new();
+    while *parser.peek() != Token::End {
+        parser.statement(&mut rules)?;
+    }
+    match parser
+        .references
+        .iter()
+        .find(|(name, _)| !rules.contains_key(name))
+    {
+        Some((name, line)) => Err(text.error_at(
+            *line,
+            format!("the rule {} is not defined", rule_name(name)),
+        )),
+        None => Ok(rules),
+    }
+}
+
+struct Parser<'a> {
+    text: &'a Text,
+    /// What is left, which always includes the end.
+    tokens: &'a [(Token, usize)],
+    vocabulary: &'a Vocabulary<'a>,
+    grammar_name: &'a str,
+    references: Vec<(String, usize)>,
+}
+
+impl<'a> Parser<'a> {
+    fn statement(&mut self, rules: &mut Rules) -> Result<(), FileError> {
+        let is_public = match self.peek() {
+            Token::Bare(word) if word.eq_ignore_ascii_case("#JSGF") || word == "grammar" => {
+                return self.declaration();
+            }
+            Token::Bare(word) if word == "import" => {
+                return Err(self.error("imports are not supported; copy the rules into this file"));
+            }
+            Token::Bare(word) if word == "public" => {
+                self.advance();
+                true
+            }
+            _ => false,
+        };
+        let (Token::Rule(name), line) = (self.peek(), self.line()) else {
+            return Err(self.expected("a rule such as `public <answer> = yes | no;`"));
+        };
+        if let Some(Rule { line, .. }) = rules.get(name) {
+            return Err(self.error(format!(
+                "the rule {} is already defined on line {line}",
+                rule_name(name)
+            )));
+        }
+        if matches!(name.as_str(), "" | "NULL" | "VOID") {
+            return Err(self.error(format!("a rule cannot be named {}", rule_name(name))));
+        }
+        self.advance();
+        self.expect('=')?;
+        let body = self.choice(0)?;
+        rules.insert(
+            name.clone(),
+            Rule {
+                is_public,
+                line,
+                body,
+            },
+        );
+        self.expect(';')
+    }
+
+    /// The header or the grammar's name. The encoding that a header states is passed over, since
+    /// editors change the one and not the other.
+    fn declaration(&mut self) -> Result<(), FileError> {
+        let line = self.line();
+        let mut words = Vec::new();
+        while let (Token::Bare(word), true) = (self.peek(), self.line() == line) {
+            words.push(word.as_str());
+            self.advance();
+        }
+        match words[..] {
+            ["grammar", name] => self.grammar_name = name,
+            ["grammar", ..] => {
+                return Err(self.text.error_at(
+                    line,
+                    "a grammar's name is one word, as in `grammar orders;`",
+                ));
+            }
+            _ => {}
+        }
+        self.expect(';')
+    }
+
+    fn choice(&mut self, depth: usize) -> Result<Expansion, FileError> {
+        if depth > MAX_GRAMMAR_DEPTH {
+            return Err(self.error(format!(
+                "brackets are nested more than {MAX_GRAMMAR_DEPTH} deep"
+            )));
+        }
+        let is_weighted = matches!(self.peek(), Token::Weight(_));
+        let mut alternatives = Vec::new();
+        loop {
+            let weight = match (self.peek(), is_weighted) {
+                (&Token::Weight(weight), true) => {
+                    self.advance();
+                    weight
+                }
+                (Token::Weight(_), false) | (_, true) => {
+                    return Err(self.error(
+                        "only some alternatives have a weight; give one to all or to none",
+                    ));
+                }
+                _ => 1.0,
+            };
+            alternatives.push((weight, self.sequence(depth)?));
+            if !self.take('|') {
+                break;
+            }
+        }
+        alternatives.retain(|(weight, _)| *weight > 0.0);
+        let highest = alternatives.iter().map(|pair| pair.0).reduce(f64::max);
+        let highest = highest.ok_or_else(|| self.error("every alternative has a weight of 0"))?;
+        // Dividing by the highest first keeps the sum finite.
+        let total: f64 = alternatives.iter().map(|pair| pair.0 / highest).sum();
+        alternatives
+            .iter_mut()
+            .for_each(|pair| pair.0 = pair.0 / highest / total);
+        Ok(match alternatives.len() {
+            1 => alternatives.remove(0).1,
+            _ => Expansion::Choice(alternatives),
+        })
+    }
+
+    fn sequence(&mut self, depth: usize) -> Result<Expansion, FileError> {
+        let mut items = Vec::new();
+        while let Some(item) = self.item(depth)? {
+            let marks = std::iter::from_fn(|| ['*', '+'].into_iter().find(|&mark| self.take(mark)));
+            items.push(match marks.min() {
+                Some('*') => Expansion::OnceOrMore(Box::new(item)).optional(),
+                Some(_) => Expansion::OnceOrMore(Box::new(item)),
+                None => item,
+            });
+        }
+        match items.len() {
+            0 => Err(self.expected("a word, a rule or a bracket")),
+            1 => Ok(items.remove(0)),
+            _ => Ok(Expansion::Sequence(items)),
+        }
+    }
+
+    fn item(&mut self, depth: usize) -> Result<Option<Expansion>, FileError> {
+        let line = self.line();
+        Ok(Some(match self.peek() {
+            Token::Bare(_) | Token::Rule(_) if self.starts_rule() => return Ok(None),
+            Token::Bare(_) => self.bare_words()?,
+            Token::Quoted(phrase) => {
+                self.advance();
+                self.words(phrase, line)?
+            }
+            Token::Rule(name) => {
+                self.advance();
+                self.reference(name, line)
+            }
+            &Token::Symbol(bracket @ ('(' | '[')) => {
+                self.advance();
+                let inside = self.choice(depth + 1)?;
+                self.expect(if bracket == '(' { ')' } else { ']' })?;
+                if bracket == '(' {
+                    inside
+                } else {
+                    inside.optional()
+                }
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The bare words that follow on one line, taken together since they may spell a phrase.
+    fn bare_words(&mut self) -> Result<Expansion, FileError> {
+        let (line, mut words) = (self.line(), Vec::new());
+        while let [(Token::Bare(word), at), (next, _), ..] = self.tokens {
+            let is_repeated = matches!(next, Token::Symbol('*' | '+'));
+            if !words.is_empty() && (is_repeated || *at != line || self.starts_rule()) {
+                break;
+            }
+            words.push(word.as_str());
+            self.advance();
+        }
+        self.words(&words.join(" "), line)
+    }
+
+    fn words(&self, text: &str, line: usize) -> Result<Expansion, FileError> {
+        match self.vocabulary.spell(text) {
+            Ok(words) if words.is_empty() => {
+                Err(self.text.error_at(line, self.vocabulary.lacks(text)))
+            }
+            Ok(words) => Ok(Expansion::Sequence(
+                words.into_iter().map(Expansion::Word).collect(),
+            )),
+            Err(cause) => Err(self.text.error_at(line, cause)),
+        }
+    }
+
+    fn reference(&mut self, name: &str, line: usize) -> Expansion {
+        let is_own = |grammar: &str| {
+            grammar == self.grammar_name || self.grammar_name.rsplit('.').next() == Some(grammar)
+        };
+        let name = match name.rsplit_once('.') {
+            Some((grammar, rule)) if is_own(grammar) => rule,
+            _ => name,
+        };
+        match name {
+            "NULL" => Expansion::Sequence(Vec::new()),
+            "VOID" => Expansion::Choice(Vec::new()),
+            _ => {
+                self.references.push((name.to_owned(), line));
+                Expansion::Rule {
+                    name: name.to_owned(),
+                    line,
+                }
+            }
+        }
+    }
+
+    /// Whether the next rule begins here, as it does after a forgotten semicolon.
+    fn starts_rule(&self) -> bool {
+        let is_public = matches!(self.peek(), Token::Bare(word) if word == "public");
+        matches!(
+            self.tokens[usize::from(is_public)..],
+            [(Token::Rule(_), _), (Token::Symbol('='), _), ..]
+        )
+    }
+
+    fn peek(&self) -> &'a Token {
+        &self.tokens[0].0
+    }
+
+    fn line(&self) -> usize {
+        self.tokens[0].1
+    }
+
+    fn advance(&mut self) {
+        self.tokens = &self.tokens[1..];
+    }
+
+    fn take(&mut self, symbol: char) -> bool {
+        let is_next = *self.peek() == Token::Symbol(symbol);
+        if is_next {
+            self.advance();
+        }
+        is_next
+    }
+
+    fn expect(&mut self, symbol: char) -> Result<(), FileError> {
+        match self.take(symbol) {
+            true => Ok(()),
+            false => Err(self.expected(Token::Symbol(symbol))),
+        }
+    }
+
+    fn expected(&self, what: impl std::fmt::Display) -> FileError {
+        self.error(format!("expected {what} before {}", self.peek()))
+    }
+
+    fn error(&self, cause: impl ToString) -> FileError {
+        self.text.error_at(self.line(), cause)
+    }
+}

@@ -1,0 +1,153 @@
+//! The two Viterbi searches: over frames, for where the words are, and over those stretches, for
+//! which words they are.
+
+use std::ops::Range;
+
+use sayso_core::hmm::{Chain, Path, Scores};
+
+use super::graph::{Graph, Place, Shape, Weighting};
+use super::network::Network;
+use crate::acoustic::SILENCE;
+use crate::features::Frames;
+use crate::{Model, Result};
+
+const PAUSE_STAYS: f64 = 0.9;
+const LANGUAGE_WEIGHT: f64 = 2.0;
+const WORD_PENALTY: f64 = 10.0;
+/// A junction scores as silence, but never this much worse than the best state of all. So it can
+/// also take the step from one word straight into the next, a breath or a click.
+const JUNCTION_SHORTFALL: f64 = 6.0;
+
+/// The most states times frames in one search, which keeps two tables of that many doubles.
+const MOST_CELLS: usize = 1 << 25;
+/// The same where a long search can be done in windows.
+const WINDOW_CELLS: usize = 1 << 22;
+/// A window's last frames are searched again with the next, when more is known.
+const LOOKAHEAD_FRAMES: usize = 150;
+
+pub(super) struct Search {
+    by_frame: Graph,
+    by_word: Graph,
+    /// Whether a word bears only on the next, so that the distant past can be settled.
+    forgets: bool,
+}
+
+impl Search {
+    pub fn new(model: &Model, network: &Network, forgets: bool) -> Result<Self> {
+        let words = &model.contents().words;
+        let shapes: Vec<Shape> = words.iter().map(|word| Shape::of(&word.chain)).collect();
+        let steps: Vec<Shape> = words.iter().map(|_| Shape::single_step()).collect();
+        let by_frame = Weighting {
+            pause: PAUSE_STAYS,
+            language: LANGUAGE_WEIGHT,
+            word_penalty: WORD_PENALTY,
+        };
+        let by_word = Weighting {
+            pause: 0.0,
+            language: 1.0,
+            word_penalty: 0.0,
+        };
+        Ok(Self {
+            by_frame: Graph::new(network, &shapes, &by_frame)?,
+            by_word: Graph::new(network, &steps, &by_word)?,
+            forgets,
+        })
+    }
+
+    /// The most frames that [`stretches`](Self::stretches) may be given.
+    pub fn most_frames(&self) -> usize {
+        match self.forgets {
+            true => usize::MAX,
+            false => MOST_CELLS / self.by_frame.chain.states(),
+        }
+    }
+
+    /// The frames of each word on the best path; none if no sentence is short enough to fit.
+    pub fn stretches(&self, model: &Model, frames: &Frames) -> Result<Vec<Range<usize>>> {
+        let whole = &self.by_frame.chain;
+        let window = match self.forgets {
+            true => (WINDOW_CELLS / whole.states()).max(3 * LOOKAHEAD_FRAMES),
+            false => frames.len(),
+        };
+        let (mut states, mut start) = (Vec::new(), whole.start().to_vec());
+        while states.len() < frames.len() {
+            let span = states.len()..frames.len().min(states.len() + window);
+            let is_last = span.end == frames.len();
+            let mut chain = Chain::new(start.clone(), whole.transitions().clone())?;
+            if let Some(end) = whole.end().filter(|_| is_last) {
+                chain = chain.with_end(end.to_vec())?;
+            }
+            let Some(path) = best_path(&chain, &self.scores(model, &frames.slice(span))?)? else {
+                return Ok(Vec::new());
+            };
+            let settled = path.states().len() - if is_last { 0 } else { LOOKAHEAD_FRAMES };
+            states.extend_from_slice(&path.states()[..settled]);
+            if let Some(&next) = path.states().get(settled) {
+                start.fill(0.0);
+                start[next] = 1.0;
+            }
+        }
+
+        let is_word = |state: usize| self.by_frame.places[state] != Place::Junction;
+        let (mut stretches, mut first) = (Vec::new(), 0);
+        for run in states.chunk_by(|&a, &b| is_word(a) == is_word(b)) {
+            if is_word(run[0]) {
+                stretches.push(first..first + run.len());
+            }
+            first += run.len();
+        }
+        Ok(stretches)
+    }
+
+    /// The best sentence, given every word's log-likelihood for each stretch.
+    pub fn words(&self, log_likelihoods: &[Vec<f64>]) -> Result<Vec<usize>> {
+        let graph = &self.by_word;
+        let between = |place| match place {
+            Place::Junction => 0.0,
+            Place::Word { .. } => f64::NEG_INFINITY,
+        };
+        let mut scores = Vec::new();
+        graph.push_scores(&mut scores, between);
+        for stretch in log_likelihoods {
+            graph.push_scores(&mut scores, |place| match place {
+                Place::Junction => f64::NEG_INFINITY,
+                Place::Word { word, .. } => stretch[word],
+            });
+            graph.push_scores(&mut scores, between);
+        }
+        let path = best_path(&graph.chain, &Scores::new(graph.chain.states(), scores)?)?;
+        let word_at = |&state: &usize| match graph.places[state] {
+            Place::Junction => None,
+            Place::Word { word, .. } => Some(word),
+        };
+        Ok(path
+            .iter()
+            .flat_map(Path::states)
+            .filter_map(word_at)
+            .collect())
+    }
+
+    fn scores(&self, model: &Model, frames: &Frames) -> Result<Scores> {
+        let states = self.by_frame.chain.states();
+        let firsts: Vec<usize> = (0..model.words().len())
+            .map(|word| model.bank().emitting_states(word).start)
+            .collect();
+        let mut scores = Vec::with_capacity(states * frames.len());
+        for frame in model.state_scores(frames)?.iter() {
+            let best = frame.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            let junction = frame[SILENCE].max(best - JUNCTION_SHORTFALL);
+            self.by_frame.push_scores(&mut scores, |place| match place {
+                Place::Junction => junction,
+                Place::Word { word, state } => frame[firsts[word] + state],
+            });
+        }
+        Ok(Scores::new(states, scores)?)
+    }
+}
+
+fn best_path(chain: &Chain, scores: &Scores) -> Result<Option<Path>> {
+    match chain.viterbi(scores) {
+        Err(sayso_core::Error::Impossible) => Ok(None),
+        path => Ok(Some(path?)),
+    }
+}
