@@ -23,6 +23,9 @@ const LEAD_MS: usize = 300;
 /// Smoothing makes a level rise with its sound, but fall this many frames after it.
 const LAG: usize = SMOOTHING / 2;
 
+/// Samples are fed this many at a time, so that memory does not follow the caller's chunks.
+pub(super) const BLOCK_SAMPLES: usize = 4_096;
+
 pub(super) struct Endpointer {
     settings: Settings,
     resampler: Resampler,
@@ -38,6 +41,10 @@ pub(super) struct Endpointer {
     /// Where the last utterance ended, and its peak while its echo lasts.
     last_end: usize,
     echoing: Option<f32>,
+    /// Whether the last utterance was cut off for its length.
+    was_cut: bool,
+    /// Whether the end of the stream has been fed, and whether it has been reached.
+    is_ending: bool,
     has_ended: bool,
 }
 
@@ -49,6 +56,8 @@ pub(super) struct Utterance {
     pub context: Range<usize>,
     /// Whether it was cut off for its length, and goes on.
     pub is_cut: bool,
+    /// Whether it is what went on after such a cut.
+    pub is_remainder: bool,
     peak: f32,
 }
 
@@ -65,6 +74,8 @@ impl Endpointer {
             cursor: 0,
             last_end: 0,
             echoing: None,
+            was_cut: false,
+            is_ending: false,
             has_ended: false,
             settings,
         })
@@ -83,8 +94,9 @@ impl Endpointer {
         self.cursor.saturating_sub(self.frames(LEAD_MS))
     }
 
-    /// Takes samples, whose frames then wait for [`advance`](Self::advance).
-    pub fn feed(&mut self, samples: &[f32]) {
+    /// Takes samples, whose frames then wait for [`advance`](Self::advance). Returns them as
+    /// they were taken: finite, and between -1 and 1.
+    pub fn feed(&mut self, samples: &[f32]) -> &[f32] {
         let horizon = self.horizon();
         self.spectrogram.discard(horizon - self.first);
         self.levels.forget_before(horizon);
@@ -102,6 +114,7 @@ impl Endpointer {
         self.resampled.clear();
         self.resampler.push(&self.samples, &mut self.resampled);
         self.filterbank.push(&self.resampled, &mut self.spectrogram);
+        &self.samples
     }
 
     /// Takes the end of the stream, which also ends any utterance.
@@ -109,18 +122,18 @@ impl Endpointer {
         self.resampled.clear();
         self.resampler.finish(&mut self.resampled);
         self.filterbank.push(&self.resampled, &mut self.spectrogram);
-        while self.advance() {}
-        self.has_ended = true;
+        self.is_ending = true;
     }
 
-    /// Moves on by a frame, if one is waiting.
+    /// Moves on by a frame, or to the end of the stream, if either is waiting.
     pub fn advance(&mut self) -> bool {
         let next = self.levels.end() - self.first;
-        let is_waiting = next < self.spectrogram.len();
-        if is_waiting {
+        if next < self.spectrogram.len() {
             self.levels.push(self.spectrogram.frame(next));
+            return true;
         }
-        is_waiting
+        self.has_ended |= self.is_ending;
+        std::mem::take(&mut self.is_ending)
     }
 
     /// The first utterance that is over, or has gone on for `longest` frames. `pause_after` says
@@ -160,6 +173,7 @@ impl Endpointer {
                     sound: start..end - lag,
                     context: lead..frame,
                     is_cut,
+                    is_remainder: self.was_cut && lead == self.last_end,
                     peak,
                 });
             }
@@ -170,6 +184,7 @@ impl Endpointer {
     /// Goes on from the end of an utterance.
     pub fn pass(&mut self, utterance: &Utterance) {
         self.pass_to(utterance.sound.end);
+        self.was_cut = utterance.is_cut;
         if !utterance.is_cut {
             self.cursor = self.levels.end().min(self.cursor + LAG);
             self.echoing = Some(utterance.peak);

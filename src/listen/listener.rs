@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::endpoint::{Endpointer, Utterance};
+use super::endpoint::{BLOCK_SAMPLES, Endpointer, Utterance};
 use crate::sequence::Decoder;
 use crate::{Error, MAX_WORD_SECONDS, Recognition, Recognizer, Result};
 
@@ -17,8 +17,6 @@ const SENTENCE_PAUSE_MS: usize = 700;
 const PHRASE_MS: usize = 750;
 /// Speech with no pause is decoded this much at a time.
 const LONGEST_SENTENCE_MS: usize = 20_000;
-/// Samples are taken this many at a time, so that memory does not follow the caller's chunks.
-const BLOCK_SAMPLES: usize = 4_096;
 
 /// A word that was heard, or a sound that was rejected.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -64,8 +62,6 @@ pub struct Listener {
     has_phrases: bool,
     /// A sound that ends by this frame was heard, and found worth a longer wait.
     waiting_after: usize,
-    /// Where a sound was last cut off for being longer than any word.
-    cut_at: Option<usize>,
 }
 
 impl Listener {
@@ -86,7 +82,6 @@ impl Listener {
             sample_rate,
             endpointer,
             waiting_after: 0,
-            cut_at: None,
         })
     }
 
@@ -125,8 +120,9 @@ impl Listener {
     pub fn finish(&mut self) -> Result<Vec<Event>> {
         let mut events = Vec::new();
         self.endpointer.feed_end();
-        self.waiting_after = usize::MAX;
-        self.collect(&mut events)?;
+        while self.endpointer.advance() {
+            self.collect(&mut events)?;
+        }
         *self = Self {
             decoder: self.decoder.take(),
             ..Self::new(&self.recognizer, self.sample_rate)?
@@ -170,14 +166,9 @@ impl Listener {
 
     /// `None` if it is better to wait for more.
     fn hear_word(&mut self, utterance: &Utterance) -> Result<Option<Event>> {
-        let pause = self.endpointer.frames(WORD_PAUSE_MS);
-        let is_remainder = self
-            .cut_at
-            .is_some_and(|cut| utterance.sound.start < cut + pause);
+        let is_too_long = utterance.is_cut || utterance.is_remainder;
         let clip = self.endpointer.spectrogram(&utterance.context);
-        let heard = match (!utterance.is_cut && !is_remainder)
-            .then(|| self.recognizer.recognize_spectrogram(&clip))
-        {
+        let heard = match (!is_too_long).then(|| self.recognizer.recognize_spectrogram(&clip)) {
             None | Some(Err(Error::TooLong { .. })) => None,
             Some(heard) => Some(heard?),
         };
@@ -188,7 +179,7 @@ impl Listener {
             return Ok(None);
         }
         self.endpointer.pass(utterance);
-        self.cut_at = utterance.is_cut.then_some(utterance.sound.end);
+
         let (word, confidence) = heard.map_or((None, 0.0), |heard| (heard.word, heard.confidence));
         Ok(Some(self.event(word, utterance.sound.clone(), confidence)))
     }

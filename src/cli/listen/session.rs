@@ -1,0 +1,141 @@
+//! What `listen` and `record` share: the choice of input, the level meter and Ctrl-C.
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use sayso::audio::{AudioStream, ReadOptions};
+use sayso::files::printable;
+use sayso::listen::Input;
+
+use crate::cli::print::{Failure, Printer};
+
+/// The meter shows this many decibels below full scale.
+const METER_DB: f32 = 60.0;
+const METER_FALL_DB_PER_SECOND: f32 = 60.0;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Where sound comes from.
+#[derive(clap::Args)]
+pub struct Source {
+    /// The microphone: its name, or a part of it [default: the system's]
+    #[arg(long, value_name = "NAME")]
+    device: Option<String>,
+    /// Read a recording of any length instead, or with - a pipe
+    #[arg(long, value_name = "FILE|-", conflicts_with = "device")]
+    input: Option<PathBuf>,
+    /// The sample rate of an input of raw 16-bit PCM
+    #[arg(long, value_name = "HZ", requires = "input")]
+    rate: Option<u32>,
+}
+
+impl Source {
+    /// The file that no output may overwrite.
+    pub fn file(&self) -> Option<&Path> {
+        let path = self.input.as_deref()?;
+        Some(if path == "-" {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        })
+    }
+
+    pub fn open(&self, printer: Printer) -> Result<Session, Failure> {
+        let options = ReadOptions::default().with_raw_rate(self.rate);
+        let input = match &self.input {
+            None => Input::microphone(self.device.as_deref())?,
+            Some(path) if path == "-" => Input::stream(AudioStream::from_reader(
+                std::io::stdin(),
+                "standard input",
+                &options,
+            )?),
+            Some(path) => Input::stream(AudioStream::open(path, &options)?),
+        };
+        // If this fails, Ctrl-C still stops the program, only less tidily.
+        let _ = ctrlc::set_handler(|| {
+            if INTERRUPTED.swap(true, Relaxed) {
+                std::process::exit(130);
+            }
+        });
+        if let Some(device) = input.device() {
+            printer.note(format_args!(
+                "Listening to {}. Press Ctrl-C to stop.",
+                printable(&device.description)
+            ));
+        }
+        let look =
+            ProgressStyle::with_template("[{bar:30.green}] {msg}").expect("the template is valid");
+        let meter = printer
+            .progress_bar()
+            .with_style(look.progress_chars("=  "));
+        meter.set_length(METER_DB as u64);
+        Ok(Session {
+            input,
+            meter,
+            printer,
+            level: 0.0,
+            is_live: !self.file().is_some_and(Path::is_file),
+        })
+    }
+}
+
+/// An open input.
+pub struct Session {
+    input: Input,
+    meter: ProgressBar,
+    printer: Printer,
+    level: f32,
+    /// Whether the sound is happening now, and cannot be had again.
+    pub is_live: bool,
+}
+
+impl Session {
+    pub fn sample_rate(&self) -> u32 {
+        self.input.sample_rate()
+    }
+
+    /// Hands the next samples to `work`. `None` at the end of the input, or after Ctrl-C.
+    pub fn next<T>(
+        &mut self,
+        work: impl FnOnce(&[f32]) -> sayso::Result<T>,
+    ) -> sayso::Result<Option<T>> {
+        if self.is_interrupted() {
+            return Ok(None);
+        }
+        for warning in self.input.take_warnings() {
+            self.above_meter(|| self.printer.warn(warning));
+        }
+        let sample_rate = self.sample_rate() as f32;
+        let Some(samples) = self.input.next_chunk()? else {
+            return Ok(None);
+        };
+        if !self.meter.is_hidden() {
+            let peak = samples
+                .iter()
+                .fold(0.0, |peak, sample| sample.abs().max(peak));
+            let fallen = self.level - METER_FALL_DB_PER_SECOND * samples.len() as f32 / sample_rate;
+            self.level = (METER_DB + 20.0 * peak.log10()).max(fallen).max(0.0);
+            self.meter.set_position(self.level as u64);
+        }
+        work(samples).map(Some)
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        INTERRUPTED.load(Relaxed)
+    }
+
+    /// Whether someone is watching, and speaking now.
+    pub fn is_attended(&self) -> bool {
+        self.is_live && !self.meter.is_hidden()
+    }
+
+    /// Runs `print` with the meter out of its way.
+    pub fn above_meter<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.meter.suspend(print)
+    }
+
+    pub fn note(&self, message: impl std::fmt::Display) {
+        self.above_meter(|| self.printer.note(message));
+    }
+}
