@@ -6,7 +6,7 @@ mod tables;
 mod topology;
 
 pub(crate) use codebook::{Codebook, MAX_CODES, Quantizer, squared_distance};
-pub(crate) use scorer::{Acoustic, Scorer, mixture_scores};
+pub(crate) use scorer::{Acoustic, Mixtures, Scorer};
 pub(crate) use tables::CodeTable;
 pub(crate) use topology::{
     MAX_STATES, SILENCE, WordBank, check_word_chain, log_sum_exp, own_states, word_chain,

@@ -1,7 +1,7 @@
 //! The two kinds of emitting state, as stored and as used.
 
 use sayso_core::emission::{Component, GaussianMixture};
-use sayso_core::hmm::{Rows, Scores};
+use sayso_core::hmm::Rows;
 use serde::{Deserialize, Serialize};
 
 use super::{CodeTable, Codebook, Quantizer};
@@ -18,11 +18,37 @@ pub(crate) enum Acoustic {
         codebooks: Vec<Codebook>,
         table: CodeTable,
     },
-    Gaussian {
-        weight: f32,
-        variance_floor: Vec<f64>,
-        states: Vec<Vec<Component>>,
-    },
+    Gaussian(Mixtures),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Mixtures {
+    pub weight: f32,
+    /// The variance of each value over the training frames.
+    pub spread: Vec<f64>,
+    pub states: Vec<Vec<Component>>,
+    /// What is added to each state's weighted log density.
+    pub offsets: Vec<f64>,
+}
+
+impl Mixtures {
+    /// Turns log densities into scores.
+    pub(crate) fn weigh(&self, log_densities: &mut [f64]) {
+        for (score, offset) in log_densities.iter_mut().zip(&self.offsets) {
+            *score = *score * f64::from(self.weight) + offset;
+        }
+    }
+
+    /// Every state's score for every frame. `densities` is made of these states.
+    pub(crate) fn score_all(&self, densities: &GaussianMixture<f32>, frames: &Frames) -> sayso_core::Result<Frames<f64>> {
+        let densities = densities.score_all(Rows::new(frames.values(), frames.width())?)?;
+        let mut scores = Frames::zeros(densities.frames(), densities.states());
+        for (index, scores) in scores.iter_mut().enumerate() {
+            scores.copy_from_slice(densities.frame(index));
+            self.weigh(scores);
+        }
+        Ok(scores)
+    }
 }
 
 impl Acoustic {
@@ -45,11 +71,7 @@ impl Acoustic {
                         && codebooks.iter().all(fits),
                 )
             }
-            Self::Gaussian {
-                weight,
-                variance_floor,
-                states: mixtures,
-            } => {
+            Self::Gaussian(Mixtures { weight, spread, states: mixtures, offsets }) => {
                 let sane = |variance: &f64| (1e-9..1e9).contains(variance);
                 let fits = |component: &Component| {
                     component.mean.len() == width
@@ -59,8 +81,8 @@ impl Acoustic {
                 (
                     weight,
                     mixtures.len() == states
-                        && variance_floor.len() == width
-                        && variance_floor.iter().all(sane)
+                        && spread.len() == width && offsets.len() == states && offsets.iter().all(|offset| offset.abs() < 1e6)
+                        && spread.iter().all(sane)
                         && mixtures.iter().flatten().all(fits),
                 )
             }
@@ -85,7 +107,7 @@ impl Scorer {
     pub(crate) fn new(acoustic: &Acoustic) -> sayso_core::Result<Self> {
         Ok(match acoustic {
             Acoustic::Discrete { codebooks, .. } => Self::Discrete(Quantizer::new(codebooks)),
-            Acoustic::Gaussian { states, .. } => {
+            Acoustic::Gaussian(Mixtures { states, .. }) => {
                 Self::Gaussian(GaussianMixture::new(states.clone())?)
             }
         })
@@ -101,28 +123,10 @@ impl Scorer {
             (Self::Discrete(quantizer), Acoustic::Discrete { table, .. }) => {
                 Ok(table.look_up_all(&quantizer.encode(frames)))
             }
-            (Self::Gaussian(mixture), Acoustic::Gaussian { weight, .. }) => {
-                mixture_scores(mixture, *weight, frames)
+            (Self::Gaussian(densities), Acoustic::Gaussian(mixtures)) => {
+                mixtures.score_all(densities, frames)
             }
             _ => unreachable!("a model keeps its scorer with its parameters"),
         }
     }
-}
-
-pub(crate) fn mixture_scores(
-    mixture: &GaussianMixture<f32>,
-    weight: f32,
-    frames: &Frames,
-) -> sayso_core::Result<Frames<f64>> {
-    let scores: Scores = mixture.score_all(Rows::new(frames.values(), frames.width())?)?;
-    let mut weighted = Vec::with_capacity(scores.frames() * scores.states());
-    for frame in 0..scores.frames() {
-        weighted.extend(
-            scores
-                .frame(frame)
-                .iter()
-                .map(|score| score * f64::from(weight)),
-        );
-    }
-    Ok(Frames::from_values(scores.states(), weighted))
 }

@@ -1,14 +1,20 @@
 //! Finds a clip's steady noise and takes it out of the band energies.
 
 use super::Frames;
-use crate::simd::{self, vectorized};
+use crate::simd::{Vector, vectorized};
 
 /// Frames this far below the loudest are padding, and say nothing about the room.
 const PADDING_LEVEL: f32 = 1e-10;
 
-/// Each frame's energy over all bands.
-pub(super) fn frame_energies(spectrogram: &Frames) -> Vec<f32> {
-    spectrogram.iter().map(simd::sum).collect()
+/// Each frame's energy over all bands, which count as much as their `weights`.
+pub(crate) fn frame_energies(spectrogram: &Frames, weights: &[f32]) -> Vec<f32> {
+    let mut energies = vec![0.0; spectrogram.len()];
+    vectorized!(|simd| {
+        for (energy, frame) in energies.iter_mut().zip(spectrogram.iter()) {
+            *energy = simd.dot(frame.as_chunks().0, weights.as_chunks().0);
+        }
+    });
+    energies
 }
 
 /// Each value averaged with its neighbours.
@@ -24,9 +30,9 @@ pub(super) fn maximum(values: &[f32]) -> f32 {
 }
 
 /// The energy of the steady noise in each band, from the clip's quietest frames.
-pub(super) fn estimate_noise(spectrogram: &Frames) -> Vec<f32> {
+pub(super) fn estimate_noise(spectrogram: &Frames, weights: &[f32]) -> Vec<f32> {
     let mut noise = vec![0.0; spectrogram.width()];
-    let raw = frame_energies(spectrogram);
+    let raw = frame_energies(spectrogram, weights);
     let energies = smoothed(&raw);
     let padding = maximum(&energies) * PADDING_LEVEL;
     let live: Vec<usize> = (0..raw.len())
@@ -47,7 +53,7 @@ pub(super) fn estimate_noise(spectrogram: &Frames) -> Vec<f32> {
         }
     }
     // In a tightly cut clip the quietest frames are speech, and few.
-    let trust = ((quiet - t!("tr0", 10)) / t!("tr1", 12)).clamp(0.0, 1.0);
+    let trust = ((quiet - t!("tr0", 14)) / t!("tr1", 12)).clamp(0.0, 1.0);
     for noise in &mut noise {
         *noise *= trust * trust / quiet;
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::denoise::{estimate_noise, frame_energies, maximum, smoothed, suppress};
-use super::trim::speech_span;
+use super::trim::{audibility, speech_span};
 use super::{Cepstrum, Filterbank, Frames, Settings, Utterance};
 
 #[derive(Clone)]
@@ -11,34 +11,23 @@ pub(crate) struct FrontEnd {
     settings: Settings,
     filterbank: Filterbank,
     cepstrum: Cepstrum,
+    loudness_weights: Vec<f32>,
 }
 
 /// A spectrogram with its steady noise taken out.
 pub(super) struct Cleaned {
     pub spectrogram: Frames,
-    /// Each frame's energy over all bands, smoothed.
+    /// Each frame's loudness, smoothed.
     pub energies: Vec<f32>,
-    /// The energy of a frame of the noise.
-    pub noise: f32,
-}
-
-impl Cleaned {
-    pub(super) fn of(spectrogram: &Frames) -> Self {
-        let noise = estimate_noise(spectrogram);
-        let spectrogram = suppress(spectrogram, &noise);
-        Self {
-            energies: smoothed(&frame_energies(&spectrogram)),
-            spectrogram,
-            noise: noise.iter().sum(),
-        }
-    }
+    /// The noise's energy in each band.
+    pub noise: Vec<f32>,
 }
 
 impl FrontEnd {
     pub(crate) fn new(settings: Settings) -> Self {
         Self {
             filterbank: Filterbank::new(&settings),
-            cepstrum: Cepstrum::new(&settings),
+            cepstrum: Cepstrum::new(&settings), loudness_weights: settings.loudness_weights(),
             settings,
         }
     }
@@ -49,7 +38,7 @@ impl FrontEnd {
 
     /// The number of values in an utterance's frame.
     pub(crate) fn width(settings: &Settings) -> usize {
-        (4 + t!("ctx", 0).min(1.0) as usize * 2) * settings.cepstra
+        (4 + t!("ctx", 5).min(1.0) as usize * 2) * settings.cepstra
     }
 
     /// The mel band energies of `samples`, which are at the settings' rate.
@@ -57,12 +46,26 @@ impl FrontEnd {
         self.filterbank.spectrogram(samples)
     }
 
+    /// Each frame's energy, with the bands weighted towards the voice.
+    pub(crate) fn loudness(&self, spectrogram: &Frames) -> Vec<f32> {
+        frame_energies(spectrogram, &self.loudness_weights)
+    }
+
+    pub(super) fn clean(&self, spectrogram: &Frames) -> Cleaned {
+        let noise = estimate_noise(spectrogram, &self.loudness_weights);
+        let spectrogram = suppress(spectrogram, &noise);
+        Cleaned { energies: smoothed(&self.loudness(&spectrogram)), spectrogram, noise }
+    }
+
     /// The one word or phrase in a spectrogram of one or more frames.
     pub(crate) fn utterance(&self, spectrogram: &Frames) -> Utterance {
-        let cleaned = Cleaned::of(spectrogram);
-        let speech = speech_span(&cleaned.energies, cleaned.noise);
+        let cleaned = self.clean(spectrogram);
+        let audibility = audibility(&cleaned);
+        let speech = speech_span(&audibility, &cleaned.energies);
         let peak = maximum(&cleaned.energies[speech.clone()]).max(f32::EPSILON);
-        let margin = t!("margin", 6) as usize;
+        let contrast_db = 10.0 * maximum(&audibility).max(f32::EPSILON).log10();
+        // Noise hides a word's weaker sounds from the trimming, but not from the models.
+        let margin = (t!("margin", 8) + t!("mslope", 2) * (t!("mknee", 25) - contrast_db).max(0.0)) as usize;
         let span = speech.start.saturating_sub(margin)..spectrogram.len().min(speech.end + margin);
 
         let mfccs = self.levelled_mfccs(&cleaned, span.clone(), |_| peak);
@@ -71,7 +74,7 @@ impl FrontEnd {
             frames: self.assemble(&mfccs, |_| &mean),
             speech: speech.start - span.start..speech.end - span.start,
             span,
-            contrast_db: 10.0 * (peak / (cleaned.noise + peak * 1e-6).max(1.0)).log10(),
+            contrast_db,
         }
     }
 
@@ -83,7 +86,7 @@ impl FrontEnd {
         span: Range<usize>,
         peak: impl Fn(usize) -> f32,
     ) -> Frames {
-        let floor = 10f32.powf(-t!("floor", 45) / 10.0);
+        let floor = 10f32.powf(-t!("floor", 42) / 10.0);
         let mut levelled = cleaned.spectrogram.slice(span.clone());
         for (frame, index) in levelled.iter_mut().zip(span) {
             let gain = frame.len() as f32 / peak(index);
@@ -117,7 +120,7 @@ impl FrontEnd {
     pub(super) fn assemble<'a>(&self, mfccs: &Frames, mean: impl Fn(usize) -> &'a [f32]) -> Frames {
         let cepstra = self.settings.cepstra;
         let mut frames = Frames::zeros(mfccs.len(), Self::width(&self.settings));
-        let ctx = t!("ctx", 0) as usize;
+        let ctx = t!("ctx", 5) as usize;
         for (index, (frame, mfcc)) in frames.iter_mut().zip(mfccs.iter()).enumerate() {
             let (plain, centred) = frame.split_at_mut(mfcc.len());
             plain.copy_from_slice(mfcc);

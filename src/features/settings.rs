@@ -62,6 +62,7 @@ impl Settings {
             && (0.0..=1.0).contains(&self.pre_emphasis)
             && (1..=MAX_CEPSTRA).contains(&self.cepstra)
             && (self.cepstra..=128).contains(&self.bands)
+            && self.bands.is_multiple_of(crate::simd::LANES)
             && self.low_hz >= 0.0
             && (self.low_hz + 1_000.0..=self.sample_rate as f32 / 2.0).contains(&self.high_hz)
             && (1.0..=100.0).contains(&self.lifter);
@@ -93,6 +94,13 @@ impl Settings {
     pub(crate) fn centre_hz(&self, band: usize) -> f32 {
         let centre = mel(self.low_hz) + (band + 1) as f32 * self.band_spacing();
         700.0 * (centre / 1127.0).exp_m1()
+    }
+
+    /// How much each band counts towards a frame's loudness. Pre-emphasis leaves hiss and
+    /// fricatives with most of the energy; this gives the voice its place back.
+    pub(crate) fn loudness_weights(&self) -> Vec<f32> {
+        let weight = |band: usize| t!("lg", 2.0) * (1.0 + (self.centre_hz(band) / t!("lf", 1000)).powi(2)).powf(-t!("lp", 1.0));
+        (0..self.bands).map(weight).collect()
     }
 
     fn band_spacing(&self) -> f32 {

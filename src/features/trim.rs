@@ -2,16 +2,22 @@
 
 use std::ops::Range;
 
-use super::denoise::maximum;
+use super::denoise::{frame_energies, maximum, smoothed};
+use super::front_end::Cleaned;
 
-/// The frames from the first sound of the utterance to its last, given each frame's energy after
-/// noise suppression and the energy of the noise. Clicks and bumps well apart from it are left out.
-pub(super) fn speech_span(energies: &[f32], noise: f32) -> Range<usize> {
-    let peak = maximum(energies);
-    let threshold = (peak * 10f32.powf(-t!("trimdb", 35) / 10.0))
-        .max(noise * t!("trimn", 0.7))
-        .min(peak / 4.0);
-    let sounds = sounds_above(energies, threshold);
+/// For each frame, how many times its bands exceed what would pass unheard: the noise, or what
+/// is far quieter than the loudest frame. A band full of noise thus counts for little.
+pub(super) fn audibility(cleaned: &Cleaned) -> Vec<f32> {
+    let bands = cleaned.noise.len() as f32;
+    let faint = (maximum(&cleaned.energies) * 10f32.powf(-t!("trimdb", 38) / 10.0) / bands).max(1.0);
+    let weights: Vec<f32> = cleaned.noise.iter().map(|noise| 1.0 / (bands * (noise + faint))).collect();
+    smoothed(&frame_energies(&cleaned.spectrogram, &weights))
+}
+
+/// The frames from the first sound of the utterance to its last. Clicks and bumps well apart
+/// from it are left out.
+pub(super) fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> {
+    let sounds = sounds_above(audibility, t!("trimn", 0.8).min(maximum(audibility) / 4.0), energies);
     let Some(main) =
         (0..sounds.len()).max_by(|&a, &b| sounds[a].weight.total_cmp(&sounds[b].weight))
     else {
@@ -20,7 +26,7 @@ pub(super) fn speech_span(energies: &[f32], noise: f32) -> Range<usize> {
 
     let belongs = |sound: &Sound, gap: usize| {
         let share = sound.weight / sounds[main].weight;
-        (gap <= t!("gap", 15) as usize && share > t!("gshare", 0.005))
+        (gap <= t!("gap", 25) as usize && share > t!("gshare", 0.005))
             || (gap <= 100 && share > 0.2)
     };
     let mut span = sounds[main].frames.clone();
@@ -43,12 +49,12 @@ struct Sound {
     weight: f32,
 }
 
-fn sounds_above(energies: &[f32], threshold: f32) -> Vec<Sound> {
+fn sounds_above(audibility: &[f32], threshold: f32, energies: &[f32]) -> Vec<Sound> {
     let mut sounds = Vec::new();
     let mut start = 0;
-    for run in energies.chunk_by(|&a, &b| (a > threshold) == (b > threshold)) {
+    for run in audibility.chunk_by(|&a, &b| (a > threshold) == (b > threshold)) {
         if run[0] > threshold {
-            let weight = run.iter().map(|energy| energy.sqrt()).sum();
+            let weight = energies[start..][..run.len()].iter().map(|energy| energy.sqrt()).sum();
             sounds.push(Sound {
                 frames: start..start + run.len(),
                 weight,

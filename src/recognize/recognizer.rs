@@ -9,7 +9,7 @@ use crate::features::Frames;
 use crate::{Error, Model, Priors, Result};
 
 /// Below this contrast a clip is steady noise, whatever its spectrum resembles.
-const LEAST_CONTRAST_DB: f32 = 2.0;
+const LEAST_CONTRAST_DB: f32 = 0.0;
 
 /// A word that is ruled out cannot be the answer, but may still have been said. It casts doubt
 /// on the answer as if it had this share of the least likely allowed word's prior.

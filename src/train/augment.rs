@@ -12,6 +12,7 @@ use crate::features::{Frames, FrontEnd, NARROWBAND_RATE, Settings};
 use crate::simd::{self, Matrix};
 
 pub(super) struct Augmenter<'a> {
+    front_end: &'a FrontEnd,
     settings: Settings,
     warps: Vec<Matrix>,
     /// White noise, scaled so that each band's mean energy is 1.
@@ -23,7 +24,7 @@ pub(super) struct Augmenter<'a> {
 
 impl<'a> Augmenter<'a> {
     /// `backgrounds` are spectrograms of the corpus's own noise.
-    pub(super) fn new(front_end: &FrontEnd, backgrounds: &'a [Frames], rng: &mut StdRng) -> Self {
+    pub(super) fn new(front_end: &'a FrontEnd, backgrounds: &'a [Frames], rng: &mut StdRng) -> Self {
         let settings = *front_end.settings();
         let samples: Vec<f32> = (0..4 * settings.sample_rate)
             .map(|_| rng.random_range(-0.1..0.1))
@@ -39,11 +40,13 @@ impl<'a> Augmenter<'a> {
                 .map(|energy| energy.recip())
                 .collect::<Vec<_>>(),
         );
-        let warps = (-8..=8)
-            .map(|step| warp(&settings, (t!("warp", 0.12) * step as f32 / 8.0).exp()))
-            .collect();
-        Self {
-            settings,
+        let random_warp = |_| {
+            let overall = t!("warp", 0.12) * rng.random_range(-1.0f32..1.0);
+            let [low, high] = [(); 2].map(|()| (overall + t!("formant", 0.0) * rng.random_range(-1.0f32..1.0)).exp());
+            warp(&settings, low, high)
+        };
+        let warps = (0..64).map(random_warp).collect();
+        Self { front_end, settings,
             warps,
             hiss,
             white,
@@ -53,10 +56,19 @@ impl<'a> Augmenter<'a> {
 
     pub(super) fn vary(&self, spectrogram: &Frames, rng: &mut StdRng) -> Frames {
         let mut copy = self.change_voice(spectrogram, rng);
+        if t!("contrast", 0) > 0.0 {
+            let power = (t!("contrast", 0) * rng.random_range(-1.0f32..1.0)).exp();
+            simd::ln_in_place(copy.values_mut());
+            copy.values_mut().iter_mut().for_each(|value| *value *= power);
+            simd::exp_in_place(copy.values_mut());
+        }
+        if rng.random_bool(t!("pcrop", 0.0) as f64) {
+            copy = self.crop(&copy, rng);
+        }
         if rng.random_bool(t!("prev", 0.2) as f64) {
             copy = reverberate(&copy, rng);
         }
-        let microphone = self.smooth_curve(t!("chan", 3.0), rng);
+        let microphone = self.smooth_curve(t!("chan", 4.0), rng);
         scale_bands(&mut copy, &microphone);
         if rng.random_bool(t!("pnoise", 0.5) as f64) {
             copy = self.add_noise(&copy, rng);
@@ -81,7 +93,7 @@ impl<'a> Augmenter<'a> {
             1 => frames.rotate_left(speech.len() / 2),
             _ => {
                 let factor = if rng.random() { 1.6 } else { 0.6 };
-                return apply_warp(&warp(&self.settings, factor), speech);
+                return apply_warp(&warp(&self.settings, factor, factor), speech);
             }
         }
         Frames::from_values(speech.width(), frames.concat())
@@ -115,6 +127,16 @@ impl<'a> Augmenter<'a> {
         apply_warp(&self.warps[rng.random_range(0..self.warps.len())], &paced)
     }
 
+    /// Cuts off the quiet start and end, as a noise gate or a hasty editor would.
+    fn crop(&self, spectrogram: &Frames, rng: &mut StdRng) -> Frames {
+        let loudness = self.front_end.loudness(spectrogram);
+        let peak = loudness.iter().copied().fold(0.0, f32::max);
+        let [opens, closes] = [(); 2].map(|()| peak * from_db(-rng.random_range(t!("crop0", 8)..t!("crop1", 30))));
+        let start = loudness.iter().position(|&level| level >= opens).unwrap_or(0);
+        let last = loudness.iter().rposition(|&level| level >= closes).unwrap_or(start);
+        spectrogram.slice(start..last + 1)
+    }
+
     fn add_noise(&self, speech: &Frames, rng: &mut StdRng) -> Frames {
         // A tightly cut clip needs room around it for the noise to be heard alone.
         let room = if speech.len() < 80 {
@@ -123,10 +145,10 @@ impl<'a> Augmenter<'a> {
             0
         };
         let mut noisy = self.noise(speech.len() + 2 * room, rng);
-        let peak = speech.iter().map(simd::sum).fold(0.0, f32::max);
-        let noise_level = simd::sum(noisy.values()) / noisy.len() as f32;
+        let peak = self.front_end.loudness(speech).into_iter().fold(0.0, f32::max);
+        let noise_level = simd::sum(&self.front_end.loudness(&noisy)) / noisy.len() as f32;
         let gain = peak / noise_level.max(f32::EPSILON)
-            * from_db(-rng.random_range(t!("snr0", 12)..t!("snr1", 40)));
+            * from_db(-rng.random_range(t!("snr0", 8)..t!("snr1", 32)));
         noisy
             .values_mut()
             .iter_mut()
@@ -149,7 +171,7 @@ impl<'a> Augmenter<'a> {
         {
             return excerpt(background, length, rng);
         }
-        let slope = rng.random_range(-t!("slope", 2.5)..0.3);
+        let slope = rng.random_range(-t!("slope", 2.5)..t!("slopehi", 0.3));
         let mut colour = self.smooth_curve(t!("ncol", 5.0), rng);
         for (band, gain) in colour.iter_mut().enumerate() {
             *gain *= self.white[band] * (self.settings.centre_hz(band) / 1000.0).powf(slope);
@@ -162,7 +184,7 @@ impl<'a> Augmenter<'a> {
     /// A gain for each band: a few slow ripples of up to `depth_db` each.
     fn smooth_curve(&self, depth_db: f32, rng: &mut StdRng) -> Vec<f32> {
         let ripples: [f32; 5] = std::array::from_fn(|order| {
-            depth_db * rng.random_range(-1.0..1.0) * if order == 0 { t!("tilt", 2.0) } else { 1.0 }
+            depth_db * rng.random_range(-1.0..1.0) * if order == 0 { t!("tilt", 3.0) } else { 1.0 }
         });
         let gain = |band: usize| {
             let angle = PI * (band as f32 + 0.5) / self.settings.bands as f32;
@@ -187,8 +209,9 @@ fn apply_warp(warp: &Matrix, spectrogram: &Frames) -> Frames {
     warped
 }
 
-/// Moves the spectrum up by `factor`, reading between bands with a Catmull-Rom spline.
-fn warp(settings: &Settings, factor: f32) -> Matrix {
+/// Moves the first formant up by the factor `low` and the others by `high`, reading between bands with a Catmull-Rom spline.
+fn warp(settings: &Settings, low: f32, high: f32) -> Matrix {
+    let factor = |hz: f32| low + (high - low) * ((hz - 600.0) / 600.0).clamp(0.0, 1.0);
     let last = settings.bands as isize - 1;
     let spline = |distance: f32| match distance.abs() {
         x if x < 1.0 => (1.5 * x - 2.5) * x * x + 1.0,
@@ -198,7 +221,7 @@ fn warp(settings: &Settings, factor: f32) -> Matrix {
     let sources: Vec<f32> = (0..settings.bands)
         .map(|band| {
             settings
-                .band_at(settings.centre_hz(band) / factor)
+                .band_at(settings.centre_hz(band) / factor(settings.centre_hz(band)))
                 .clamp(0.0, last as f32)
         })
         .collect();

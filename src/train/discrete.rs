@@ -1,11 +1,12 @@
 //! How discrete states learn: code counts, smoothed towards neighbouring codes.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use sayso_core::emission::Emission;
 
 use super::states::States;
-use crate::acoustic::{Acoustic, CodeTable, Codebook, squared_distance};
+use crate::acoustic::{Acoustic, CodeTable, Codebook, log_sum_exp, squared_distance};
 use crate::features::Frames;
 use crate::simd::{self, LANES, Lanes, Vector, vectorized};
 
@@ -13,6 +14,8 @@ use crate::simd::{self, LANES, Lanes, Vector, vectorized};
 #[derive(Clone)]
 pub(super) struct DiscreteStates {
     log_probabilities: CodeTable,
+    /// What each stream's log probabilities are multiplied by.
+    weight: f32,
     neighbours: Arc<Neighbours>,
 }
 
@@ -103,22 +106,24 @@ fn spill(codebook: &Codebook) -> Vec<f32> {
 impl DiscreteStates {
     /// One state, to which all codes are alike.
     pub(super) fn blank(codebooks: &[Codebook]) -> Self {
-        Self {
-            log_probabilities: CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1),
-            neighbours: Arc::new(Neighbours::new(codebooks)),
-        }
+        let weight = (t!("sw", 3.0) / codebooks.len() as f32).min(1.0);
+        Self::stored(weight, codebooks, CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1))
+    }
+
+    pub(super) fn stored(weight: f32, codebooks: &[Codebook], log_probabilities: CodeTable) -> Self {
+        Self { log_probabilities, weight, neighbours: Arc::new(Neighbours::new(codebooks)) }
     }
 
     pub(super) fn into_acoustic(self, codebooks: Vec<Codebook>) -> Acoustic {
         Acoustic::Discrete {
-            weight: self.stream_weight(),
+            weight: self.weight,
             codebooks,
             table: self.log_probabilities,
         }
     }
 
-    fn stream_weight(&self) -> f32 {
-        (t!("sw", 3.0) / self.log_probabilities.streams() as f32).min(1.0)
+    fn with_table(&self, log_probabilities: CodeTable) -> Self {
+        Self { log_probabilities, weight: self.weight, neighbours: self.neighbours.clone() }
     }
 }
 
@@ -165,7 +170,7 @@ impl Emission for DiscreteStates {
     fn update(&mut self, counts: &CodeTable) -> sayso_core::Result<()> {
         let totals = state_totals(counts);
         let codes = counts.codes() as f32;
-        let (floor, tau, least) = (t!("eps", 0.01), t!("tau", 100), t!("lmin", 0.1));
+        let (floor, tau, least) = (t!("eps", 0.01), t!("tau", 30), t!("lmin", 0.05));
         let mut table = self.neighbours.spread(counts);
         let rows = table
             .values_mut()
@@ -179,7 +184,7 @@ impl Emission for DiscreteStates {
             }
         }
         simd::ln_in_place(table.values_mut());
-        let weight = self.stream_weight();
+        let weight = self.weight;
         table
             .values_mut()
             .iter_mut()
@@ -198,10 +203,32 @@ impl States for DiscreteStates {
 
     fn join(parts: &[&Self]) -> sayso_core::Result<Self> {
         let tables: Vec<&CodeTable> = parts.iter().map(|part| &part.log_probabilities).collect();
-        Ok(Self {
-            log_probabilities: CodeTable::join(&tables),
-            neighbours: parts[0].neighbours.clone(),
-        })
+        Ok(parts[0].with_table(CodeTable::join(&tables)))
+    }
+
+    fn select(&self, states: Range<usize>) -> sayso_core::Result<Self> {
+        Ok(self.with_table(self.log_probabilities.select(states)))
+    }
+
+    fn blank(&self) -> sayso_core::Result<Self> {
+        let table = &self.log_probabilities;
+        Ok(self.with_table(CodeTable::zeros(table.streams(), table.codes(), 1)))
+    }
+
+    fn lean(&mut self, counts: &CodeTable, share: f64) -> sayso_core::Result<()> {
+        let mut target = self.clone();
+        target.update(counts)?;
+        let weight = f64::from(self.weight);
+        for (cell, &target) in self.log_probabilities.values_mut().iter_mut().zip(target.log_probabilities.values()) {
+            let terms = [(*cell, 1.0 - share), (target, share)].map(|(score, share)| f64::from(score) / weight + share.ln());
+            *cell = (weight * log_sum_exp(terms)) as f32;
+        }
+        Ok(())
+    }
+
+    fn shift(&mut self, amount: f32) {
+        let each = amount / self.log_probabilities.streams() as f32;
+        self.log_probabilities.values_mut().iter_mut().for_each(|cell| *cell += each);
     }
 
     fn sharpen(
@@ -214,13 +241,13 @@ impl States for DiscreteStates {
         let blend = |counts: &CodeTable| {
             let mut s = self.neighbours.spread(counts);
             for (s, c) in s.values_mut().iter_mut().zip(counts.values()) {
-                *s = c + t!("msm", 0.5) * (*s - c);
+                *s = c + t!("msm", 0.0) * (*s - c);
             }
             s
         };
         let (missed, intruding) = (blend(missed), blend(intruding));
-        let weight = self.stream_weight();
-        let (rate, base, own_share) = (t!("mrate", 0.3), t!("mbase", 1.0), t!("mown", 0.0));
+        let weight = self.weight;
+        let (rate, base, own_share) = (t!("mrate", 0.5), t!("mbase", 1.0), t!("mown", 0.0));
         let width = totals.len();
         for (i, (((cell, m), d), o)) in self
             .log_probabilities
@@ -234,7 +261,7 @@ impl States for DiscreteStates {
             let _ = i % width;
             *cell += weight * rate * (m - d) / (m + d + base + own_share * o);
         }
-        if t!("mnorm", 0) > 0.0 {
+        if t!("mnorm", 1) > 0.0 {
             let blocks = self.log_probabilities.blocks();
             for rows in self.log_probabilities.by_stream_mut() {
                 let rows = rows.as_flattened_mut();

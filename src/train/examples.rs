@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use sayso_core::hmm::Sequence;
 
 use super::augment::Augmenter;
+use super::kmeans::{group_by_sound, outline};
 use super::material::Material;
 use super::{Purpose, Stage, Trainer, rng_for, sizing};
 use crate::corpus::Label;
@@ -95,6 +96,38 @@ impl<'a> Studio<'a> {
             .flat_map_iter(draw)
             .collect();
         Frames::from_values(FrontEnd::width(self.front_end.settings()), values)
+    }
+
+    /// Each recording's class.
+    pub(super) fn classes(&self) -> Vec<usize> {
+        let Material {
+            words, recordings, ..
+        } = self.material;
+        let unknown = recordings
+            .par_iter()
+            .filter(|recording| *recording.clip.label() == Label::Unknown);
+        let utterances: Vec<_> = unknown
+            .map(|recording| {
+                outline(&self.front_end.utterance(&recording.spectrogram()))
+            })
+            .collect();
+        let groups = sizing::unknown_fillers(utterances.len());
+        let mut groups = group_by_sound(
+            &utterances,
+            groups,
+            &mut rng_for(self.trainer.seed, Purpose::Codebook, usize::MAX),
+        )
+        .into_iter();
+        let class = |label: &Label| match label {
+            Label::Word(word) => words.partition_point(|&other| other < word.as_str()),
+            Label::Unknown => words.len() + 1 + groups.next().unwrap_or(0),
+            _ => words.len(),
+        };
+        recordings
+            .iter()
+            .map(|recording| recording.clip.label())
+            .map(class)
+            .collect()
     }
 
     /// A take for each recording, whose class is in `classes`.

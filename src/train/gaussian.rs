@@ -1,68 +1,58 @@
 //! How Gaussian states learn: mixtures grown by splitting, their variances held near the corpus's.
 
+use std::ops::Range;
+
 use sayso_core::Result;
 use sayso_core::emission::{Component, Emission, GaussianMixture, MixtureStatistics, Moments};
 
 use super::states::States;
-use crate::acoustic::{Acoustic, mixture_scores};
+use crate::acoustic::{Acoustic, Mixtures};
 use crate::features::Frames;
 
+/// A run of states with one mixture of diagonal Gaussians each.
 #[derive(Clone)]
 pub(super) struct GaussianStates {
-    mixture: GaussianMixture<f32>,
+    stored: Mixtures,
+    densities: GaussianMixture<f32>,
 }
 
 impl GaussianStates {
     /// One state with the mean and variance of the frames in `sample`.
     pub(super) fn blank(sample: &Frames) -> Result<Self> {
         let average = |term: &dyn Fn(usize, f64) -> f64| -> Vec<f64> {
-            let column = |index: usize| {
-                sample
-                    .iter()
-                    .map(|frame| term(index, frame[index].into()))
-                    .sum::<f64>()
-                    / sample.len() as f64
-            };
-            (0..sample.width()).map(column).collect()
+            let total = |column: usize| sample.iter().map(|frame| term(column, frame[column].into())).sum::<f64>();
+            (0..sample.width()).map(|column| total(column) / sample.len() as f64).collect()
         };
         let mean = average(&|_, value| value);
-        let variance = average(&|index, value| (value - mean[index]).powi(2) + 1e-3);
-        let floor = variance
-            .iter()
-            .map(|variance| variance * t!("vfloor", 0.1) as f64)
-            .collect();
-        Self::new(
-            vec![vec![Component {
-                weight: 1.0,
-                mean,
-                variance,
-            }]],
-            floor,
-        )
+        let spread = average(&|column, value| (value - mean[column]).powi(2) + 1e-3);
+        let states = vec![vec![Component { weight: 1.0, mean, variance: spread.clone() }]];
+        Self::stored(Mixtures { weight: t!("gw", 0.3), spread, states, offsets: vec![0.0] })
     }
 
-    fn new(states: Vec<Vec<Component>>, variance_floor: Vec<f64>) -> Result<Self> {
-        Ok(Self {
-            mixture: GaussianMixture::new(states)?
-                .with_variance_floor(variance_floor)?
-                .with_min_occupancy(1e-3)?,
-        })
+    pub(super) fn stored(stored: Mixtures) -> Result<Self> {
+        let floor = stored.spread.iter().map(|variance| variance * t!("vfloor", 0.1) as f64).collect();
+        let densities = GaussianMixture::new(stored.states.clone())?.with_variance_floor(floor)?.with_min_occupancy(t!("occ", 0.01) as f64)?;
+        Ok(Self { stored, densities })
     }
 
     pub(super) fn into_acoustic(self) -> Acoustic {
-        Acoustic::Gaussian {
-            weight: t!("gw", 0.3),
-            variance_floor: self.mixture.variance_floor().to_vec(),
-            states: self.components().collect(),
-        }
+        let states = self.components();
+        Acoustic::Gaussian(Mixtures { states, ..self.stored })
     }
 
-    fn components(&self) -> impl Iterator<Item = Vec<Component>> {
-        (0..self.states()).map(|state| self.mixture.components(state).to_vec())
+    fn components(&self) -> Vec<Vec<Component>> {
+        (0..self.states()).map(|state| self.densities.components(state).to_vec()).collect()
     }
 
-    fn replace(&mut self, states: Vec<Vec<Component>>) -> Result<()> {
-        *self = Self::new(states, self.mixture.variance_floor().to_vec())?;
+    fn with_states(&self, states: Vec<Vec<Component>>, offsets: Vec<f64>) -> Result<Self> {
+        Self::stored(Mixtures { weight: self.stored.weight, spread: self.stored.spread.clone(), states, offsets })
+    }
+
+    /// Calls `change` with each state's number and components.
+    fn edit(&mut self, change: impl Fn(usize, &mut [Component])) -> Result<()> {
+        let mut states = self.components();
+        states.iter_mut().enumerate().for_each(|(state, components)| change(state, components));
+        *self = self.with_states(states, self.stored.offsets.clone())?;
         Ok(())
     }
 }
@@ -72,49 +62,39 @@ impl Emission for GaussianStates {
     type Statistics = MixtureStatistics;
 
     fn states(&self) -> usize {
-        self.mixture.states()
+        self.densities.states()
     }
 
     fn score(&self, frame: &[f32], log_scores: &mut [f64]) -> Result<()> {
-        self.mixture.score(frame, log_scores)?;
-        let w = t!("gw", 0.3) as f64;
-        log_scores.iter_mut().for_each(|s| *s *= w);
+        self.densities.score(frame, log_scores)?;
+        self.stored.weigh(log_scores);
         Ok(())
     }
 
     fn statistics(&self) -> MixtureStatistics {
-        self.mixture.statistics()
+        self.densities.statistics()
     }
 
     fn accumulate(&self, statistics: &mut MixtureStatistics, frame: &[f32], occupancy: &[f64]) {
-        self.mixture.accumulate(statistics, frame, occupancy);
+        self.densities.accumulate(statistics, frame, occupancy);
     }
 
     fn merge(&self, into: &mut MixtureStatistics, other: &MixtureStatistics) {
-        self.mixture.merge(into, other);
+        self.densities.merge(into, other);
     }
 
     fn update(&mut self, statistics: &MixtureStatistics) -> Result<()> {
-        self.mixture.update(statistics)?;
-        let mut states: Vec<Vec<Component>> = self.components().collect();
-        let (tau, least, prior) = (
-            t!("vtau", 50) as f64,
-            t!("vmin", 0.1) as f64,
-            (t!("vprior", 0.6) / t!("vfloor", 0.1)) as f64,
-        );
-        for (state, components) in states.iter_mut().enumerate() {
+        self.densities.update(statistics)?;
+        let spread = self.stored.spread.clone();
+        let (tau, least, prior) = (t!("vtau", 50) as f64, t!("vmin", 0.1) as f64, t!("vprior", 0.6) as f64);
+        self.edit(|state, components| {
             for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
                 let doubt = least + (1.0 - least) * tau / (tau + moments.count());
-                for (variance, floor) in component
-                    .variance
-                    .iter_mut()
-                    .zip(self.mixture.variance_floor())
-                {
-                    *variance += doubt * (floor * prior - *variance);
+                for (variance, spread) in component.variance.iter_mut().zip(&spread) {
+                    *variance += doubt * (prior * spread - *variance);
                 }
             }
-        }
-        self.replace(states)
+        })
     }
 }
 
@@ -122,58 +102,67 @@ impl States for GaussianStates {
     type Value = f32;
 
     fn score_all(&self, frames: &Frames) -> Result<Frames<f64>> {
-        mixture_scores(&self.mixture, t!("gw", 0.3), frames)
+        self.stored.score_all(&self.densities, frames)
     }
 
     fn join(parts: &[&Self]) -> Result<Self> {
-        Self::new(
-            parts.iter().flat_map(|part| part.components()).collect(),
-            parts[0].mixture.variance_floor().to_vec(),
-        )
+        let offsets = parts.iter().flat_map(|part| part.stored.offsets.iter().copied()).collect();
+        parts[0].with_states(parts.iter().flat_map(|part| part.components()).collect(), offsets)
     }
 
-    fn grow(&mut self, statistics: &MixtureStatistics, allowance: f64) -> Result<()> {
+    fn select(&self, states: Range<usize>) -> Result<Self> {
+        let components = states.clone().map(|state| self.densities.components(state).to_vec()).collect();
+        self.with_states(components, self.stored.offsets[states].to_vec())
+    }
+
+    fn blank(&self) -> Result<Self> {
+        let mean = self.densities.components(0)[0].mean.clone();
+        self.with_states(vec![vec![Component { weight: 1.0, mean, variance: self.stored.spread.clone() }]], vec![0.0])
+    }
+
+    fn grow(&mut self, statistics: &MixtureStatistics, components: usize) -> Result<()> {
         let splits = (0..self.states()).flat_map(|state| {
             let moments = statistics.state(state);
             let frames: f64 = moments.iter().map(Moments::count).sum();
-            let wanted = (frames / t!("fpc", 100) as f64).min(allowance) as usize;
+            let wanted = components.min((frames / t!("fpc", 100) as f64) as usize);
             std::iter::repeat_n(state, wanted.saturating_sub(moments.len()))
         });
-        let splits: Vec<usize> = splits.collect();
-        self.mixture.split_each(splits)
+        self.densities.split_each(splits)
     }
 
-    fn sharpen(
-        &mut self,
-        own: &MixtureStatistics,
-        missed: &MixtureStatistics,
-        intruding: &MixtureStatistics,
-    ) -> Result<()> {
-        let mut states: Vec<Vec<Component>> = self.components().collect();
-        for (state, components) in states.iter_mut().enumerate() {
-            for (((c, own), m), d) in components
-                .iter_mut()
-                .zip(own.state(state))
-                .zip(missed.state(state))
-                .zip(intruding.state(state))
-            {
-                let inertia = t!("ge", 2.0) as f64 * (m.count() + d.count())
-                    + t!("gbase", 20) as f64
-                    + t!("gown", 0.0) as f64 * own.count();
+    fn lean(&mut self, statistics: &MixtureStatistics, share: f64) -> Result<()> {
+        self.edit(|state, components| {
+            let frames: f64 = statistics.state(state).iter().map(Moments::count).sum();
+            // The old state counts as so many frames that the new ones make up `share` of all.
+            let old_frames = (frames * (1.0 - share) / share).max(1.0);
+            for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
+                let count = old_frames * component.weight + moments.count();
+                component.weight = count / (old_frames + frames);
+                for (mean, new_mean) in component.mean.iter_mut().zip(moments.mean().unwrap_or_default()) {
+                    *mean += moments.count() / count * (new_mean - *mean);
+                }
+            }
+        })
+    }
+
+    fn shift(&mut self, amount: f32) {
+        self.stored.offsets.iter_mut().for_each(|offset| *offset += f64::from(amount));
+    }
+
+    fn sharpen(&mut self, own: &MixtureStatistics, missed: &MixtureStatistics, intruding: &MixtureStatistics) -> Result<()> {
+        self.edit(|state, components| {
+            for (((c, own), m), d) in components.iter_mut().zip(own.state(state)).zip(missed.state(state)).zip(intruding.state(state)) {
+                let inertia = t!("ge", 2.0) as f64 * (m.count() + d.count()) + t!("gbase", 20) as f64 + t!("gown", 0.0) as f64 * own.count();
                 let n = m.count() - d.count();
                 let (ms, ds, mq, dq) = (m.sum(), d.sum(), m.sum_of_squares(), d.sum_of_squares());
                 for k in 0..c.mean.len() {
                     let (mu, v) = (c.mean[k], c.variance[k]);
                     let s = ms[k] - ds[k];
                     let q = mq[k] - dq[k] - 2.0 * mu * s + n * mu * mu;
-                    let shift = (s - n * mu) / inertia;
-                    c.mean[k] += shift;
-                    c.variance[k] *= (t!("gvar", 1.0) as f64 * (q / v - n) / inertia)
-                        .clamp(-0.3, 0.3)
-                        .exp();
+                    c.mean[k] += (s - n * mu) / inertia;
+                    c.variance[k] *= (t!("gvar", 1.0) as f64 * (q / v - n) / inertia).clamp(-0.3, 0.3).exp();
                 }
             }
-        }
-        self.replace(states)
+        })
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn learn_codebook(
     });
     let scales = points
         .std_axis(Axis(0), 0.0)
-        .mapv(|deviation| deviation.max(1e-3).powf(-t!("white", 0.5)));
+        .mapv(|deviation| deviation.max(1e-3).powf(-t!("white", 0.75)));
     points *= &scales;
 
     let start = spread_start(&points, codes, rng);

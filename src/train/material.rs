@@ -156,6 +156,10 @@ impl<'a> Material<'a> {
             .retain(|recording| *recording.clip.label() != Label::BackgroundNoise);
     }
 
+    pub(super) fn has_silences(&self) -> bool {
+        self.recordings.iter().any(|recording| *recording.clip.label() == Label::Silence)
+    }
+
     /// Notes in `record` that these recordings were learned from.
     pub(super) fn add_to(&self, record: &mut TrainingRecord) {
         record.clips = record.clips.saturating_add(self.recordings.len());

@@ -21,6 +21,7 @@ mod pipeline;
 mod progress;
 mod sizing;
 mod states;
+mod syllabus;
 mod trainer;
 
 pub use progress::{Progress, Stage};

@@ -6,13 +6,14 @@ use super::calibrate::{Probe, Trial, calibrate};
 use super::discrete::DiscreteStates;
 use super::examples::{Example, Studio, Take};
 use super::gaussian::GaussianStates;
-use super::kmeans::{group_by_sound, learn_codebook};
+use super::kmeans::learn_codebook;
 use super::material::{Material, choose_rate};
 use super::progress::Steps;
+use super::syllabus::Syllabus;
 use super::states::{States, WordSet};
 use super::{Purpose, Stage, Trained, Trainer, folds, rng_for, sizing};
 use crate::acoustic::{Acoustic, Codebook, Quantizer};
-use crate::corpus::{Clip, Label};
+use crate::corpus::Clip;
 use crate::features::{Frames, FrontEnd, Settings};
 use crate::model::{Contents, Word};
 use crate::{EmissionKind, Model, Result, TrainingRecord};
@@ -20,7 +21,7 @@ use crate::{EmissionKind, Model, Result, TrainingRecord};
 pub(super) fn train(trainer: &Trainer, clips: &[&Clip]) -> Result<Trained> {
     // Wrong priors should be found before the work and not after it.
     let words = super::material::vocabulary(clips)?;
-    trainer.priors.resolve(&words, &vec![1; words.len()])?;
+    trainer.priors().resolve(&words, &vec![1; words.len()])?;
 
     let settings = Settings::for_rate(trainer.sample_rate.unwrap_or_else(|| choose_rate(clips)));
     let front_end = FrontEnd::new(settings);
@@ -76,60 +77,6 @@ struct Course<'a> {
     studio: &'a Studio<'a>,
 }
 
-/// The takes of each class, and the size of its model. Classes are the words, then noise, then
-/// the groups of unknown words.
-pub(super) struct Syllabus<'a, V> {
-    pub takes: Vec<Take<'a, V>>,
-    /// How many frames each class's speech typically lasts.
-    pub usual_frames: Vec<f64>,
-    pub sizes: Vec<usize>,
-}
-
-impl<'a, V: Copy + Default> Syllabus<'a, V> {
-    /// `states` gives a class's size from its number and its usual frames.
-    pub(super) fn new(mut takes: Vec<Take<'a, V>>, states: impl Fn(usize, f64) -> usize) -> Self {
-        let mut lengths =
-            vec![Vec::new(); takes.iter().map(|take| take.class + 1).max().unwrap_or(0)];
-        takes
-            .iter()
-            .for_each(|take| lengths[take.class].push(take.examples[0].speech.len()));
-        let median = |lengths: &mut Vec<usize>| {
-            let middle = lengths.len() / 2;
-            *lengths.select_nth_unstable(middle).1 as f64
-        };
-        let usual_frames: Vec<f64> = lengths.iter_mut().map(median).collect();
-        let sizes: Vec<usize> = usual_frames
-            .iter()
-            .enumerate()
-            .map(|(class, &frames)| states(class, frames))
-            .collect();
-        for take in &mut takes {
-            take.examples
-                .iter_mut()
-                .for_each(|example| example.lengthen(sizes[take.class]));
-        }
-        Self {
-            takes,
-            usual_frames,
-            sizes,
-        }
-    }
-
-    /// Each class's examples, from the takes that are not `held` out.
-    pub(super) fn lessons(&self, held: &[bool]) -> Vec<Vec<&Example<V>>> {
-        let mut lessons = vec![Vec::new(); self.sizes.len()];
-        for (index, take) in self.takes.iter().enumerate() {
-            if held.get(index) != Some(&true) {
-                lessons[take.class].extend(&take.examples);
-                // The recording itself must not drown among its copies.
-                let repeats = ((take.examples.len() - 1) as f32 * t!("orig", 0.2)) as usize;
-                lessons[take.class].extend(std::iter::repeat_n(&take.examples[0], repeats));
-            }
-        }
-        lessons
-    }
-}
-
 impl Course<'_> {
     fn learn_codebooks(&self) -> Vec<Codebook> {
         let streams = sizing::streams(self.trainer.streams, self.front_end.settings().cepstra);
@@ -149,38 +96,6 @@ impl Course<'_> {
         streams.into_par_iter().enumerate().map(learn).collect()
     }
 
-    /// Each recording's class.
-    fn classes(&self) -> Vec<usize> {
-        let Material {
-            words, recordings, ..
-        } = self.material;
-        let unknown = recordings
-            .par_iter()
-            .filter(|recording| *recording.clip.label() == Label::Unknown);
-        let utterances: Vec<_> = unknown
-            .map(|recording| {
-                super::kmeans::outline(&self.front_end.utterance(&recording.spectrogram()))
-            })
-            .collect();
-        let groups = sizing::unknown_fillers(utterances.len());
-        let mut groups = group_by_sound(
-            &utterances,
-            groups,
-            &mut rng_for(self.trainer.seed, Purpose::Codebook, usize::MAX),
-        )
-        .into_iter();
-        let class = |label: &Label| match label {
-            Label::Word(word) => words.partition_point(|&other| other < word.as_str()),
-            Label::Unknown => words.len() + 1 + groups.next().unwrap_or(0),
-            _ => words.len(),
-        };
-        recordings
-            .iter()
-            .map(|recording| recording.clip.label())
-            .map(class)
-            .collect()
-    }
-
     fn teach<S: States>(
         &self,
         blank: &S,
@@ -189,7 +104,7 @@ impl Course<'_> {
     ) -> Result<Contents> {
         const NOISE_STATES: usize = 4;
         let words = self.material.words.len();
-        let mut takes = self.studio.takes(&self.classes(), encode);
+        let mut takes = self.studio.takes(&self.studio.classes(), encode);
         takes.extend(self.studio.disturbances(words, encode));
         let states = |class, frames| {
             if class == words {
@@ -216,15 +131,8 @@ impl Course<'_> {
             trials = self.try_on_copies(&set, &syllabus, encode)?;
         }
 
-        let mut clips = vec![0; syllabus.sizes.len()];
-        syllabus
-            .takes
-            .iter()
-            .for_each(|take| clips[take.class] += 1);
-        let priors = self
-            .trainer
-            .priors
-            .resolve(&self.material.words, &clips[..words])?;
+        let clips = syllabus.clips();
+        let priors = self.trainer.priors().resolve(&self.material.words, &clips[..words])?;
         let mut chains = set.words.iter().map(|word| word.chain().clone());
         let word = |(index, chain): (usize, _)| Word {
             name: self.material.words[index].to_owned(),
@@ -245,7 +153,7 @@ impl Course<'_> {
 
     fn schedule<S: States>(&self) -> (usize, usize) {
         (
-            self.trainer.passes.unwrap_or(t!("passes", 5) as usize),
+            self.trainer.passes.unwrap_or(t!("passes", 4) as usize),
             self.trainer
                 .discriminative_passes
                 .unwrap_or(t!("mmi", 0) as usize),
@@ -274,10 +182,7 @@ impl Course<'_> {
             // Mixtures grow evenly, and then have two passes to settle.
             let growing = passes.saturating_sub(2).max(1);
             let allowance = if pass <= growing && pass < passes {
-                mixtures.powf(pass as f64 / growing as f64).round()
-            } else {
-                0.0
-            };
+                mixtures.powf(pass as f64 / growing as f64).round() as usize } else { 0 };
             let fit;
             (set, fit, statistics) = set.reestimate(&lessons, allowance)?;
             curve.push(fit);

@@ -8,7 +8,7 @@ use crate::acoustic::MAX_STATES;
 pub(super) fn copies(recordings: usize, words: usize) -> usize {
     /// With this many recordings, copies cost more memory than they are worth.
     const PLENTY: usize = 40_000;
-    let wanted = (t!("budget", 100) as usize * words)
+    let wanted = (t!("budget", 200) as usize * words)
         .div_ceil(recordings)
         .clamp(t!("cmin", 2) as usize, t!("cmax", 20) as usize);
     wanted.min(PLENTY.div_ceil(recordings))
@@ -16,7 +16,7 @@ pub(super) fn copies(recordings: usize, words: usize) -> usize {
 
 /// States for a word whose speech typically lasts so many frames.
 pub(super) fn states(frames: f64) -> usize {
-    ((t!("s0", 4) as f64 + frames / t!("fps", 4.5) as f64).round() as usize).min(MAX_STATES)
+    ((t!("s0", 4) as f64 + frames / t!("fps", 3.5) as f64).round() as usize).min(MAX_STATES)
 }
 
 /// Codes in each codebook. One codebook for the whole frame needs more than each of many.
@@ -44,7 +44,7 @@ pub(super) fn streams(count: Option<usize>, cepstra: usize) -> Vec<Vec<usize>> {
         return (0..count).map(|stream| slice(stream).collect()).collect();
     }
     let mut v = vec![];
-    let nb = if t!("ctx", 0) > 0.0 { 6 } else { 4 };
+    let nb = if t!("ctx", 5) > 0.0 { 6 } else { 4 };
     match t!("lay", 0) as usize {
         0 => {
             for b in 0..nb {
@@ -91,6 +91,10 @@ pub(super) fn streams(count: Option<usize>, cepstra: usize) -> Vec<Vec<usize>> {
                 v.push(r(b, 0, 13));
             }
         }
+        7 => for b in 0..nb { v.push(r(b, 0, 6)); if b == 0 || b == 3 || b == 1 { v.push(r(b, 6, 13)); } },
+        8 => for b in 0..nb { v.push(r(b, 0, 4)); v.push(r(b, 4, 9)); },
+        9 => for b in [0, 1, 3, 4, 5] { v.push(r(b, 0, 5)); v.push(r(b, 5, 11)); },
+        10 => for b in [0, 3, 4, 5] { v.push(r(b, 0, 6)); v.push(r(b, 6, 13)); },
         _ => {
             for (a, z) in [(0, 2), (2, 4), (4, 6), (6, 9), (9, 13)] {
                 v.push([r(0, a, z), r(1, a, z)].concat());

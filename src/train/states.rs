@@ -1,5 +1,7 @@
 //! What training needs of an emission, and a word's states between their two silences.
 
+use std::ops::Range;
+
 use sayso_core::Result;
 use sayso_core::emission::Emission;
 use sayso_core::hmm::Hmm;
@@ -21,9 +23,21 @@ pub(super) trait States:
     fn score_all(&self, frames: &Frames<Self::Value>) -> Result<Frames<f64>>;
 
     /// Adds detail between passes, as far as the data behind `statistics` can bear.
-    fn grow(&mut self, _statistics: &Self::Statistics, _allowance: f64) -> Result<()> {
+    fn grow(&mut self, _statistics: &Self::Statistics, _components: usize) -> Result<()> {
         Ok(())
     }
+
+    /// Some of the states.
+    fn select(&self, states: Range<usize>) -> Result<Self>;
+
+    /// One untrained state of the same kind as these.
+    fn blank(&self) -> Result<Self>;
+
+    /// Moves `share` of the way towards what `statistics` alone would give.
+    fn lean(&mut self, statistics: &Self::Statistics, share: f64) -> Result<()>;
+
+    /// Adds `amount` to every log score.
+    fn shift(&mut self, amount: f32);
 
     /// One discriminative step: towards the word's clips that were `missed`, and away from other
     /// words' that were `intruding`. `own` are the statistics of all the word's clips.

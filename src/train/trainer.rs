@@ -35,7 +35,7 @@ pub struct Trainer {
     pub(super) passes: Option<usize>,
     pub(super) discriminative_passes: Option<usize>,
     pub(super) sample_rate: Option<u32>,
-    pub(super) priors: Priors,
+    pub(super) priors: Option<Priors>,
     pub(super) no_augment: bool,
     pub(super) strict: bool,
     pub(super) seed: u64,
@@ -148,9 +148,10 @@ impl Trainer {
         }
     }
 
-    /// The priors to store in the model. The default is uniform.
+    /// The priors to store in the model. By default `train` stores uniform ones, and `adapt` keeps
+    /// the model's and gives a new word the mean.
     pub fn with_priors(self, priors: Priors) -> Self {
-        Self { priors, ..self }
+        Self { priors: Some(priors), ..self }
     }
 
     /// Whether to learn from altered copies of the clips too. The default is to.
@@ -259,6 +260,10 @@ impl Trainer {
             accuracy: correct as f64 / clips as f64,
             speakers,
         }))
+    }
+
+    pub(super) fn priors(&self) -> &Priors {
+        self.priors.as_ref().unwrap_or(&Priors::Uniform)
     }
 
     pub(super) fn skip(&self, clip: &Clip, reason: String) -> Result<Skipped> {
