@@ -46,7 +46,7 @@ impl Settings {
             hop_ms: 10,
             pre_emphasis: t!("pre", 0.97),
             bands: if wideband { t!("wb", 32) as usize } else { 24 },
-            low_hz: t!("low", 60),
+            low_hz: t!("low", 100),
             // Stops short of half the rate, where recorders and resamplers differ most.
             high_hz: if wideband { 7_600.0 } else { 3_800.0 },
             cepstra: 13,

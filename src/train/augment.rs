@@ -42,7 +42,7 @@ impl<'a> Augmenter<'a> {
         );
         let random_warp = |_| {
             let overall = t!("warp", 0.12) * rng.random_range(-1.0f32..1.0);
-            let [low, high] = [(); 2].map(|()| (overall + t!("formant", 0.0) * rng.random_range(-1.0f32..1.0)).exp());
+            let [low, high] = [(); 2].map(|()| (overall + t!("formant", 0.08) * rng.random_range(-1.0f32..1.0)).exp());
             warp(&settings, low, high)
         };
         let warps = (0..64).map(random_warp).collect();
@@ -62,7 +62,7 @@ impl<'a> Augmenter<'a> {
             copy.values_mut().iter_mut().for_each(|value| *value *= power);
             simd::exp_in_place(copy.values_mut());
         }
-        if rng.random_bool(t!("pcrop", 0.0) as f64) {
+        if rng.random_bool(t!("pcrop", 0.2) as f64) {
             copy = self.crop(&copy, rng);
         }
         if rng.random_bool(t!("prev", 0.2) as f64) {

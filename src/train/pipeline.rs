@@ -156,7 +156,7 @@ impl Course<'_> {
             self.trainer.passes.unwrap_or(t!("passes", 4) as usize),
             self.trainer
                 .discriminative_passes
-                .unwrap_or(t!("mmi", 0) as usize),
+                .unwrap_or(t!("mmi", 3) as usize),
         )
     }
 
