@@ -202,10 +202,9 @@ impl CodeTable {
         });
     }
 
-    /// `self += factor * other`
-    pub(crate) fn add_table(&mut self, factor: f32, other: &Self) {
+    pub(crate) fn add_table(&mut self, other: &Self) {
         for (cell, other) in self.values_mut().iter_mut().zip(other.values()) {
-            *cell += factor * other;
+            *cell += other;
         }
     }
 }

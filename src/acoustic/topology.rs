@@ -19,7 +19,7 @@ pub(crate) const SILENCE: usize = 0;
 pub(crate) fn word_chain(states: usize, frames: f64) -> sayso_core::Result<Chain> {
     const SILENCE_STAYS: f64 = 0.85;
     const SKIP: f64 = 0.03;
-    let clipped = t!("clipped", 0.02) as f64;
+    const CLIPPED: f64 = 0.02;
     let stay = (1.0 - states as f64 / frames).clamp(0.3, 0.9);
     let after = states + 1;
 
@@ -40,11 +40,11 @@ pub(crate) fn word_chain(states: usize, frames: f64) -> sayso_core::Result<Chain
     let (mut start, mut end) = (vec![0.0; after + 1], vec![0.0; after + 1]);
     (start[0], start[1]) = (0.5, 0.5);
     (end[states], end[after]) = (1.0, 1.0);
-    let lost = (states as f32 * t!("lost", 0.25)) as usize;
+    let lost = states / 4;
     for step in 1..=lost {
-        start[1 + step] = clipped / lost as f64;
+        start[1 + step] = CLIPPED / lost as f64;
         start[1] -= start[1 + step];
-        end[states - step] = clipped / lost as f64;
+        end[states - step] = CLIPPED / lost as f64;
     }
     Chain::new(start, Transitions::from_arcs(after + 1, arcs)?)?.with_end(end)
 }

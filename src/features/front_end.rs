@@ -4,7 +4,18 @@ use std::ops::Range;
 
 use super::denoise::{estimate_noise, frame_energies, maximum, smoothed, suppress};
 use super::trim::{audibility, speech_span};
-use super::{Cepstrum, Filterbank, Frames, Settings, Utterance};
+use super::{Cepstrum, Filterbank, Frames, Settings, Utterance, from_db};
+
+/// A frame holds the cepstra six ways: plain, their deltas, their accelerations, less their mean,
+/// and their change since and until `CONTEXT_FRAMES` away.
+const PARTS: usize = 6;
+const CONTEXT_FRAMES: usize = 5;
+/// Frames kept on each side of the speech, when it stands at least `CLEAR_DB` above the noise.
+const MARGIN_FRAMES: usize = 8;
+const CLEAR_DB: f32 = 25.0;
+/// Relative to the loudest frame: where energies are floored, and where speech fades out.
+const FLOOR_DB: f32 = -42.0;
+const SPEECH_DB: f32 = -25.0;
 
 #[derive(Clone)]
 pub(crate) struct FrontEnd {
@@ -38,7 +49,7 @@ impl FrontEnd {
 
     /// The number of values in an utterance's frame.
     pub(crate) fn width(settings: &Settings) -> usize {
-        (4 + t!("ctx", 5).min(1.0) as usize * 2) * settings.cepstra
+        PARTS * settings.cepstra
     }
 
     /// The mel band energies of `samples`, which are at the settings' rate.
@@ -65,7 +76,7 @@ impl FrontEnd {
         let peak = maximum(&cleaned.energies[speech.clone()]).max(f32::EPSILON);
         let contrast_db = 10.0 * maximum(&audibility).max(f32::EPSILON).log10();
         // Noise hides a word's weaker sounds from the trimming, but not from the models.
-        let margin = (t!("margin", 8) + t!("mslope", 2) * (t!("mknee", 25) - contrast_db).max(0.0)) as usize;
+        let margin = MARGIN_FRAMES + (2.0 * (CLEAR_DB - contrast_db).max(0.0)) as usize;
         let span = speech.start.saturating_sub(margin)..spectrogram.len().min(speech.end + margin);
 
         let mfccs = self.levelled_mfccs(&cleaned, span.clone(), |_| peak);
@@ -86,7 +97,7 @@ impl FrontEnd {
         span: Range<usize>,
         peak: impl Fn(usize) -> f32,
     ) -> Frames {
-        let floor = 10f32.powf(-t!("floor", 42) / 10.0);
+        let floor = from_db(FLOOR_DB);
         let mut levelled = cleaned.spectrogram.slice(span.clone());
         for (frame, index) in levelled.iter_mut().zip(span) {
             let gain = frame.len() as f32 / peak(index);
@@ -103,7 +114,7 @@ impl FrontEnd {
         frames: impl Iterator<Item = (&'a [f32], &'a f32)>,
         peak: f32,
     ) -> Vec<f32> {
-        let knee = peak * 10f32.powf(-t!("cmndb", 25) / 10.0);
+        let knee = peak * from_db(SPEECH_DB);
         let (mut sums, mut total) = (vec![0.0; self.settings.cepstra], f32::EPSILON);
         for (frame, energy) in frames {
             let weight = energy / (energy + knee);
@@ -115,29 +126,20 @@ impl FrontEnd {
         sums.iter().map(|sum| sum / total).collect()
     }
 
-    /// Adds to each frame its cepstra less their `mean`. Those are deaf to the microphone, but
-    /// also to a short word's overall colour, so the models get both.
+    /// Adds the last three parts to each frame. Cepstra less their `mean` are deaf to the
+    /// microphone, but also to a short word's overall colour, so the models get both.
     pub(super) fn assemble<'a>(&self, mfccs: &Frames, mean: impl Fn(usize) -> &'a [f32]) -> Frames {
         let cepstra = self.settings.cepstra;
-        let mut frames = Frames::zeros(mfccs.len(), Self::width(&self.settings));
-        let ctx = t!("ctx", 5) as usize;
-        for (index, (frame, mfcc)) in frames.iter_mut().zip(mfccs.iter()).enumerate() {
-            let (plain, centred) = frame.split_at_mut(mfcc.len());
-            plain.copy_from_slice(mfcc);
-            for ((centred, value), mean) in centred.iter_mut().zip(mfcc).zip(mean(index)) {
-                *centred = value - mean;
-            }
-            if ctx > 0 {
-                let (a, b) = (
-                    mfccs.frame(index.saturating_sub(ctx)),
-                    mfccs.frame((index + ctx).min(mfccs.len() - 1)),
-                );
-                for k in 0..cepstra {
-                    centred[cepstra + k] = mfcc[k] - a[k];
-                    centred[2 * cepstra + k] = b[k] - mfcc[k];
-                }
+        let mut values = Vec::with_capacity(mfccs.len() * Self::width(&self.settings));
+        for (index, mfcc) in mfccs.iter().enumerate() {
+            let now = &mfcc[..cepstra];
+            let before = mfccs.frame(index.saturating_sub(CONTEXT_FRAMES));
+            let after = mfccs.frame((index + CONTEXT_FRAMES).min(mfccs.len() - 1));
+            values.extend_from_slice(mfcc);
+            for (to, from) in [(now, mean(index)), (now, before), (after, now)] {
+                values.extend(to.iter().zip(from).map(|(to, from)| to - from));
             }
         }
-        frames
+        Frames::from_values(Self::width(&self.settings), values)
     }
 }

@@ -23,3 +23,8 @@ pub(crate) use front_end::FrontEnd;
 pub use mfcc::Mfcc;
 pub(crate) use settings::{NARROWBAND_RATE, Settings, WIDEBAND_RATE, check_rate};
 pub(crate) use utterance::{Utterance, lengthen};
+
+/// The ratio of energies that so many decibels stand for.
+pub(crate) fn from_db(decibels: f32) -> f32 {
+    (decibels * (std::f32::consts::LN_10 / 10.0)).exp()
+}

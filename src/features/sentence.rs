@@ -4,7 +4,6 @@
 //! are not yet known, a window about a word long stands in for each.
 
 use super::denoise::maximum;
-use super::front_end::Cleaned;
 use super::{Frames, FrontEnd};
 
 /// How far the window reaches on each side of a frame.
@@ -18,7 +17,7 @@ const SPEECH_SHARE: f32 = 0.05;
 impl FrontEnd {
     /// A frame for the word models from each of the one or more frames of a spectrogram.
     pub(crate) fn sentence(&self, spectrogram: &Frames) -> Frames {
-        let cleaned = Cleaned::of(spectrogram);
+        let cleaned = self.clean(spectrogram);
         let (energies, length) = (&cleaned.energies, spectrogram.len());
         let around = |frame: usize, reach_ms: usize| {
             let reach = reach_ms / self.settings().hop_ms as usize;

@@ -44,9 +44,9 @@ impl Settings {
             },
             frame_ms: 25,
             hop_ms: 10,
-            pre_emphasis: t!("pre", 0.97),
-            bands: if wideband { t!("wb", 32) as usize } else { 24 },
-            low_hz: t!("low", 100),
+            pre_emphasis: 0.97,
+            bands: if wideband { 32 } else { 24 },
+            low_hz: 100.0,
             // Stops short of half the rate, where recorders and resamplers differ most.
             high_hz: if wideband { 7_600.0 } else { 3_800.0 },
             cepstra: 13,
@@ -99,7 +99,7 @@ impl Settings {
     /// How much each band counts towards a frame's loudness. Pre-emphasis leaves hiss and
     /// fricatives with most of the energy; this gives the voice its place back.
     pub(crate) fn loudness_weights(&self) -> Vec<f32> {
-        let weight = |band: usize| t!("lg", 2.0) * (1.0 + (self.centre_hz(band) / t!("lf", 1000)).powi(2)).powf(-t!("lp", 1.0));
+        let weight = |band: usize| 2.0 / (1.0 + (self.centre_hz(band) / 1_000.0).powi(2));
         (0..self.bands).map(weight).collect()
     }
 

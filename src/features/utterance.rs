@@ -7,13 +7,13 @@ use super::Frames;
 /// The frames of a clip's speech, with a margin on each side.
 #[derive(Clone)]
 pub(crate) struct Utterance {
-    /// Cepstra, deltas, accelerations, and cepstra less their mean over the speech.
+    /// As wide as [`FrontEnd::width`](super::FrontEnd::width) says.
     pub frames: Frames,
     /// The frames of the clip that these stand for.
     pub span: Range<usize>,
     /// Which of `frames` are speech, judged by energy alone.
     pub speech: Range<usize>,
-    /// How far the loudest frame stands above the steady noise.
+    /// How far the most audible frame stands above the steady noise.
     pub contrast_db: f32,
 }
 

@@ -12,7 +12,6 @@ use crate::features::Frames;
 pub(crate) struct Hearing<'a> {
     bank: &'a WordBank,
     scores: Frames<f64>,
-    speech: Range<usize>,
     /// The words' forward log-likelihoods, and then the fillers'.
     pub log_likelihoods: Vec<f64>,
 }
@@ -22,14 +21,11 @@ impl<'a> Hearing<'a> {
     pub(crate) fn new(
         bank: &'a WordBank,
         scores: Frames<f64>,
-        speech: Range<usize>,
-    ) -> Result<Self> {
+        ) -> Result<Self> {
         Ok(Self {
             log_likelihoods: bank.log_likelihoods(&scores)?,
             bank,
-            scores,
-            speech,
-        })
+            scores })
     }
 
     /// How well `word` fits, whose HMM is `chain` and whose speech typically lasts `usual_frames`.
@@ -50,7 +46,7 @@ impl<'a> Hearing<'a> {
         // Leads are squashed, because doubling a large one adds little certainty.
         let lead = |nats: f64| {
             if nats.is_finite() {
-                (nats / frames / t!("sq", 0.5) as f64).asinh()
+                (2.0 * nats / frames).asinh()
             } else {
                 0.0
             }
@@ -85,8 +81,9 @@ impl<'a> Hearing<'a> {
             .collect();
         state_gaps.sort_by(f64::total_cmp);
         let worst = &state_gaps[..state_gaps.len().div_ceil(3)];
-        let _ = &self.speech;
 
+        // Leads over other words and over fillers, the shortfall overall and at its worst, the
+        // plain fit, how usual the length is, and the share of the states visited.
         Ok([
             lead(joint(word) - rivals),
             lead(words[word] - log_sum_exp(fillers.iter().copied())),

@@ -149,9 +149,7 @@ impl Recognizer {
         check_length(model.front_end(), &utterance)?;
         let hearing = Hearing::new(
             model.bank(),
-            model.state_scores(&utterance.frames)?,
-            utterance.speech,
-        )?;
+            model.state_scores(&utterance.frames)?)?;
 
         let scale = contents.calibration.likelihood_scale;
         let priors = self.effective_priors();

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use sayso_core::hmm::{BaumWelch, Chain, Hmm};
 
 use super::discrete::DiscreteStates;
-use super::examples::{Example, Studio, Take};
+use super::examples::{Encode, Example, Studio};
 use super::gaussian::GaussianStates;
 use super::material::Material;
 use super::states::{Padded, States, WordModel, WordSet, edit};
@@ -12,22 +12,24 @@ use super::syllabus::Syllabus;
 use super::{Stage, Trained, Trainer, sizing};
 use crate::acoustic::{Acoustic, Quantizer, SILENCE, own_states};
 use crate::corpus::Clip;
-use crate::features::Frames;
 use crate::model::{Contents, MAX_WORDS, Word};
 use crate::{Error, Model, Priors, Result};
 
 const PASSES: usize = 3;
+/// What a word already knows counts as this many new clips, and always for this share.
+const OLD_CLIPS: f64 = 1.5;
+const LEAST_OLD_SHARE: f64 = 0.2;
 
 pub(super) fn adapt(trainer: &Trainer, model: &Model, clips: &[&Clip]) -> Result<Trained> {
     let material = Material::read(trainer, model.front_end(), clips)?;
     let studio = Studio::new(trainer, model.front_end(), &material);
-    let session = Adaptation { trainer, model, material: &material, studio: &studio };
+    let adaptation = Adaptation { trainer, model, material: &material, studio: &studio };
     let contents = match &model.contents().acoustic {
         Acoustic::Discrete { weight, codebooks, table } => {
             let (states, quantizer) = (DiscreteStates::stored(*weight, codebooks, table.clone()), Quantizer::new(codebooks));
-            session.run(&states, &|frames| quantizer.encode(&frames), |states| states.into_acoustic(codebooks.clone()))?
+            adaptation.run(&states, &|frames| quantizer.encode(&frames), |states| states.into_acoustic(codebooks.clone()))?
         }
-        Acoustic::Gaussian(stored) => session.run(&GaussianStates::stored(stored.clone())?, &|frames| frames, GaussianStates::into_acoustic)?,
+        Acoustic::Gaussian(stored) => adaptation.run(&GaussianStates::stored(stored.clone())?, &|frames| frames, GaussianStates::into_acoustic)?,
     };
     let Material { skipped, warnings, .. } = material;
     Ok(Trained { model: Model::new(contents)?, skipped, warnings, holdout: None })
@@ -41,7 +43,7 @@ struct Adaptation<'a> {
 }
 
 impl Adaptation<'_> {
-    fn run<S: States>(&self, stored: &S, encode: &(impl Fn(Frames) -> Frames<S::Value> + Sync), store: impl FnOnce(S) -> Acoustic) -> Result<Contents> {
+    fn run<S: States>(&self, stored: &S, encode: &Encode<S::Value>, store: impl FnOnce(S) -> Acoustic) -> Result<Contents> {
         let base = self.model.contents();
         let old = self.take_apart(stored)?;
         let taught = self.material.words.len();
@@ -50,26 +52,25 @@ impl Adaptation<'_> {
             Some(word) => self.model.index_of(word).ok(),
             None => (class == taught).then_some(base.words.len()),
         };
-        let mut takes = self.studio.takes(&self.studio.classes(), encode);
-        takes.extend(self.studio.disturbances(taught, encode));
         let size = |class, frames| match known(class) {
             Some(index) => own_states(old.words[index].chain()),
             None => self.trainer.states.unwrap_or_else(|| sizing::states(frames)),
         };
-        let syllabus = Syllabus::new(takes, size);
-        let (lessons, clips) = (syllabus.lessons(&[]), syllabus.clips());
+        let syllabus = Syllabus::new(self.studio.takes(encode), size);
+        let (lessons, clips) = (syllabus.lessons(|_| true), syllabus.clips());
 
         let steps = self.trainer.observer.begin(Stage::Learning, lessons.len());
-        let learn = |class: usize| -> Result<WordModel<S>> {
-            let takes: Vec<&Take<S::Value>> = syllabus.takes.iter().filter(|take| take.class == class).collect();
-            let (learned, rivals) = match known(class) {
-                Some(index) if class == taught && !self.material.has_silences() => return Ok(old.words[index].clone()),
-                Some(index) => (lean(&old.words[index], &lessons[class], clips[class])?, &old.words[index..=index]),
-                None => (learn_new(old.silence(), syllabus.sizes[class], &lessons[class])?, &old.words[..base.words.len()]),
-            };
-            Ok(handicapped(learned, rivals, &takes, known(class).is_some())?)
+        let is_partial = self.model.words().any(|word| self.material.words.binary_search(&word).is_err());
+        let learn = |class: usize| match known(class).map(|index| &old.words[index]) {
+            Some(noise) if class == taught && !self.material.has_silences() => Ok(noise.clone()),
+            Some(word) => {
+                let adapted = lean(word, &lessons[class], clips[class])?;
+                let takes = syllabus.takes.iter().filter(|take| take.class == class);
+                if is_partial { handicapped(adapted, word, takes.map(|take| &take.examples[0])) } else { Ok(adapted) }
+            }
+            None => learn_new(old.silence(), syllabus.sizes[class], &lessons[class]),
         };
-        let learned: Vec<WordModel<S>> = (0..lessons.len()).into_par_iter().map(learn).inspect(|_| steps.advance()).collect::<Result<_>>()?;
+        let learned: Vec<WordModel<S>> = (0..lessons.len()).into_par_iter().map(learn).inspect(|_| steps.advance()).collect::<sayso_core::Result<_>>()?;
 
         let mut models = old.words;
         let mut fillers = models.split_off(base.words.len());
@@ -127,7 +128,7 @@ impl Adaptation<'_> {
 
 /// Maximum a posteriori adaptation: `old` moved towards the examples, the further the more `clips`.
 fn lean<S: States>(old: &WordModel<S>, examples: &[&Example<S::Value>], clips: usize) -> sayso_core::Result<WordModel<S>> {
-    let share = (clips as f64 / (clips as f64 + t!("atau", 2.0) as f64)).min(0.8);
+    let share = (clips as f64 / (clips as f64 + OLD_CLIPS)).min(1.0 - LEAST_OLD_SHARE);
     let mut word = old.clone();
     for _ in 0..PASSES {
         let expectations = BaumWelch::new().expect(&word, examples)?;
@@ -144,21 +145,17 @@ fn learn_new<S: States>(silence: &S, states: usize, examples: &[&Example<S::Valu
     Ok(word)
 }
 
-/// A word learned from one voice fits anything in that voice better than the other words do,
-/// and would steal from them. So it gives up part of its lead over its `rivals` on its own takes.
-fn handicapped<S: States>(word: WordModel<S>, rivals: &[WordModel<S>], takes: &[&Take<S::Value>], known: bool) -> sayso_core::Result<WordModel<S>> {
-    const ENOUGH_TAKES: usize = 20;
-    let (mut lead, mut frames) = (0.0, 0);
-    for example in takes.iter().step_by(takes.len().div_ceil(ENOUGH_TAKES)).map(|take| &take.examples[0]) {
-        let best = rivals.iter().try_fold(f64::NEG_INFINITY, |best, rival| rival.log_likelihood(example).map(|score| score.max(best)))?;
-        if best.is_finite() {
-            lead += word.log_likelihood(example)? - best;
-            frames += example.frames.len();
-        }
+/// A word adapted to a voice fits anything in that voice better than before, and would steal
+/// from words that were not adapted. So it gives up part of what it gained on its own `takes`.
+fn handicapped<'a, S: States<Value: 'a>>(adapted: WordModel<S>, old: &WordModel<S>, takes: impl Iterator<Item = &'a Example<S::Value>>) -> sayso_core::Result<WordModel<S>> {
+    const SHARE_GIVEN_UP: f64 = 0.2;
+    let (mut gain, mut frames) = (0.0, 0);
+    for take in takes {
+        gain += adapted.log_likelihood(take)? - old.log_likelihood(take)?;
+        frames += take.frames.len();
     }
-    let handicap = if known { t!("hk", 0.4) } else { t!("hn", 0.4) } as f64 * lead.max(0.0) / frames.max(1) as f64;
-    edit(word, |emission| {
-        emission.speech.shift(-handicap as f32);
+    edit(adapted, |emission| {
+        emission.speech.shift(-(SHARE_GIVEN_UP * gain.max(0.0) / frames as f64) as f32);
         Ok(())
     })
 }

@@ -27,12 +27,12 @@ impl Probe {
     /// A group of probes, and the share of what a recogniser hears that it is taken to be.
     fn group(self) -> (usize, f64) {
         match self {
-            Self::Word(_) => (0, t!("wword", 0.8) as f64),
-            Self::Copy(_) => (1, t!("wcopy", 0.1) as f64),
-            Self::Unknown => (2, t!("wunk", 0.04) as f64),
-            Self::Untaught(_) => (3, t!("wunt", 0.04) as f64),
-            Self::Garbled => (4, t!("wgarb", 0.02) as f64),
-            Self::Noise => (5, t!("wnoise", 0.03) as f64),
+            Self::Word(_) => (0, 0.8),
+            Self::Copy(_) => (1, 0.1),
+            Self::Unknown => (2, 0.04),
+            Self::Untaught(_) => (3, 0.04),
+            Self::Garbled => (4, 0.02),
+            Self::Noise => (5, 0.03),
         }
     }
 }
@@ -104,7 +104,7 @@ fn hear<'a, S: States>(
     let frames = example
         .frames
         .stretched(example.frames.len().max(bank.frames_needed()));
-    Hearing::new(bank, states.score_all(&frames)?, example.speech.clone())
+    Hearing::new(bank, states.score_all(&frames)?)
 }
 
 pub(super) fn calibrate(trials: &[Trial]) -> Calibration {
@@ -136,14 +136,8 @@ pub(super) fn calibrate(trials: &[Trial]) -> Calibration {
         is_right: trial.is_right,
         weight: share(trial.probe) / counts[trial.probe.group().0],
     };
-    let ridge = t!("ridge", 0.3) as f64 / trials.len() as f64;
+    let ridge = 0.3 / trials.len() as f64;
     let (bias, weights) = logistic::fit(&trials.iter().map(case).collect::<Vec<_>>(), ridge);
-    if t!("v", 0) > 0.0 {
-        eprintln!(
-            "{counts:?} {bias:.2} {weights:.2?} scale {}",
-            likelihood_scale(trials)
-        );
-    }
     Calibration {
         likelihood_scale: likelihood_scale(trials),
         bias,

@@ -5,10 +5,14 @@ use std::sync::Arc;
 
 use sayso_core::emission::Emission;
 
+use super::neighbours::Neighbours;
 use super::states::States;
-use crate::acoustic::{Acoustic, CodeTable, Codebook, log_sum_exp, squared_distance};
+use crate::acoustic::{Acoustic, CodeTable, Codebook, log_sum_exp};
 use crate::features::Frames;
-use crate::simd::{self, LANES, Lanes, Vector, vectorized};
+use crate::simd::{self, Lanes};
+
+/// The streams overlap so much that together they count as this many.
+const INDEPENDENT_STREAMS: f32 = 4.0;
 
 /// A run of states with one categorical distribution a stream.
 #[derive(Clone)]
@@ -19,94 +23,10 @@ pub(super) struct DiscreteStates {
     neighbours: Arc<Neighbours>,
 }
 
-/// For each stream and code, the share of each other code's count that spills over to it.
-pub(super) struct Neighbours {
-    codes: usize,
-    spill: Vec<Vec<f32>>,
-}
-
-impl Neighbours {
-    pub(super) fn new(codebooks: &[Codebook]) -> Self {
-        Self {
-            codes: codebooks[0].codes(),
-            spill: codebooks.iter().map(spill).collect(),
-        }
-    }
-
-    fn spread(&self, counts: &CodeTable) -> CodeTable {
-        let blocks = counts.blocks();
-        let mut spread = CodeTable::zeros(counts.streams(), counts.codes(), counts.states());
-        vectorized!(|simd| {
-            for ((spread, counts), spill) in spread
-                .by_stream_mut()
-                .zip(counts.by_stream())
-                .zip(&self.spill)
-            {
-                for (row, shares) in counts
-                    .chunks_exact(blocks)
-                    .zip(spill.chunks_exact(self.codes))
-                {
-                    for (block, count) in row
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, count)| **count != [0.0; LANES])
-                    {
-                        for (target, &share) in
-                            spread[block..].iter_mut().step_by(blocks).zip(shares)
-                        {
-                            simd.add_scaled(target, share, count);
-                        }
-                    }
-                }
-            }
-        },);
-        spread
-    }
-}
-
-fn spill(codebook: &Codebook) -> Vec<f32> {
-    let codes = codebook.codes();
-    let distances: Vec<f32> = codebook
-        .centroids()
-        .flat_map(|from| {
-            codebook
-                .centroids()
-                .map(move |to| squared_distance(from, to))
-        })
-        .collect();
-    let nearest = |(code, row): (usize, &[f32])| {
-        let others = row.iter().enumerate().filter(|&(other, _)| other != code);
-        others
-            .map(|(_, &distance)| distance)
-            .reduce(f32::min)
-            .unwrap_or(0.0)
-    };
-    let spacing = (distances
-        .chunks_exact(codes)
-        .enumerate()
-        .map(nearest)
-        .sum::<f32>()
-        / codes as f32)
-        .max(1e-6);
-    let mut shares: Vec<f32> = distances
-        .iter()
-        .map(|distance| {
-            let d = distance / spacing;
-            -t!("ktail", 4.0) * (d / t!("kw", 1.0) / t!("ktail", 4.0)).ln_1p()
-        })
-        .collect();
-    simd::exp_in_place(&mut shares);
-    for row in shares.chunks_exact_mut(codes) {
-        let total: f32 = row.iter().sum();
-        row.iter_mut().for_each(|share| *share /= total);
-    }
-    shares
-}
-
 impl DiscreteStates {
     /// One state, to which all codes are alike.
     pub(super) fn blank(codebooks: &[Codebook]) -> Self {
-        let weight = (t!("sw", 3.0) / codebooks.len() as f32).min(1.0);
+        let weight = (INDEPENDENT_STREAMS / codebooks.len() as f32).min(1.0);
         Self::stored(weight, codebooks, CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1))
     }
 
@@ -122,23 +42,24 @@ impl DiscreteStates {
         }
     }
 
+    fn set_probabilities(&mut self, mut table: CodeTable) {
+        simd::ln_in_place(table.values_mut());
+        table.values_mut().iter_mut().for_each(|cell| *cell *= self.weight);
+        self.log_probabilities = table;
+    }
+
     fn with_table(&self, log_probabilities: CodeTable) -> Self {
         Self { log_probabilities, weight: self.weight, neighbours: self.neighbours.clone() }
     }
 }
 
-fn state_totals(counts: &CodeTable) -> Vec<f32> {
-    let mut totals: Vec<Lanes> = vec![[0.0; LANES]; counts.blocks()];
-    for row in counts
-        .by_stream()
-        .take(1)
-        .flat_map(|rows| rows.chunks_exact(counts.blocks()))
-    {
-        for (total, count) in totals.iter_mut().zip(row) {
-            pulp::Scalar.add_to(total, count);
-        }
+/// Each state's total over the codes of one stream, padding included.
+fn state_totals(rows: &[Lanes], blocks: usize) -> Vec<f32> {
+    let mut totals = vec![0.0; blocks * simd::LANES];
+    for row in rows.chunks_exact(blocks) {
+        totals.iter_mut().zip(row.as_flattened()).for_each(|(total, value)| *total += value);
     }
-    totals.into_flattened()
+    totals
 }
 
 impl Emission for DiscreteStates {
@@ -164,32 +85,29 @@ impl Emission for DiscreteStates {
     }
 
     fn merge(&self, into: &mut CodeTable, other: &CodeTable) {
-        into.add_table(1.0, other);
+        into.add_table(other);
     }
 
     fn update(&mut self, counts: &CodeTable) -> sayso_core::Result<()> {
-        let totals = state_totals(counts);
-        let codes = counts.codes() as f32;
-        let (floor, tau, least) = (t!("eps", 0.01), t!("tau", 30), t!("lmin", 0.05));
+        /// With this many frames a state trusts its own counts as much as their smoothed form.
+        const DOUBTFUL_FRAMES: f32 = 30.0;
+        const LEAST_DOUBT: f32 = 0.05;
+        /// This share of the probability is spread over all codes, so that none is impossible.
+        const UNSEEN_SHARE: f32 = 0.01;
+
+        let (blocks, codes) = (counts.blocks(), counts.codes() as f32);
         let mut table = self.neighbours.spread(counts);
-        let rows = table
-            .values_mut()
-            .chunks_exact_mut(totals.len())
-            .zip(counts.values().chunks_exact(totals.len()));
-        for (row, counts) in rows {
-            for ((cell, count), total) in row.iter_mut().zip(counts).zip(&totals) {
-                let doubt = least + (1.0 - least) * tau / (tau + total);
-                let unseen = floor * total + 0.01;
-                *cell = (count + doubt * (*cell - count) + unseen / codes) / (total + unseen);
+        for (smoothed, counts) in table.by_stream_mut().zip(counts.by_stream()) {
+            let totals = state_totals(counts, blocks);
+            for (row, counts) in smoothed.chunks_exact_mut(blocks).zip(counts.chunks_exact(blocks)) {
+                for ((cell, count), total) in row.as_flattened_mut().iter_mut().zip(counts.as_flattened()).zip(&totals) {
+                    let doubt = LEAST_DOUBT + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + total);
+                    let unseen = UNSEEN_SHARE * (total + 1.0);
+                    *cell = (count + doubt * (*cell - count) + unseen / codes) / (total + unseen);
+                }
             }
         }
-        simd::ln_in_place(table.values_mut());
-        let weight = self.weight;
-        table
-            .values_mut()
-            .iter_mut()
-            .for_each(|cell| *cell *= weight);
-        self.log_probabilities = table;
+        self.set_probabilities(table);
         Ok(())
     }
 }
@@ -231,53 +149,23 @@ impl States for DiscreteStates {
         self.log_probabilities.values_mut().iter_mut().for_each(|cell| *cell += each);
     }
 
-    fn sharpen(
-        &mut self,
-        own: &CodeTable,
-        missed: &CodeTable,
-        intruding: &CodeTable,
-    ) -> sayso_core::Result<()> {
-        let totals = state_totals(own);
-        let blend = |counts: &CodeTable| {
-            let mut s = self.neighbours.spread(counts);
-            for (s, c) in s.values_mut().iter_mut().zip(counts.values()) {
-                *s = c + t!("msm", 0.0) * (*s - c);
-            }
-            s
-        };
-        let (missed, intruding) = (blend(missed), blend(intruding));
-        let weight = self.weight;
-        let (rate, base, own_share) = (t!("mrate", 0.5), t!("mbase", 1.0), t!("mown", 0.0));
-        let width = totals.len();
-        for (i, (((cell, m), d), o)) in self
-            .log_probabilities
-            .values_mut()
-            .iter_mut()
-            .zip(missed.values())
-            .zip(intruding.values())
-            .zip(own.values())
-            .enumerate()
-        {
-            let _ = i % width;
-            *cell += weight * rate * (m - d) / (m + d + base + own_share * o);
+    fn sharpen(&mut self, missed: &CodeTable, intruding: &CodeTable) -> sayso_core::Result<()> {
+        /// The most that a log probability moves in a pass.
+        const STEP: f32 = 0.5;
+        let mut table = self.log_probabilities.clone();
+        for ((cell, missed), intruding) in table.values_mut().iter_mut().zip(missed.values()).zip(intruding.values()) {
+            *cell = *cell / self.weight + STEP * (missed - intruding) / (missed + intruding + 1.0);
         }
-        if t!("mnorm", 1) > 0.0 {
-            let blocks = self.log_probabilities.blocks();
-            for rows in self.log_probabilities.by_stream_mut() {
-                let rows = rows.as_flattened_mut();
-                let mut sums = vec![0.0f32; blocks * LANES];
-                for row in rows.chunks(width) {
-                    for (s, c) in sums.iter_mut().zip(row) {
-                        *s += (c / weight).exp();
-                    }
-                }
-                for row in rows.chunks_mut(width) {
-                    for (s, c) in sums.iter().zip(row) {
-                        *c -= weight * s.ln();
-                    }
-                }
+        simd::exp_in_place(table.values_mut());
+        // Without this a word could gain on every code at once, and the passes would swing.
+        let blocks = table.blocks();
+        for rows in table.by_stream_mut() {
+            let totals = state_totals(rows, blocks);
+            for row in rows.chunks_exact_mut(blocks) {
+                row.as_flattened_mut().iter_mut().zip(&totals).for_each(|(cell, total)| *cell /= total);
             }
         }
+        self.set_probabilities(table);
         Ok(())
     }
 }

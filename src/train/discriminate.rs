@@ -12,96 +12,96 @@ use super::progress::Steps;
 use super::states::{States, WordModel, WordSet, edit};
 use crate::acoustic::log_sum_exp;
 
-/// An example that more than one class might take.
-struct Contest<'a, V> {
-    example: &'a Example<V>,
-    /// Classes with their log-likelihoods, the true one first.
-    entrants: Vec<(usize, f64)>,
-}
+/// An example counts as this many frames, however long it is. At its full length one class would
+/// win so surely that nothing was learned from it.
+const EFFECTIVE_FRAMES: f64 = 6.0;
+/// The true class must win by this many nats.
+const BOOST: f64 = 2.0;
+/// A rival further behind than this many nats is not worth following.
+const HOPELESS: f64 = 7.0;
+const MOST_RIVALS: usize = 4;
+/// A rival with less chance than this is left alone in a pass.
+const LEAST_CHANCE: f64 = 0.05;
 
-impl<V> Contest<'_, V> {
-    /// Each entrant's probability of winning, with the true class held back so that it learns
-    /// to win by a margin.
-    fn chances(&self) -> impl Iterator<Item = f64> {
-        let scale = t!("kappa", 8.0) as f64 / self.example.frames.len() as f64;
-        let scores = self.entrants.iter().enumerate().map(move |(rank, entrant)| scale * entrant.1 - if rank == 0 { t!("boost", 2.0) as f64 } else { 0.0 });
-        let total = log_sum_exp(scores.clone());
-        scores.map(move |score| (score - total).exp())
-    }
+/// An example that more than one class might take.
+pub(super) struct Contest<'a, V> {
+    example: &'a Example<V>,
+    /// The true class, and then its rivals.
+    classes: Vec<usize>,
 }
 
 type Weighted<'a, V> = Vec<(&'a Example<V>, f64)>;
 
 impl<S: States> WordSet<S> {
-    /// The first `vocabulary` classes are words; the rest are fillers, which are not each
-    /// other's rivals.
-    pub(super) fn discriminate(mut self, lessons: &Lessons<S::Value>, own: &[S::Statistics], vocabulary: usize, passes: usize, steps: &Steps) -> Result<Self> {
-        let mut contests = Vec::new();
-        for pass in 0..passes {
-            if pass % t!("refresh", 100) as usize == 0 {
-                contests = self.find_contests(lessons, vocabulary)?;
-            } else {
-                contests.par_iter_mut().try_for_each(|contest| self.rescore(contest))?;
-            }
-            self = self.step(&contests, own)?;
+    /// Scores the examples against every class, which later passes then need not do.
+    ///
+    /// The first `vocabulary` classes are words. The rest are fillers, and not each other's rivals.
+    pub(super) fn find_contests<'a>(&self, lessons: &Lessons<'a, S::Value>, vocabulary: usize) -> Result<Vec<Contest<'a, S::Value>>> {
+        /// A bound on frames times states, which would else grow as the square of the vocabulary.
+        const MOST_WORK: usize = 1_000_000_000;
+        let (bank, states) = (self.bank()?, self.all_states()?);
+        let frames: usize = lessons.iter().flatten().map(|example| example.frames.len()).sum();
+        let stride = frames.saturating_mul(states.states()).div_ceil(MOST_WORK).max(1);
+        let labelled = lessons.iter().enumerate().flat_map(|(class, examples)| examples.iter().map(move |&example| (class, example)));
+
+        let contest = |(class, example): (usize, &'a Example<S::Value>)| {
+            let scores = bank.log_likelihoods(&states.score_all(&example.frames)?)?;
+            let least = scores[class] - HOPELESS / scale(example);
+            let is_rival = |&other: &usize| other != class && other.min(class) < vocabulary && scores[other] > least;
+            let mut classes: Vec<usize> = (0..scores.len()).filter(is_rival).collect();
+            classes.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+            classes.truncate(MOST_RIVALS);
+            classes.insert(0, class);
+            Ok((classes.len() > 1).then_some(Contest { example, classes }))
+        };
+        let examples: Vec<_> = labelled.step_by(stride).collect();
+        examples.into_par_iter().map(contest).filter_map(Result::transpose).collect()
+    }
+
+    pub(super) fn discriminate(mut self, contests: &[Contest<S::Value>], passes: usize, steps: &Steps) -> Result<Self> {
+        for _ in 0..passes {
+            self = self.discriminate_once(contests)?;
             steps.advance();
         }
         Ok(self)
     }
 
-    /// Scores the examples against every class, which later passes then need not do.
-    fn find_contests<'a>(&self, lessons: &Lessons<'a, S::Value>, vocabulary: usize) -> Result<Vec<Contest<'a, S::Value>>> {
-        /// A bound on frames times states, which would else grow as the square of the vocabulary.
-        const MOST_WORK: usize = 1_000_000_000;
-        let (bank, states) = (self.bank()?, self.all_states()?);
-        let frames: usize = lessons.iter().flatten().map(|example| example.frames.len()).sum();
-        let stride = (frames * states.states()).div_ceil(MOST_WORK);
-        let labelled = lessons.iter().enumerate().flat_map(|(class, examples)| examples.iter().map(move |&example| (class, example)));
-
-        let contest = |(class, example): (usize, &'a Example<S::Value>)| {
-            let scores = bank.log_likelihoods(&states.score_all(&example.frames)?)?;
-            let least = scores[class] - t!("short", 7.0) as f64 / t!("kappa", 8.0) as f64 * example.frames.len() as f64;
-            let is_rival = |&(other, score): &(usize, f64)| other != class && other.min(class) < vocabulary && score > least;
-            let mut entrants: Vec<(usize, f64)> = scores.iter().copied().enumerate().filter(is_rival).collect();
-            entrants.sort_by(|a, b| b.1.total_cmp(&a.1));
-            entrants.truncate(t!("rivals", 4) as usize);
-            entrants.insert(0, (class, scores[class]));
-            Ok((entrants.len() > 1).then_some(Contest { example, entrants }))
-        };
-        labelled.step_by(stride).collect::<Vec<_>>().into_par_iter().map(contest).filter_map(Result::transpose).collect()
-    }
-
-    fn rescore(&self, contest: &mut Contest<S::Value>) -> Result<()> {
-        for (class, log_likelihood) in &mut contest.entrants {
-            *log_likelihood = self.words[*class].log_likelihood(contest.example)?;
-        }
-        Ok(())
-    }
-
-    fn step(self, contests: &[Contest<S::Value>], own: &[S::Statistics]) -> Result<Self> {
+    fn discriminate_once(self, contests: &[Contest<S::Value>]) -> Result<Self> {
+        let chances: Vec<Vec<f64>> = contests.par_iter().map(|contest| self.chances(contest)).collect::<Result<_>>()?;
         let mut missed: Vec<Weighted<S::Value>> = vec![Vec::new(); self.words.len()];
         let mut intruding = missed.clone();
-        for contest in contests {
+        for (Contest { example, classes }, chances) in contests.iter().zip(chances) {
             let mut lost = 0.0;
-            for (&(rival, _), chance) in contest.entrants.iter().zip(contest.chances()).skip(1) {
-                if chance > t!("mprune", 0.05) as f64 {
-                    intruding[rival].push((contest.example, chance));
-                    lost += chance;
-                }
+            for (&rival, chance) in classes.iter().zip(chances).skip(1).filter(|&(_, chance)| chance > LEAST_CHANCE) {
+                intruding[rival].push((example, chance));
+                lost += chance;
             }
             if lost > 0.0 {
-                missed[contest.entrants[0].0].push((contest.example, lost));
+                missed[classes[0]].push((example, lost));
             }
         }
-        if t!("v", 0) > 0.0 { eprintln!("contests {} errs {} pairs {}", contests.len(), contests.iter().filter(|c| c.entrants.iter().any(|e| e.1 > c.entrants[0].1)).count(), missed.iter().chain(&intruding).map(Vec::len).sum::<usize>()); }
-        let words = self.words.into_par_iter().zip(own).zip(missed).zip(intruding).map(|(((word, own), missed), intruding)| {
+        let words = self.words.into_par_iter().zip(missed).zip(intruding).with_max_len(1).map(|((word, missed), intruding)| {
             let (missed, intruding) = rayon::join(|| weighted_statistics(&word, &missed), || weighted_statistics(&word, &intruding));
-            edit(word, |emission| emission.speech.sharpen(own, &missed?, &intruding?))
+            edit(word, |emission| emission.speech.sharpen(&missed?, &intruding?))
         });
         Ok(Self { words: words.collect::<Result<_>>()? })
     }
+
+    /// Each class's probability of taking the example, with the true one held back.
+    fn chances(&self, &Contest { example, ref classes }: &Contest<S::Value>) -> Result<Vec<f64>> {
+        let score = |&class: &usize| Ok(scale(example) * self.words[class].log_likelihood(example)?);
+        let mut scores: Vec<f64> = classes.iter().map(score).collect::<Result<_>>()?;
+        scores[0] -= BOOST;
+        let total = log_sum_exp(scores.iter().copied());
+        Ok(scores.iter().map(|score| (score - total).exp()).collect())
+    }
 }
 
+fn scale<V>(example: &Example<V>) -> f64 {
+    EFFECTIVE_FRAMES / example.frames.len() as f64
+}
+
+/// The statistics of a word's own states over the examples, each counted by its weight.
 fn weighted_statistics<S: States>(word: &WordModel<S>, examples: &Weighted<S::Value>) -> Result<S::Statistics> {
     let speech = &word.emission().speech;
     let mut statistics = speech.statistics();

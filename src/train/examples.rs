@@ -14,6 +14,9 @@ use super::{Purpose, Stage, Trainer, rng_for, sizing};
 use crate::corpus::Label;
 use crate::features::{Frames, FrontEnd, Utterance};
 
+/// Turns frames into what a kind of state observes.
+pub(super) type Encode<'a, V> = dyn Fn(Frames) -> Frames<V> + Sync + 'a;
+
 pub(super) struct Example<V> {
     pub frames: Frames<V>,
     /// Which of the frames are speech, judged by energy alone.
@@ -99,21 +102,20 @@ impl<'a> Studio<'a> {
     }
 
     /// Each recording's class.
-    pub(super) fn classes(&self) -> Vec<usize> {
+    fn classes(&self) -> Vec<usize> {
         let Material {
             words, recordings, ..
         } = self.material;
         let unknown = recordings
             .par_iter()
             .filter(|recording| *recording.clip.label() == Label::Unknown);
-        let utterances: Vec<_> = unknown
+        let outlines: Vec<_> = unknown
             .map(|recording| {
                 outline(&self.front_end.utterance(&recording.spectrogram()))
             })
             .collect();
-        let groups = sizing::unknown_fillers(utterances.len());
-        let mut groups = group_by_sound(
-            &utterances,
+        let groups = sizing::unknown_fillers(outlines.len());
+        let mut groups = group_by_sound(&outlines,
             groups,
             &mut rng_for(self.trainer.seed, Purpose::Codebook, usize::MAX),
         )
@@ -130,13 +132,12 @@ impl<'a> Studio<'a> {
             .collect()
     }
 
-    /// A take for each recording, whose class is in `classes`.
+    /// A take for each recording, in order, and then some of synthetic noise.
     pub(super) fn takes<V: Send>(
-        &self,
-        classes: &[usize],
-        encode: &(impl Fn(Frames) -> Frames<V> + Sync),
+        &self, encode: &Encode<V>,
     ) -> Vec<Take<'a, V>> {
-        let steps = self.trainer.observer.begin(Stage::Preparing, classes.len());
+        let classes = self.classes();
+ let steps = self.trainer.observer.begin(Stage::Preparing, classes.len());
         let take = |(index, &class): (usize, &usize)| {
             let recording = &self.material.recordings[index];
             let spectrogram = recording.spectrogram();
@@ -157,18 +158,20 @@ impl<'a> Studio<'a> {
                 examples,
             }
         };
-        classes.par_iter().enumerate().map(take).collect()
+        let mut takes: Vec<_> = classes.par_iter().enumerate().map(take).collect();
+ takes.extend(self.disturbances(self.material.words.len(), encode));
+ takes
     }
 
     /// Takes of synthetic noise, so that rejection works with no examples of it in the corpus.
-    pub(super) fn disturbances<V: Send>(
+    fn disturbances<V: Send>(
         &self,
         class: usize,
-        encode: &(impl Fn(Frames) -> Frames<V> + Sync),
+        encode: &Encode<V>,
     ) -> Vec<Take<'a, V>> {
         const COUNT: usize = 100;
         let take = |index: usize| {
-            let noise = self.augmenter.disturbance(&mut rng_for(
+            let noise = self.augmenter.noises.disturbance(&mut rng_for(
                 self.trainer.seed,
                 Purpose::Disturbances,
                 index,
@@ -187,7 +190,7 @@ impl<'a> Studio<'a> {
         &self,
         recording: usize,
         variant: usize,
-        encode: &impl Fn(Frames) -> Frames<V>,
+        encode: &Encode<V>,
     ) -> Example<V> {
         let mut rng = rng_for(
             self.trainer.seed,
@@ -204,7 +207,7 @@ impl<'a> Studio<'a> {
         &self,
         recording: usize,
         variant: usize,
-        encode: &impl Fn(Frames) -> Frames<V>,
+        encode: &Encode<V>,
     ) -> Example<V> {
         let mut rng = rng_for(
             self.trainer.seed,
@@ -224,7 +227,7 @@ impl<'a> Studio<'a> {
         &self,
         spectrogram: &Frames,
         is_speech: bool,
-        encode: &impl Fn(Frames) -> Frames<V>,
+        encode: &Encode<V>,
     ) -> Example<V> {
         const NOISE_FRAMES: usize = 100;
         let utterance = self.front_end.utterance(spectrogram);

@@ -9,6 +9,10 @@ use super::states::States;
 use crate::acoustic::{Acoustic, Mixtures};
 use crate::features::Frames;
 
+/// No variance falls below this share of the variance over all frames.
+const VARIANCE_FLOOR: f64 = 0.1;
+const FRAMES_A_COMPONENT: f64 = 100.0;
+
 /// A run of states with one mixture of diagonal Gaussians each.
 #[derive(Clone)]
 pub(super) struct GaussianStates {
@@ -26,12 +30,12 @@ impl GaussianStates {
         let mean = average(&|_, value| value);
         let spread = average(&|column, value| (value - mean[column]).powi(2) + 1e-3);
         let states = vec![vec![Component { weight: 1.0, mean, variance: spread.clone() }]];
-        Self::stored(Mixtures { weight: t!("gw", 0.3), spread, states, offsets: vec![0.0] })
+        Self::stored(Mixtures { weight: t!("gw", 0.15), spread, states, offsets: vec![0.0] })
     }
 
     pub(super) fn stored(stored: Mixtures) -> Result<Self> {
-        let floor = stored.spread.iter().map(|variance| variance * t!("vfloor", 0.1) as f64).collect();
-        let densities = GaussianMixture::new(stored.states.clone())?.with_variance_floor(floor)?.with_min_occupancy(t!("occ", 0.01) as f64)?;
+        let floor = stored.spread.iter().map(|variance| variance * VARIANCE_FLOOR).collect();
+        let densities = GaussianMixture::new(stored.states.clone())?.with_variance_floor(floor)?.with_min_occupancy(0.01)?;
         Ok(Self { stored, densities })
     }
 
@@ -84,14 +88,19 @@ impl Emission for GaussianStates {
     }
 
     fn update(&mut self, statistics: &MixtureStatistics) -> Result<()> {
+        /// With this many frames a component trusts its own variance as much as the usual one,
+        /// which is a share of the variance over all frames.
+        const DOUBTFUL_FRAMES: f64 = 50.0;
+        const LEAST_DOUBT: f64 = 0.1;
+        const USUAL_VARIANCE: f64 = 0.5;
         self.densities.update(statistics)?;
         let spread = self.stored.spread.clone();
-        let (tau, least, prior) = (t!("vtau", 50) as f64, t!("vmin", 0.1) as f64, t!("vprior", 0.6) as f64);
+        
         self.edit(|state, components| {
             for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
-                let doubt = least + (1.0 - least) * tau / (tau + moments.count());
+                let doubt = LEAST_DOUBT + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + moments.count());
                 for (variance, spread) in component.variance.iter_mut().zip(&spread) {
-                    *variance += doubt * (prior * spread - *variance);
+                    *variance += doubt * (USUAL_VARIANCE * spread - *variance);
                 }
             }
         })
@@ -124,7 +133,7 @@ impl States for GaussianStates {
         let splits = (0..self.states()).flat_map(|state| {
             let moments = statistics.state(state);
             let frames: f64 = moments.iter().map(Moments::count).sum();
-            let wanted = components.min((frames / t!("fpc", 100) as f64) as usize);
+            let wanted = components.min((frames / FRAMES_A_COMPONENT) as usize);
             std::iter::repeat_n(state, wanted.saturating_sub(moments.len()))
         });
         self.densities.split_each(splits)
@@ -149,18 +158,23 @@ impl States for GaussianStates {
         self.stored.offsets.iter_mut().for_each(|offset| *offset += f64::from(amount));
     }
 
-    fn sharpen(&mut self, own: &MixtureStatistics, missed: &MixtureStatistics, intruding: &MixtureStatistics) -> Result<()> {
+    /// A step up the gradient, scaled as extended Baum-Welch scales it.
+    fn sharpen(&mut self, missed: &MixtureStatistics, intruding: &MixtureStatistics) -> Result<()> {
+        /// A component moves as if it held this many times the frames in dispute, and some more.
+        let INERTIA: f64 = t!("ge", 4.0) as f64;
+        const LEAST_INERTIA: f64 = 20.0;
+        const MOST_LOG_VARIANCE_STEP: f64 = 0.3;
         self.edit(|state, components| {
-            for (((c, own), m), d) in components.iter_mut().zip(own.state(state)).zip(missed.state(state)).zip(intruding.state(state)) {
-                let inertia = t!("ge", 2.0) as f64 * (m.count() + d.count()) + t!("gbase", 20) as f64 + t!("gown", 0.0) as f64 * own.count();
-                let n = m.count() - d.count();
-                let (ms, ds, mq, dq) = (m.sum(), d.sum(), m.sum_of_squares(), d.sum_of_squares());
-                for k in 0..c.mean.len() {
-                    let (mu, v) = (c.mean[k], c.variance[k]);
-                    let s = ms[k] - ds[k];
-                    let q = mq[k] - dq[k] - 2.0 * mu * s + n * mu * mu;
-                    c.mean[k] += (s - n * mu) / inertia;
-                    c.variance[k] *= (t!("gvar", 1.0) as f64 * (q / v - n) / inertia).clamp(-0.3, 0.3).exp();
+            for (component, (missed, intruding)) in components.iter_mut().zip(missed.state(state).iter().zip(intruding.state(state))) {
+                let inertia = INERTIA * (missed.count() + intruding.count()) + LEAST_INERTIA;
+                let excess = |of: fn(&Moments) -> Vec<f64>| of(missed).into_iter().zip(of(intruding)).map(|(a, b)| a - b);
+                let count = missed.count() - intruding.count();
+                let parameters = component.mean.iter_mut().zip(&mut component.variance);
+                for ((mean, variance), (sum, squares)) in parameters.zip(excess(Moments::sum).zip(excess(Moments::sum_of_squares))) {
+                    let scatter = squares - 2.0 * *mean * sum + count * *mean * *mean;
+                    let widening = (scatter / *variance - count) / inertia;
+                    *mean += (sum - count * *mean) / inertia;
+                    *variance *= widening.clamp(-MOST_LOG_VARIANCE_STEP, MOST_LOG_VARIANCE_STEP).exp();
                 }
             }
         })

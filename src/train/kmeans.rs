@@ -12,6 +12,11 @@ use rand::rngs::StdRng;
 use crate::acoustic::{Codebook, Quantizer};
 use crate::features::{Frames, Utterance};
 
+/// Word models gain nothing from codebooks that have settled further.
+const PASSES: u64 = 3;
+/// How far values are brought to one scale. Short of 1, those that vary most still count most.
+const WHITENING: f32 = 0.75;
+
 /// Clusters the given `columns` of the frames in `sample`, of which there are at least `codes`.
 pub(super) fn learn_codebook(
     sample: &Frames,
@@ -24,7 +29,7 @@ pub(super) fn learn_codebook(
     });
     let scales = points
         .std_axis(Axis(0), 0.0)
-        .mapv(|deviation| deviation.max(1e-3).powf(-t!("white", 0.75)));
+        .mapv(|deviation| deviation.max(1e-3).powf(-WHITENING));
     points *= &scales;
 
     let start = spread_start(&points, codes, rng);
@@ -32,7 +37,7 @@ pub(super) fn learn_codebook(
         .init_method(KMeansInit::Precomputed(start.clone()))
         .algorithm(KMeansAlgorithm::Hamerly)
         .n_runs(1)
-        .max_n_iterations(t!("kiter", 5) as u64)
+        .max_n_iterations(PASSES)
         .fit(&DatasetBase::from(points));
     // The start is a sound codebook itself, should the points be too alike to cluster.
     let centroids = fitted.as_ref().map_or(&start, KMeans::centroids);

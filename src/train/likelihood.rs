@@ -22,18 +22,18 @@ impl<S: States> WordSet<S> {
 
     /// One pass of Baum-Welch, and then growth to at most `components` a state. Also returns the
     /// mean log-likelihood of a frame before the pass.
-    pub(super) fn reestimate(self, lessons: &Lessons<S::Value>, components: usize) -> Result<(Self, f64, Vec<S::Statistics>)> {
+    pub(super) fn reestimate(self, lessons: &Lessons<S::Value>, components: usize) -> Result<(Self, f64)> {
         let passes = self.words.into_par_iter().zip(lessons).with_max_len(1).map(|(mut word, examples)| {
             let expectations = baum_welch_pass(&mut word, examples)?;
             let Padded { speech, silence } = expectations.emission();
             let word = edit(word, |emission| emission.speech.grow(speech, components))?;
-            Ok(((word, speech.clone()), (silence.clone(), expectations.log_likelihood())))
+            Ok((word, (silence.clone(), expectations.log_likelihood())))
         });
-        let ((words, own), (silences, log_likelihoods)): ((Vec<_>, Vec<_>), (Vec<_>, Vec<f64>)) = passes.collect::<Result<_>>()?;
+        let (words, (silences, log_likelihoods)): (Vec<_>, (Vec<_>, Vec<f64>)) = passes.collect::<Result<_>>()?;
         let frames: usize = lessons.iter().flatten().map(|example| example.frames.len()).sum();
         let fit = log_likelihoods.iter().sum::<f64>() / frames as f64;
         // Silence has the most frames and the most variety.
-        Ok((Self { words }.with_silence_from(&silences, t!("silmix", 2) as usize * components)?, fit, own))
+        Ok((Self { words }.with_silence_from(&silences, 2 * components)?, fit))
     }
 
     fn with_silence_from(self, statistics: &[S::Statistics], components: usize) -> Result<Self> {
@@ -55,7 +55,7 @@ impl<S: States> WordSet<S> {
 /// Re-estimates a word's transitions and own states.
 pub(super) fn baum_welch_pass<S: States>(word: &mut WordModel<S>, examples: &[&Example<S::Value>]) -> Result<Expectations<Padded<S>>> {
     // How much silence precedes a word tells of the recording and not of the word.
-    let em = BaumWelch::new().transition_pseudo_count(t!("tpc", 2.0) as f64).hold_start();
+    let em = BaumWelch::new().transition_pseudo_count(2.0).hold_start();
     let expectations = em.expect(word, examples)?;
     em.maximize(word, &expectations)?;
     Ok(expectations)

@@ -40,10 +40,10 @@ pub(super) trait States:
     fn shift(&mut self, amount: f32);
 
     /// One discriminative step: towards the word's clips that were `missed`, and away from other
-    /// words' that were `intruding`. `own` are the statistics of all the word's clips.
+    /// words' that were `intruding`.
     fn sharpen(
         &mut self,
-        own: &Self::Statistics,
+        
         missed: &Self::Statistics,
         intruding: &Self::Statistics,
     ) -> Result<()>;

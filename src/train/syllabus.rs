@@ -48,18 +48,15 @@ impl<'a, V: Copy + Default> Syllabus<'a, V> {
         clips
     }
 
-    /// Each class's examples, from the takes that are not `held` out.
-    pub(super) fn lessons(&self, held: &[bool]) -> Vec<Vec<&Example<V>>> {
+    /// Each class's examples, from the takes that are `included`.
+    pub(super) fn lessons(&self, included: impl Fn(usize) -> bool) -> Vec<Vec<&Example<V>>> {
+        /// A recording is shown again for so many of its copies, so as not to drown among them.
+        const COPIES_A_REPEAT: usize = 5;
         let mut lessons = vec![Vec::new(); self.sizes.len()];
-        for (index, take) in self.takes.iter().enumerate() {
-            if held.get(index) != Some(&true) {
-                lessons[take.class].extend(&take.examples);
-                // The recording itself must not drown among its copies.
-                let repeats = ((take.examples.len() - 1) as f32 * t!("orig", 0.2)) as usize;
-                lessons[take.class].extend(std::iter::repeat_n(&take.examples[0], repeats));
-            }
+        for (_, take) in self.takes.iter().enumerate().filter(|(index, _)| included(*index)) {
+            let repeats = (take.examples.len() - 1) / COPIES_A_REPEAT;
+            lessons[take.class].extend(take.examples.iter().chain(std::iter::repeat_n(&take.examples[0], repeats)));
         }
         lessons
     }
 }
-

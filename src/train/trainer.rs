@@ -108,7 +108,7 @@ impl Trainer {
         }
     }
 
-    /// Codebooks of a discrete model, from 1 to 16, each over its own slice of the frame.
+    /// Codebooks of a discrete model, from 1 to 24, each over its own slice of the frame.
     pub fn with_streams(self, streams: impl Into<Option<usize>>) -> Self {
         Self {
             streams: streams.into(),
@@ -288,7 +288,7 @@ impl Trainer {
         };
         within("the number of states", self.states, 1..=MAX_STATES)?;
         within("the number of codes", self.codes, 2..=MAX_CODES)?;
-        within("the number of streams", self.streams, 1..=16)?;
+        within("the number of streams", self.streams, 1..=24)?;
         within("the number of mixtures", self.mixtures, 1..=64)?;
         within("the number of passes", self.passes, 1..=100)?;
         within(

@@ -26,7 +26,7 @@ def mfcc(samples: NDArray[np.int16], rate: int, bands: int) -> NDArray[np.float6
     options.frame_opts.dither = 0
     options.frame_opts.window_type = "hamming"
     options.mel_opts.num_bins = bands
-    options.mel_opts.low_freq = 60
+    options.mel_opts.low_freq = 100
     options.mel_opts.high_freq = 0.475 * rate
     options.use_energy = False
     analysis = knf.OnlineMfcc(options)
