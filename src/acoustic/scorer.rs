@@ -40,7 +40,11 @@ impl Mixtures {
     }
 
     /// Every state's score for every frame. `densities` is made of these states.
-    pub(crate) fn score_all(&self, densities: &GaussianMixture<f32>, frames: &Frames) -> sayso_core::Result<Frames<f64>> {
+    pub(crate) fn score_all(
+        &self,
+        densities: &GaussianMixture<f32>,
+        frames: &Frames,
+    ) -> sayso_core::Result<Frames<f64>> {
         let densities = densities.score_all(Rows::new(frames.values(), frames.width())?)?;
         let mut scores = Frames::zeros(densities.frames(), densities.states());
         for (index, scores) in scores.iter_mut().enumerate() {
@@ -71,7 +75,12 @@ impl Acoustic {
                         && codebooks.iter().all(fits),
                 )
             }
-            Self::Gaussian(Mixtures { weight, spread, states: mixtures, offsets }) => {
+            Self::Gaussian(Mixtures {
+                weight,
+                spread,
+                states: mixtures,
+                offsets,
+            }) => {
                 let sane = |variance: &f64| (1e-9..1e9).contains(variance);
                 let fits = |component: &Component| {
                     component.mean.len() == width
@@ -81,7 +90,9 @@ impl Acoustic {
                 (
                     weight,
                     mixtures.len() == states
-                        && spread.len() == width && offsets.len() == states && offsets.iter().all(|offset| offset.abs() < 1e6)
+                        && spread.len() == width
+                        && offsets.len() == states
+                        && offsets.iter().all(|offset| offset.abs() < 1e6)
                         && spread.iter().all(sane)
                         && mixtures.iter().flatten().all(fits),
                 )

@@ -16,7 +16,9 @@ pub(super) fn frame_energies(spectrogram: &Frames, weights: &[f32]) -> Vec<f32> 
 
 /// Each value averaged with its neighbours.
 pub(super) fn smoothed(values: &[f32]) -> Vec<f32> {
-    let around = |index: usize| values[index.saturating_sub(1)] + values[index] + values[(index + 1).min(values.len() - 1)];
+    let around = |index: usize| {
+        values[index.saturating_sub(1)] + values[index] + values[(index + 1).min(values.len() - 1)]
+    };
     (0..values.len()).map(|index| around(index) / 3.0).collect()
 }
 
@@ -39,16 +41,26 @@ pub(super) fn estimate_noise(spectrogram: &Frames, weights: &[f32]) -> Vec<f32> 
     let raw = frame_energies(spectrogram, weights);
     let energies = smoothed(&raw);
     let padding = maximum(&energies) * PADDING;
-    let live: Vec<usize> = (0..raw.len()).filter(|&frame| raw[frame] > padding).collect();
+    let live: Vec<usize> = (0..raw.len())
+        .filter(|&frame| raw[frame] > padding)
+        .collect();
     if live.is_empty() {
         return noise;
     }
 
     // Quiet frames are those within 3 dB of the lowest eighth.
     let mut levels: Vec<f32> = live.iter().map(|&frame| energies[frame]).collect();
-    let ceiling = 2.0 * *levels.select_nth_unstable_by(live.len() / 8, f32::total_cmp).1;
-    let quiet: Vec<usize> = live.iter().copied().filter(|&frame| energies[frame] <= ceiling).collect();
-    let trust = ((quiet.len() as f32 - DOUBTFUL_FRAMES) / (SURE_FRAMES - DOUBTFUL_FRAMES)).clamp(0.0, 1.0);
+    let ceiling = 2.0
+        * *levels
+            .select_nth_unstable_by(live.len() / 8, f32::total_cmp)
+            .1;
+    let quiet: Vec<usize> = live
+        .iter()
+        .copied()
+        .filter(|&frame| energies[frame] <= ceiling)
+        .collect();
+    let trust =
+        ((quiet.len() as f32 - DOUBTFUL_FRAMES) / (SURE_FRAMES - DOUBTFUL_FRAMES)).clamp(0.0, 1.0);
     if trust == 0.0 {
         return noise;
     }
@@ -57,7 +69,10 @@ pub(super) fn estimate_noise(spectrogram: &Frames, weights: &[f32]) -> Vec<f32> 
     let mut limits = noise.clone();
     for stretch in live.chunks_exact(STRETCH_FRAMES) {
         scaled_mean(spectrogram, stretch, MOST_ABOVE_STRETCH, &mut limits);
-        noise.iter_mut().zip(&limits).for_each(|(noise, &limit)| *noise = noise.min(limit));
+        noise
+            .iter_mut()
+            .zip(&limits)
+            .for_each(|(noise, &limit)| *noise = noise.min(limit));
     }
     noise
 }
@@ -66,7 +81,9 @@ fn scaled_mean(spectrogram: &Frames, frames: &[usize], scale: f32, mean: &mut [f
     let share = scale / frames.len() as f32;
     mean.fill(0.0);
     for &frame in frames {
-        mean.iter_mut().zip(spectrogram.frame(frame)).for_each(|(mean, energy)| *mean += share * energy);
+        mean.iter_mut()
+            .zip(spectrogram.frame(frame))
+            .for_each(|(mean, energy)| *mean += share * energy);
     }
 }
 
@@ -80,7 +97,9 @@ pub(super) fn suppress(spectrogram: &Frames, noise: &[f32]) -> Frames {
         for (index, frame) in cleaned.iter_mut().enumerate() {
             let before = spectrogram.frame(index.saturating_sub(1));
             let after = spectrogram.frame((index + 1).min(last));
-            for ((energy, noise), (before, after)) in frame.iter_mut().zip(noise).zip(before.iter().zip(after)) {
+            for ((energy, noise), (before, after)) in
+                frame.iter_mut().zip(noise).zip(before.iter().zip(after))
+            {
                 // Judging by three frames keeps chance peaks of the noise from coming through.
                 let local = (before + *energy + after) * (1.0 / 3.0) + f32::EPSILON;
                 *energy *= (1.0 - OVERSUBTRACTION * noise / local).max(LEAST_GAIN);

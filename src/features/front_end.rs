@@ -38,7 +38,8 @@ impl FrontEnd {
     pub(crate) fn new(settings: Settings) -> Self {
         Self {
             filterbank: Filterbank::new(&settings),
-            cepstrum: Cepstrum::new(&settings), loudness_weights: settings.loudness_weights(),
+            cepstrum: Cepstrum::new(&settings),
+            loudness_weights: settings.loudness_weights(),
             settings,
         }
     }
@@ -65,7 +66,11 @@ impl FrontEnd {
     pub(super) fn clean(&self, spectrogram: &Frames) -> Cleaned {
         let noise = estimate_noise(spectrogram, &self.loudness_weights);
         let spectrogram = suppress(spectrogram, &noise);
-        Cleaned { energies: smoothed(&self.loudness(&spectrogram)), spectrogram, noise }
+        Cleaned {
+            energies: smoothed(&self.loudness(&spectrogram)),
+            spectrogram,
+            noise,
+        }
     }
 
     /// The one word or phrase in a spectrogram of one or more frames.

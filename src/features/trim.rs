@@ -12,7 +12,11 @@ pub(super) fn audibility(cleaned: &Cleaned) -> Vec<f32> {
     const FAINT_DB: f32 = -38.0;
     let bands = cleaned.noise.len() as f32;
     let faint = (maximum(&cleaned.energies) * from_db(FAINT_DB) / bands).max(1.0);
-    let weights: Vec<f32> = cleaned.noise.iter().map(|noise| 1.0 / (bands * (noise + faint))).collect();
+    let weights: Vec<f32> = cleaned
+        .noise
+        .iter()
+        .map(|noise| 1.0 / (bands * (noise + faint)))
+        .collect();
     smoothed(&frame_energies(&cleaned.spectrogram, &weights))
 }
 
@@ -25,10 +29,16 @@ pub(super) fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> 
     const REACHES: [(usize, f32); 2] = [(25, 0.005), (100, 0.2)];
 
     let sounds = sounds_above(audibility, AUDIBLE.min(maximum(audibility) / 4.0), energies);
-    let Some(main) = (0..sounds.len()).max_by(|&a, &b| sounds[a].weight.total_cmp(&sounds[b].weight)) else {
+    let Some(main) =
+        (0..sounds.len()).max_by(|&a, &b| sounds[a].weight.total_cmp(&sounds[b].weight))
+    else {
         return 0..energies.len();
     };
-    let belongs = |sound: &Sound, gap: usize| REACHES.iter().any(|&(reach, share)| gap <= reach && sound.weight > share * sounds[main].weight);
+    let belongs = |sound: &Sound, gap: usize| {
+        REACHES
+            .iter()
+            .any(|&(reach, share)| gap <= reach && sound.weight > share * sounds[main].weight)
+    };
     let mut span = sounds[main].frames.clone();
     for sound in &sounds[main + 1..] {
         if belongs(sound, sound.frames.start - span.end) {
@@ -56,7 +66,10 @@ fn sounds_above(audibility: &[f32], threshold: f32, energies: &[f32]) -> Vec<Sou
         let frames = start..start + run.len();
         start = frames.end;
         if run[0] > threshold {
-            let weight = energies[frames.clone()].iter().map(|energy| energy.sqrt()).sum();
+            let weight = energies[frames.clone()]
+                .iter()
+                .map(|energy| energy.sqrt())
+                .sum();
             sounds.push(Sound { frames, weight });
         }
     }
@@ -69,15 +82,27 @@ mod tests {
 
     /// The span found among runs of so many frames at such a level.
     fn span(runs: &[(usize, f32)]) -> Range<usize> {
-        let levels: Vec<f32> = runs.iter().flat_map(|&(frames, level)| vec![level; frames]).collect();
+        let levels: Vec<f32> = runs
+            .iter()
+            .flat_map(|&(frames, level)| vec![level; frames])
+            .collect();
         speech_span(&levels, &levels)
     }
 
     #[test]
     fn a_phrase_keeps_its_parts_and_loses_a_distant_click() {
-        assert_eq!(span(&[(10, 0.0), (30, 100.0), (60, 0.0), (20, 50.0), (10, 0.0)]), 10..120);
-        assert_eq!(span(&[(10, 0.0), (3, 2.0), (10, 0.0), (30, 100.0), (10, 0.0)]), 10..53);
-        assert_eq!(span(&[(2, 400.0), (50, 0.0), (30, 100.0), (10, 0.0)]), 52..82);
+        assert_eq!(
+            span(&[(10, 0.0), (30, 100.0), (60, 0.0), (20, 50.0), (10, 0.0)]),
+            10..120
+        );
+        assert_eq!(
+            span(&[(10, 0.0), (3, 2.0), (10, 0.0), (30, 100.0), (10, 0.0)]),
+            10..53
+        );
+        assert_eq!(
+            span(&[(2, 400.0), (50, 0.0), (30, 100.0), (10, 0.0)]),
+            52..82
+        );
         assert_eq!(span(&[(20, 0.0)]), 0..20);
     }
 }

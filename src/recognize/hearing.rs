@@ -18,14 +18,12 @@ pub(crate) struct Hearing<'a> {
 
 impl<'a> Hearing<'a> {
     /// `scores` has a column for each emitting state, and frames enough for every word.
-    pub(crate) fn new(
-        bank: &'a WordBank,
-        scores: Frames<f64>,
-        ) -> Result<Self> {
+    pub(crate) fn new(bank: &'a WordBank, scores: Frames<f64>) -> Result<Self> {
         Ok(Self {
             log_likelihoods: bank.log_likelihoods(&scores)?,
             bank,
-            scores })
+            scores,
+        })
     }
 
     /// How well `word` fits, whose HMM is `chain` and whose speech typically lasts `usual_frames`.

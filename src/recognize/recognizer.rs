@@ -147,9 +147,7 @@ impl Recognizer {
             utterance.at_most(model.bank().frames_needed().max(100))
         };
         check_length(model.front_end(), &utterance)?;
-        let hearing = Hearing::new(
-            model.bank(),
-            model.state_scores(&utterance.frames)?)?;
+        let hearing = Hearing::new(model.bank(), model.state_scores(&utterance.frames)?)?;
 
         let scale = contents.calibration.likelihood_scale;
         let priors = self.effective_priors();

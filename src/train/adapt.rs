@@ -23,16 +23,41 @@ const LEAST_OLD_SHARE: f64 = 0.2;
 pub(super) fn adapt(trainer: &Trainer, model: &Model, clips: &[&Clip]) -> Result<Trained> {
     let material = Material::read(trainer, model.front_end(), clips)?;
     let studio = Studio::new(trainer, model.front_end(), &material);
-    let adaptation = Adaptation { trainer, model, material: &material, studio: &studio };
-    let contents = match &model.contents().acoustic {
-        Acoustic::Discrete { weight, codebooks, table } => {
-            let (states, quantizer) = (DiscreteStates::stored(*weight, codebooks, table.clone()), Quantizer::new(codebooks));
-            adaptation.run(&states, &|frames| quantizer.encode(&frames), |states| states.into_acoustic(codebooks.clone()))?
-        }
-        Acoustic::Gaussian(stored) => adaptation.run(&GaussianStates::stored(stored.clone())?, &|frames| frames, GaussianStates::into_acoustic)?,
+    let adaptation = Adaptation {
+        trainer,
+        model,
+        material: &material,
+        studio: &studio,
     };
-    let Material { skipped, warnings, .. } = material;
-    Ok(Trained { model: Model::new(contents)?, skipped, warnings, holdout: None })
+    let contents = match &model.contents().acoustic {
+        Acoustic::Discrete {
+            weight,
+            codebooks,
+            table,
+        } => {
+            let (states, quantizer) = (
+                DiscreteStates::stored(*weight, codebooks, table.clone()),
+                Quantizer::new(codebooks),
+            );
+            adaptation.run(&states, &|frames| quantizer.encode(&frames), |states| {
+                states.into_acoustic(codebooks.clone())
+            })?
+        }
+        Acoustic::Gaussian(stored) => adaptation.run(
+            &GaussianStates::stored(stored.clone())?,
+            &|frames| frames,
+            GaussianStates::into_acoustic,
+        )?,
+    };
+    let Material {
+        skipped, warnings, ..
+    } = material;
+    Ok(Trained {
+        model: Model::new(contents)?,
+        skipped,
+        warnings,
+        holdout: None,
+    })
 }
 
 struct Adaptation<'a> {
@@ -43,7 +68,12 @@ struct Adaptation<'a> {
 }
 
 impl Adaptation<'_> {
-    fn run<S: States>(&self, stored: &S, encode: &Encode<S::Value>, store: impl FnOnce(S) -> Acoustic) -> Result<Contents> {
+    fn run<S: States>(
+        &self,
+        stored: &S,
+        encode: &Encode<S::Value>,
+        store: impl FnOnce(S) -> Acoustic,
+    ) -> Result<Contents> {
         let base = self.model.contents();
         let old = self.take_apart(stored)?;
         let taught = self.material.words.len();
@@ -54,23 +84,37 @@ impl Adaptation<'_> {
         };
         let size = |class, frames| match known(class) {
             Some(index) => own_states(old.words[index].chain()),
-            None => self.trainer.states.unwrap_or_else(|| sizing::states(frames)),
+            None => self
+                .trainer
+                .states
+                .unwrap_or_else(|| sizing::states(frames)),
         };
         let syllabus = Syllabus::new(self.studio.takes(encode), size);
         let (lessons, clips) = (syllabus.lessons(|_| true), syllabus.clips());
 
         let steps = self.trainer.observer.begin(Stage::Learning, lessons.len());
-        let is_partial = self.model.words().any(|word| self.material.words.binary_search(&word).is_err());
+        let is_partial = self
+            .model
+            .words()
+            .any(|word| self.material.words.binary_search(&word).is_err());
         let learn = |class: usize| match known(class).map(|index| &old.words[index]) {
             Some(noise) if class == taught && !self.material.has_silences() => Ok(noise.clone()),
             Some(word) => {
                 let adapted = lean(word, &lessons[class], clips[class])?;
                 let takes = syllabus.takes.iter().filter(|take| take.class == class);
-                if is_partial { handicapped(adapted, word, takes.map(|take| &take.examples[0])) } else { Ok(adapted) }
+                if is_partial {
+                    handicapped(adapted, word, takes.map(|take| &take.examples[0]))
+                } else {
+                    Ok(adapted)
+                }
             }
             None => learn_new(old.silence(), syllabus.sizes[class], &lessons[class]),
         };
-        let learned: Vec<WordModel<S>> = (0..lessons.len()).into_par_iter().map(learn).inspect(|_| steps.advance()).collect::<sayso_core::Result<_>>()?;
+        let learned: Vec<WordModel<S>> = (0..lessons.len())
+            .into_par_iter()
+            .map(learn)
+            .inspect(|_| steps.advance())
+            .collect::<sayso_core::Result<_>>()?;
 
         let mut models = old.words;
         let mut fillers = models.split_off(base.words.len());
@@ -78,12 +122,23 @@ impl Adaptation<'_> {
         for (class, model) in learned.into_iter().enumerate() {
             match (self.material.words.get(class), known(class)) {
                 (Some(_), Some(index)) => {
-                    words[index].0.clips = (words[index].0.clips + clips[class]).min(u32::MAX as usize);
+                    words[index].0.clips =
+                        (words[index].0.clips + clips[class]).min(u32::MAX as usize);
                     words[index].1 = model;
                 }
                 (Some(&name), None) => {
-                    let (prior, frames) = (1.0 / base.words.len() as f64, syllabus.usual_frames[class]);
-                    words.push((Word { name: name.to_owned(), clips: clips[class], prior, frames, chain: model.chain().clone() }, model));
+                    let (prior, frames) =
+                        (1.0 / base.words.len() as f64, syllabus.usual_frames[class]);
+                    words.push((
+                        Word {
+                            name: name.to_owned(),
+                            clips: clips[class],
+                            prior,
+                            frames,
+                            chain: model.chain().clone(),
+                        },
+                        model,
+                    ));
                 }
                 (None, Some(_)) => fillers[0] = model,
                 (None, None) => fillers.push(model),
@@ -96,48 +151,102 @@ impl Adaptation<'_> {
         let silence = stored.select(SILENCE..SILENCE + 1)?;
         let word = |(index, chain): (usize, &Chain)| {
             let speech = stored.select(self.model.bank().emitting_states(index))?;
-            Hmm::new(chain.clone(), Padded { speech, silence: silence.clone() })
+            Hmm::new(
+                chain.clone(),
+                Padded {
+                    speech,
+                    silence: silence.clone(),
+                },
+            )
         };
-        Ok(WordSet { words: self.model.contents().chains().enumerate().map(word).collect::<sayso_core::Result<_>>()? })
+        Ok(WordSet {
+            words: self
+                .model
+                .contents()
+                .chains()
+                .enumerate()
+                .map(word)
+                .collect::<sayso_core::Result<_>>()?,
+        })
     }
 
-    fn put_together<S: States>(&self, mut words: Vec<(Word, WordModel<S>)>, fillers: Vec<WordModel<S>>, store: impl FnOnce(S) -> Acoustic) -> Result<Contents> {
+    fn put_together<S: States>(
+        &self,
+        mut words: Vec<(Word, WordModel<S>)>,
+        fillers: Vec<WordModel<S>>,
+        store: impl FnOnce(S) -> Acoustic,
+    ) -> Result<Contents> {
         if words.len().max(fillers.len()) > MAX_WORDS {
-            return Err(Error::setting("the number of words", words.len(), format!("at most {MAX_WORDS}")));
+            return Err(Error::setting(
+                "the number of words",
+                words.len(),
+                format!("at most {MAX_WORDS}"),
+            ));
         }
         words.sort_by(|a, b| a.0.name.cmp(&b.0.name));
         let (mut words, mut models): (Vec<Word>, Vec<WordModel<S>>) = words.into_iter().unzip();
         let priors = match &self.trainer.priors {
             Some(priors) => priors.clone(),
-            None => Priors::Weights(words.iter().map(|word| (word.name.clone(), word.prior)).collect()),
+            None => Priors::Weights(
+                words
+                    .iter()
+                    .map(|word| (word.name.clone(), word.prior))
+                    .collect(),
+            ),
         };
-        let (names, clips): (Vec<&str>, Vec<usize>) = words.iter().map(|word| (word.name.as_str(), word.clips)).unzip();
+        let (names, clips): (Vec<&str>, Vec<usize>) = words
+            .iter()
+            .map(|word| (word.name.as_str(), word.clips))
+            .unzip();
         let priors = priors.resolve(&names, &clips)?;
-        words.iter_mut().zip(priors).for_each(|(word, prior)| word.prior = prior);
+        words
+            .iter_mut()
+            .zip(priors)
+            .for_each(|(word, prior)| word.prior = prior);
 
         let base = self.model.contents();
         let mut training = base.training.clone();
         training.adaptations = training.adaptations.saturating_add(1);
         self.material.add_to(&mut training);
-        let filler_chains = fillers.iter().map(|filler| filler.chain().clone()).collect();
+        let filler_chains = fillers
+            .iter()
+            .map(|filler| filler.chain().clone())
+            .collect();
         models.extend(fillers);
         let acoustic = store(WordSet { words: models }.all_states()?);
-        Ok(Contents { features: base.features, words, fillers: filler_chains, acoustic, calibration: base.calibration.clone(), training })
+        Ok(Contents {
+            features: base.features,
+            words,
+            fillers: filler_chains,
+            acoustic,
+            calibration: base.calibration.clone(),
+            training,
+        })
     }
 }
 
 /// Maximum a posteriori adaptation: `old` moved towards the examples, the further the more `clips`.
-fn lean<S: States>(old: &WordModel<S>, examples: &[&Example<S::Value>], clips: usize) -> sayso_core::Result<WordModel<S>> {
+fn lean<S: States>(
+    old: &WordModel<S>,
+    examples: &[&Example<S::Value>],
+    clips: usize,
+) -> sayso_core::Result<WordModel<S>> {
     let share = (clips as f64 / (clips as f64 + OLD_CLIPS)).min(1.0 - LEAST_OLD_SHARE);
     let mut word = old.clone();
     for _ in 0..PASSES {
         let expectations = BaumWelch::new().expect(&word, examples)?;
-        word = edit(old.clone(), |emission| emission.speech.lean(&expectations.emission().speech, share))?;
+        word = edit(old.clone(), |emission| {
+            emission.speech.lean(&expectations.emission().speech, share)
+        })?;
     }
     Ok(word)
 }
 
-fn learn_new<S: States>(silence: &S, states: usize, examples: &[&Example<S::Value>]) -> sayso_core::Result<WordModel<S>> {
+fn learn_new<S: States>(
+    silence: &S,
+    states: usize,
+    examples: &[&Example<S::Value>],
+) -> sayso_core::Result<WordModel<S>> {
     let (mut word, _) = super::likelihood::flat_word(&silence.blank()?, silence, states, examples)?;
     for _ in 0..PASSES {
         super::likelihood::baum_welch_pass(&mut word, examples)?;
@@ -147,7 +256,11 @@ fn learn_new<S: States>(silence: &S, states: usize, examples: &[&Example<S::Valu
 
 /// A word adapted to a voice fits anything in that voice better than before, and would steal
 /// from words that were not adapted. So it gives up part of what it gained on its own `takes`.
-fn handicapped<'a, S: States<Value: 'a>>(adapted: WordModel<S>, old: &WordModel<S>, takes: impl Iterator<Item = &'a Example<S::Value>>) -> sayso_core::Result<WordModel<S>> {
+fn handicapped<'a, S: States<Value: 'a>>(
+    adapted: WordModel<S>,
+    old: &WordModel<S>,
+    takes: impl Iterator<Item = &'a Example<S::Value>>,
+) -> sayso_core::Result<WordModel<S>> {
     const SHARE_GIVEN_UP: f64 = 0.2;
     let (mut gain, mut frames) = (0.0, 0);
     for take in takes {
@@ -155,7 +268,9 @@ fn handicapped<'a, S: States<Value: 'a>>(adapted: WordModel<S>, old: &WordModel<
         frames += take.frames.len();
     }
     edit(adapted, |emission| {
-        emission.speech.shift(-(SHARE_GIVEN_UP * gain.max(0.0) / frames as f64) as f32);
+        emission
+            .speech
+            .shift(-(SHARE_GIVEN_UP * gain.max(0.0) / frames as f64) as f32);
         Ok(())
     })
 }

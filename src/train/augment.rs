@@ -23,22 +23,35 @@ pub(super) struct Augmenter<'a> {
 
 impl<'a> Augmenter<'a> {
     /// `backgrounds` are spectrograms of the corpus's own noise.
-    pub(super) fn new(front_end: &'a FrontEnd, backgrounds: &'a [Frames], rng: &mut StdRng) -> Self {
+    pub(super) fn new(
+        front_end: &'a FrontEnd,
+        backgrounds: &'a [Frames],
+        rng: &mut StdRng,
+    ) -> Self {
         const VOICES: usize = 64;
         let noises = Noises::new(front_end, backgrounds, rng);
         let voice = |_| {
             // A shorter vocal tract raises all formants; an accent moves them apart.
             let tract = factor_within(0.12, rng);
-            warp(front_end.settings(), tract * factor_within(0.08, rng), tract * factor_within(0.08, rng))
+            warp(
+                front_end.settings(),
+                tract * factor_within(0.08, rng),
+                tract * factor_within(0.08, rng),
+            )
         };
-        Self { front_end, voices: (0..VOICES).map(voice).collect(), noises }
+        Self {
+            front_end,
+            voices: (0..VOICES).map(voice).collect(),
+            noises,
+        }
     }
 
     pub(super) fn vary(&self, spectrogram: &Frames, rng: &mut StdRng) -> Frames {
         const MICROPHONE_DB: [f32; 5] = [12.0, 4.0, 4.0, 4.0, 4.0];
         let settings = self.front_end.settings();
         // Pace takes the nearest frames and not blends of two, which would be smoother than speech.
-        let paced = spectrogram.stretched((spectrogram.len() as f32 * factor_within(0.15, rng)).ceil() as usize);
+        let paced = spectrogram
+            .stretched((spectrogram.len() as f32 * factor_within(0.15, rng)).ceil() as usize);
         let mut copy = apply_warp(&self.voices[rng.random_range(0..self.voices.len())], &paced);
         if rng.random_bool(CROPPED) {
             copy = self.crop(&copy, rng);
@@ -53,7 +66,10 @@ impl<'a> Augmenter<'a> {
         if settings.sample_rate > NARROWBAND_RATE && rng.random_bool(NARROWBAND) {
             let edge = settings.band_at(rng.random_range(3_600.0..4_000.0));
             let passed = |band: usize| (edge - band as f32 + 0.5).clamp(1e-7, 1.0);
-            scale_bands(&mut copy, &(0..settings.bands).map(passed).collect::<Vec<_>>());
+            scale_bands(
+                &mut copy,
+                &(0..settings.bands).map(passed).collect::<Vec<_>>(),
+            );
         }
         copy
     }
@@ -78,8 +94,14 @@ impl<'a> Augmenter<'a> {
         let loudness = self.front_end.loudness(spectrogram);
         let peak = loudness.iter().copied().fold(0.0, f32::max);
         let [opens, closes] = [(); 2].map(|()| peak * from_db(rng.random_range(-30.0..-8.0)));
-        let first = loudness.iter().position(|&level| level >= opens).unwrap_or(0);
-        let last = loudness.iter().rposition(|&level| level >= closes).unwrap_or(first);
+        let first = loudness
+            .iter()
+            .position(|&level| level >= opens)
+            .unwrap_or(0);
+        let last = loudness
+            .iter()
+            .rposition(|&level| level >= closes)
+            .unwrap_or(first);
         spectrogram.slice(first..last + 1)
     }
 
@@ -87,13 +109,27 @@ impl<'a> Augmenter<'a> {
         /// How far below the loudest frame the noise lies.
         const LEVEL_DB: std::ops::Range<f32> = -32.0..-8.0;
         // A tightly cut clip needs room around it for the noise to be heard alone.
-        let room = if speech.len() < 80 { rng.random_range(10..20) } else { 0 };
+        let room = if speech.len() < 80 {
+            rng.random_range(10..20)
+        } else {
+            0
+        };
         let mut noisy = self.noises.steady(speech.len() + 2 * room, rng);
-        let peak = self.front_end.loudness(speech).into_iter().fold(0.0, f32::max);
+        let peak = self
+            .front_end
+            .loudness(speech)
+            .into_iter()
+            .fold(0.0, f32::max);
         let level = simd::sum(&self.front_end.loudness(&noisy)) / noisy.len() as f32;
         let gain = peak / level.max(f32::EPSILON) * from_db(rng.random_range(LEVEL_DB));
-        noisy.values_mut().iter_mut().for_each(|energy| *energy *= gain);
-        for (noisy, speech) in noisy.values_mut()[room * speech.width()..].iter_mut().zip(speech.values()) {
+        noisy
+            .values_mut()
+            .iter_mut()
+            .for_each(|energy| *energy *= gain);
+        for (noisy, speech) in noisy.values_mut()[room * speech.width()..]
+            .iter_mut()
+            .zip(speech.values())
+        {
             *noisy += speech;
         }
         noisy
@@ -122,7 +158,8 @@ fn warp(settings: &Settings, low: f32, high: f32) -> Matrix {
     };
     Matrix::from_fn(settings.bands, settings.bands, |input, output| {
         let nearest = sources[output] as isize;
-        let taps = (nearest - 1..=nearest + 2).filter(|tap| (*tap).clamp(0, last) == input as isize);
+        let taps =
+            (nearest - 1..=nearest + 2).filter(|tap| (*tap).clamp(0, last) == input as isize);
         taps.map(|tap| spline(tap as f32 - sources[output])).sum()
     })
 }
@@ -159,13 +196,20 @@ mod tests {
     fn a_warp_moves_a_tone_to_where_the_higher_tone_lies() {
         let front_end = FrontEnd::new(Settings::for_rate(16_000));
         let tone = |hz: f32| {
-            let samples: Vec<f32> = (0..400).map(|n| (std::f32::consts::TAU * hz * n as f32 / 16_000.0).sin()).collect();
+            let samples: Vec<f32> = (0..400)
+                .map(|n| (std::f32::consts::TAU * hz * n as f32 / 16_000.0).sin())
+                .collect();
             front_end.spectrogram(&samples)
         };
-        let loudest = |frames: Frames| (0..frames.width()).max_by(|&a, &b| frames.values()[a].total_cmp(&frames.values()[b]));
+        let loudest = |frames: Frames| {
+            (0..frames.width()).max_by(|&a, &b| frames.values()[a].total_cmp(&frames.values()[b]))
+        };
         let warp = warp(front_end.settings(), 1.0, 1.3);
         let hz = front_end.settings().centre_hz(20);
         assert_eq!(loudest(apply_warp(&warp, &tone(hz / 1.3))), Some(20));
-        assert_eq!(loudest(apply_warp(&warp, &tone(400.0))), loudest(tone(400.0)));
+        assert_eq!(
+            loudest(apply_warp(&warp, &tone(400.0))),
+            loudest(tone(400.0))
+        );
     }
 }

@@ -27,11 +27,23 @@ impl DiscreteStates {
     /// One state, to which all codes are alike.
     pub(super) fn blank(codebooks: &[Codebook]) -> Self {
         let weight = (INDEPENDENT_STREAMS / codebooks.len() as f32).min(1.0);
-        Self::stored(weight, codebooks, CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1))
+        Self::stored(
+            weight,
+            codebooks,
+            CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1),
+        )
     }
 
-    pub(super) fn stored(weight: f32, codebooks: &[Codebook], log_probabilities: CodeTable) -> Self {
-        Self { log_probabilities, weight, neighbours: Arc::new(Neighbours::new(codebooks)) }
+    pub(super) fn stored(
+        weight: f32,
+        codebooks: &[Codebook],
+        log_probabilities: CodeTable,
+    ) -> Self {
+        Self {
+            log_probabilities,
+            weight,
+            neighbours: Arc::new(Neighbours::new(codebooks)),
+        }
     }
 
     pub(super) fn into_acoustic(self, codebooks: Vec<Codebook>) -> Acoustic {
@@ -44,12 +56,19 @@ impl DiscreteStates {
 
     fn set_probabilities(&mut self, mut table: CodeTable) {
         simd::ln_in_place(table.values_mut());
-        table.values_mut().iter_mut().for_each(|cell| *cell *= self.weight);
+        table
+            .values_mut()
+            .iter_mut()
+            .for_each(|cell| *cell *= self.weight);
         self.log_probabilities = table;
     }
 
     fn with_table(&self, log_probabilities: CodeTable) -> Self {
-        Self { log_probabilities, weight: self.weight, neighbours: self.neighbours.clone() }
+        Self {
+            log_probabilities,
+            weight: self.weight,
+            neighbours: self.neighbours.clone(),
+        }
     }
 }
 
@@ -57,7 +76,10 @@ impl DiscreteStates {
 fn state_totals(rows: &[Lanes], blocks: usize) -> Vec<f32> {
     let mut totals = vec![0.0; blocks * simd::LANES];
     for row in rows.chunks_exact(blocks) {
-        totals.iter_mut().zip(row.as_flattened()).for_each(|(total, value)| *total += value);
+        totals
+            .iter_mut()
+            .zip(row.as_flattened())
+            .for_each(|(total, value)| *total += value);
     }
     totals
 }
@@ -99,9 +121,18 @@ impl Emission for DiscreteStates {
         let mut table = self.neighbours.spread(counts);
         for (smoothed, counts) in table.by_stream_mut().zip(counts.by_stream()) {
             let totals = state_totals(counts, blocks);
-            for (row, counts) in smoothed.chunks_exact_mut(blocks).zip(counts.chunks_exact(blocks)) {
-                for ((cell, count), total) in row.as_flattened_mut().iter_mut().zip(counts.as_flattened()).zip(&totals) {
-                    let doubt = LEAST_DOUBT + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + total);
+            for (row, counts) in smoothed
+                .chunks_exact_mut(blocks)
+                .zip(counts.chunks_exact(blocks))
+            {
+                for ((cell, count), total) in row
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .zip(counts.as_flattened())
+                    .zip(&totals)
+                {
+                    let doubt = LEAST_DOUBT
+                        + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + total);
                     let unseen = UNSEEN_SHARE * (total + 1.0);
                     *cell = (count + doubt * (*cell - count) + unseen / codes) / (total + unseen);
                 }
@@ -137,8 +168,14 @@ impl States for DiscreteStates {
         let mut target = self.clone();
         target.update(counts)?;
         let weight = f64::from(self.weight);
-        for (cell, &target) in self.log_probabilities.values_mut().iter_mut().zip(target.log_probabilities.values()) {
-            let terms = [(*cell, 1.0 - share), (target, share)].map(|(score, share)| f64::from(score) / weight + share.ln());
+        for (cell, &target) in self
+            .log_probabilities
+            .values_mut()
+            .iter_mut()
+            .zip(target.log_probabilities.values())
+        {
+            let terms = [(*cell, 1.0 - share), (target, share)]
+                .map(|(score, share)| f64::from(score) / weight + share.ln());
             *cell = (weight * log_sum_exp(terms)) as f32;
         }
         Ok(())
@@ -146,14 +183,22 @@ impl States for DiscreteStates {
 
     fn shift(&mut self, amount: f32) {
         let each = amount / self.log_probabilities.streams() as f32;
-        self.log_probabilities.values_mut().iter_mut().for_each(|cell| *cell += each);
+        self.log_probabilities
+            .values_mut()
+            .iter_mut()
+            .for_each(|cell| *cell += each);
     }
 
     fn sharpen(&mut self, missed: &CodeTable, intruding: &CodeTable) -> sayso_core::Result<()> {
         /// The most that a log probability moves in a pass.
         const STEP: f32 = 0.5;
         let mut table = self.log_probabilities.clone();
-        for ((cell, missed), intruding) in table.values_mut().iter_mut().zip(missed.values()).zip(intruding.values()) {
+        for ((cell, missed), intruding) in table
+            .values_mut()
+            .iter_mut()
+            .zip(missed.values())
+            .zip(intruding.values())
+        {
             *cell = *cell / self.weight + STEP * (missed - intruding) / (missed + intruding + 1.0);
         }
         simd::exp_in_place(table.values_mut());
@@ -162,7 +207,10 @@ impl States for DiscreteStates {
         for rows in table.by_stream_mut() {
             let totals = state_totals(rows, blocks);
             for row in rows.chunks_exact_mut(blocks) {
-                row.as_flattened_mut().iter_mut().zip(&totals).for_each(|(cell, total)| *cell /= total);
+                row.as_flattened_mut()
+                    .iter_mut()
+                    .zip(&totals)
+                    .for_each(|(cell, total)| *cell /= total);
             }
         }
         self.set_probabilities(table);

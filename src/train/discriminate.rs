@@ -36,18 +36,34 @@ impl<S: States> WordSet<S> {
     /// Scores the examples against every class, which later passes then need not do.
     ///
     /// The first `vocabulary` classes are words. The rest are fillers, and not each other's rivals.
-    pub(super) fn find_contests<'a>(&self, lessons: &Lessons<'a, S::Value>, vocabulary: usize) -> Result<Vec<Contest<'a, S::Value>>> {
+    pub(super) fn find_contests<'a>(
+        &self,
+        lessons: &Lessons<'a, S::Value>,
+        vocabulary: usize,
+    ) -> Result<Vec<Contest<'a, S::Value>>> {
         /// A bound on frames times states, which would else grow as the square of the vocabulary.
         const MOST_WORK: usize = 1_000_000_000;
         let (bank, states) = (self.bank()?, self.all_states()?);
-        let frames: usize = lessons.iter().flatten().map(|example| example.frames.len()).sum();
-        let stride = frames.saturating_mul(states.states()).div_ceil(MOST_WORK).max(1);
-        let labelled = lessons.iter().enumerate().flat_map(|(class, examples)| examples.iter().map(move |&example| (class, example)));
+        let frames: usize = lessons
+            .iter()
+            .flatten()
+            .map(|example| example.frames.len())
+            .sum();
+        let stride = frames
+            .saturating_mul(states.states())
+            .div_ceil(MOST_WORK)
+            .max(1);
+        let labelled = lessons
+            .iter()
+            .enumerate()
+            .flat_map(|(class, examples)| examples.iter().map(move |&example| (class, example)));
 
         let contest = |(class, example): (usize, &'a Example<S::Value>)| {
             let scores = bank.log_likelihoods(&states.score_all(&example.frames)?)?;
             let least = scores[class] - HOPELESS / scale(example);
-            let is_rival = |&other: &usize| other != class && other.min(class) < vocabulary && scores[other] > least;
+            let is_rival = |&other: &usize| {
+                other != class && other.min(class) < vocabulary && scores[other] > least
+            };
             let mut classes: Vec<usize> = (0..scores.len()).filter(is_rival).collect();
             classes.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
             classes.truncate(MOST_RIVALS);
@@ -55,10 +71,19 @@ impl<S: States> WordSet<S> {
             Ok((classes.len() > 1).then_some(Contest { example, classes }))
         };
         let examples: Vec<_> = labelled.step_by(stride).collect();
-        examples.into_par_iter().map(contest).filter_map(Result::transpose).collect()
+        examples
+            .into_par_iter()
+            .map(contest)
+            .filter_map(Result::transpose)
+            .collect()
     }
 
-    pub(super) fn discriminate(mut self, contests: &[Contest<S::Value>], passes: usize, steps: &Steps) -> Result<Self> {
+    pub(super) fn discriminate(
+        mut self,
+        contests: &[Contest<S::Value>],
+        passes: usize,
+        steps: &Steps,
+    ) -> Result<Self> {
         for _ in 0..passes {
             self = self.discriminate_once(contests)?;
             steps.advance();
@@ -67,12 +92,20 @@ impl<S: States> WordSet<S> {
     }
 
     fn discriminate_once(self, contests: &[Contest<S::Value>]) -> Result<Self> {
-        let chances: Vec<Vec<f64>> = contests.par_iter().map(|contest| self.chances(contest)).collect::<Result<_>>()?;
+        let chances: Vec<Vec<f64>> = contests
+            .par_iter()
+            .map(|contest| self.chances(contest))
+            .collect::<Result<_>>()?;
         let mut missed: Vec<Weighted<S::Value>> = vec![Vec::new(); self.words.len()];
         let mut intruding = missed.clone();
         for (Contest { example, classes }, chances) in contests.iter().zip(chances) {
             let mut lost = 0.0;
-            for (&rival, chance) in classes.iter().zip(chances).skip(1).filter(|&(_, chance)| chance > LEAST_CHANCE) {
+            for (&rival, chance) in classes
+                .iter()
+                .zip(chances)
+                .skip(1)
+                .filter(|&(_, chance)| chance > LEAST_CHANCE)
+            {
                 intruding[rival].push((example, chance));
                 lost += chance;
             }
@@ -80,16 +113,36 @@ impl<S: States> WordSet<S> {
                 missed[classes[0]].push((example, lost));
             }
         }
-        let words = self.words.into_par_iter().zip(missed).zip(intruding).with_max_len(1).map(|((word, missed), intruding)| {
-            let (missed, intruding) = rayon::join(|| weighted_statistics(&word, &missed), || weighted_statistics(&word, &intruding));
-            edit(word, |emission| emission.speech.sharpen(&missed?, &intruding?))
-        });
-        Ok(Self { words: words.collect::<Result<_>>()? })
+        let words = self
+            .words
+            .into_par_iter()
+            .zip(missed)
+            .zip(intruding)
+            .with_max_len(1)
+            .map(|((word, missed), intruding)| {
+                let (missed, intruding) = rayon::join(
+                    || weighted_statistics(&word, &missed),
+                    || weighted_statistics(&word, &intruding),
+                );
+                edit(word, |emission| {
+                    emission.speech.sharpen(&missed?, &intruding?)
+                })
+            });
+        Ok(Self {
+            words: words.collect::<Result<_>>()?,
+        })
     }
 
     /// Each class's probability of taking the example, with the true one held back.
-    fn chances(&self, &Contest { example, ref classes }: &Contest<S::Value>) -> Result<Vec<f64>> {
-        let score = |&class: &usize| Ok(scale(example) * self.words[class].log_likelihood(example)?);
+    fn chances(
+        &self,
+        &Contest {
+            example,
+            ref classes,
+        }: &Contest<S::Value>,
+    ) -> Result<Vec<f64>> {
+        let score =
+            |&class: &usize| Ok(scale(example) * self.words[class].log_likelihood(example)?);
         let mut scores: Vec<f64> = classes.iter().map(score).collect::<Result<_>>()?;
         scores[0] -= BOOST;
         let total = log_sum_exp(scores.iter().copied());
@@ -102,7 +155,10 @@ fn scale<V>(example: &Example<V>) -> f64 {
 }
 
 /// The statistics of a word's own states over the examples, each counted by its weight.
-fn weighted_statistics<S: States>(word: &WordModel<S>, examples: &Weighted<S::Value>) -> Result<S::Statistics> {
+fn weighted_statistics<S: States>(
+    word: &WordModel<S>,
+    examples: &Weighted<S::Value>,
+) -> Result<S::Statistics> {
     let speech = &word.emission().speech;
     let mut statistics = speech.statistics();
     let mut weighted = vec![0.0; speech.states()];

@@ -110,12 +110,11 @@ impl<'a> Studio<'a> {
             .par_iter()
             .filter(|recording| *recording.clip.label() == Label::Unknown);
         let outlines: Vec<_> = unknown
-            .map(|recording| {
-                outline(&self.front_end.utterance(&recording.spectrogram()))
-            })
+            .map(|recording| outline(&self.front_end.utterance(&recording.spectrogram())))
             .collect();
         let groups = sizing::unknown_fillers(outlines.len());
-        let mut groups = group_by_sound(&outlines,
+        let mut groups = group_by_sound(
+            &outlines,
             groups,
             &mut rng_for(self.trainer.seed, Purpose::Codebook, usize::MAX),
         )
@@ -133,11 +132,9 @@ impl<'a> Studio<'a> {
     }
 
     /// A take for each recording, in order, and then some of synthetic noise.
-    pub(super) fn takes<V: Send>(
-        &self, encode: &Encode<V>,
-    ) -> Vec<Take<'a, V>> {
+    pub(super) fn takes<V: Send>(&self, encode: &Encode<V>) -> Vec<Take<'a, V>> {
         let classes = self.classes();
- let steps = self.trainer.observer.begin(Stage::Preparing, classes.len());
+        let steps = self.trainer.observer.begin(Stage::Preparing, classes.len());
         let take = |(index, &class): (usize, &usize)| {
             let recording = &self.material.recordings[index];
             let spectrogram = recording.spectrogram();
@@ -159,16 +156,12 @@ impl<'a> Studio<'a> {
             }
         };
         let mut takes: Vec<_> = classes.par_iter().enumerate().map(take).collect();
- takes.extend(self.disturbances(self.material.words.len(), encode));
- takes
+        takes.extend(self.disturbances(self.material.words.len(), encode));
+        takes
     }
 
     /// Takes of synthetic noise, so that rejection works with no examples of it in the corpus.
-    fn disturbances<V: Send>(
-        &self,
-        class: usize,
-        encode: &Encode<V>,
-    ) -> Vec<Take<'a, V>> {
+    fn disturbances<V: Send>(&self, class: usize, encode: &Encode<V>) -> Vec<Take<'a, V>> {
         const COUNT: usize = 100;
         let take = |index: usize| {
             let noise = self.augmenter.noises.disturbance(&mut rng_for(
@@ -223,12 +216,7 @@ impl<'a> Studio<'a> {
         )
     }
 
-    fn example<V>(
-        &self,
-        spectrogram: &Frames,
-        is_speech: bool,
-        encode: &Encode<V>,
-    ) -> Example<V> {
+    fn example<V>(&self, spectrogram: &Frames, is_speech: bool, encode: &Encode<V>) -> Example<V> {
         const NOISE_FRAMES: usize = 100;
         let utterance = self.front_end.utterance(spectrogram);
         let Utterance { frames, speech, .. } = if is_speech {

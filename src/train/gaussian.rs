@@ -24,38 +24,73 @@ impl GaussianStates {
     /// One state with the mean and variance of the frames in `sample`.
     pub(super) fn blank(sample: &Frames) -> Result<Self> {
         let average = |term: &dyn Fn(usize, f64) -> f64| -> Vec<f64> {
-            let total = |column: usize| sample.iter().map(|frame| term(column, frame[column].into())).sum::<f64>();
-            (0..sample.width()).map(|column| total(column) / sample.len() as f64).collect()
+            let total = |column: usize| {
+                sample
+                    .iter()
+                    .map(|frame| term(column, frame[column].into()))
+                    .sum::<f64>()
+            };
+            (0..sample.width())
+                .map(|column| total(column) / sample.len() as f64)
+                .collect()
         };
         let mean = average(&|_, value| value);
         let spread = average(&|column, value| (value - mean[column]).powi(2) + 1e-3);
-        let states = vec![vec![Component { weight: 1.0, mean, variance: spread.clone() }]];
-        Self::stored(Mixtures { weight: t!("gw", 0.15), spread, states, offsets: vec![0.0] })
+        let states = vec![vec![Component {
+            weight: 1.0,
+            mean,
+            variance: spread.clone(),
+        }]];
+        Self::stored(Mixtures {
+            weight: t!("gw", 0.15),
+            spread,
+            states,
+            offsets: vec![0.0],
+        })
     }
 
     pub(super) fn stored(stored: Mixtures) -> Result<Self> {
-        let floor = stored.spread.iter().map(|variance| variance * VARIANCE_FLOOR).collect();
-        let densities = GaussianMixture::new(stored.states.clone())?.with_variance_floor(floor)?.with_min_occupancy(0.01)?;
+        let floor = stored
+            .spread
+            .iter()
+            .map(|variance| variance * VARIANCE_FLOOR)
+            .collect();
+        let densities = GaussianMixture::new(stored.states.clone())?
+            .with_variance_floor(floor)?
+            .with_min_occupancy(0.01)?;
         Ok(Self { stored, densities })
     }
 
     pub(super) fn into_acoustic(self) -> Acoustic {
         let states = self.components();
-        Acoustic::Gaussian(Mixtures { states, ..self.stored })
+        Acoustic::Gaussian(Mixtures {
+            states,
+            ..self.stored
+        })
     }
 
     fn components(&self) -> Vec<Vec<Component>> {
-        (0..self.states()).map(|state| self.densities.components(state).to_vec()).collect()
+        (0..self.states())
+            .map(|state| self.densities.components(state).to_vec())
+            .collect()
     }
 
     fn with_states(&self, states: Vec<Vec<Component>>, offsets: Vec<f64>) -> Result<Self> {
-        Self::stored(Mixtures { weight: self.stored.weight, spread: self.stored.spread.clone(), states, offsets })
+        Self::stored(Mixtures {
+            weight: self.stored.weight,
+            spread: self.stored.spread.clone(),
+            states,
+            offsets,
+        })
     }
 
     /// Calls `change` with each state's number and components.
     fn edit(&mut self, change: impl Fn(usize, &mut [Component])) -> Result<()> {
         let mut states = self.components();
-        states.iter_mut().enumerate().for_each(|(state, components)| change(state, components));
+        states
+            .iter_mut()
+            .enumerate()
+            .for_each(|(state, components)| change(state, components));
         *self = self.with_states(states, self.stored.offsets.clone())?;
         Ok(())
     }
@@ -95,10 +130,11 @@ impl Emission for GaussianStates {
         const USUAL_VARIANCE: f64 = 0.5;
         self.densities.update(statistics)?;
         let spread = self.stored.spread.clone();
-        
+
         self.edit(|state, components| {
             for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
-                let doubt = LEAST_DOUBT + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + moments.count());
+                let doubt = LEAST_DOUBT
+                    + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + moments.count());
                 for (variance, spread) in component.variance.iter_mut().zip(&spread) {
                     *variance += doubt * (USUAL_VARIANCE * spread - *variance);
                 }
@@ -115,18 +151,34 @@ impl States for GaussianStates {
     }
 
     fn join(parts: &[&Self]) -> Result<Self> {
-        let offsets = parts.iter().flat_map(|part| part.stored.offsets.iter().copied()).collect();
-        parts[0].with_states(parts.iter().flat_map(|part| part.components()).collect(), offsets)
+        let offsets = parts
+            .iter()
+            .flat_map(|part| part.stored.offsets.iter().copied())
+            .collect();
+        parts[0].with_states(
+            parts.iter().flat_map(|part| part.components()).collect(),
+            offsets,
+        )
     }
 
     fn select(&self, states: Range<usize>) -> Result<Self> {
-        let components = states.clone().map(|state| self.densities.components(state).to_vec()).collect();
+        let components = states
+            .clone()
+            .map(|state| self.densities.components(state).to_vec())
+            .collect();
         self.with_states(components, self.stored.offsets[states].to_vec())
     }
 
     fn blank(&self) -> Result<Self> {
         let mean = self.densities.components(0)[0].mean.clone();
-        self.with_states(vec![vec![Component { weight: 1.0, mean, variance: self.stored.spread.clone() }]], vec![0.0])
+        self.with_states(
+            vec![vec![Component {
+                weight: 1.0,
+                mean,
+                variance: self.stored.spread.clone(),
+            }]],
+            vec![0.0],
+        )
     }
 
     fn grow(&mut self, statistics: &MixtureStatistics, components: usize) -> Result<()> {
@@ -147,7 +199,11 @@ impl States for GaussianStates {
             for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
                 let count = old_frames * component.weight + moments.count();
                 component.weight = count / (old_frames + frames);
-                for (mean, new_mean) in component.mean.iter_mut().zip(moments.mean().unwrap_or_default()) {
+                for (mean, new_mean) in component
+                    .mean
+                    .iter_mut()
+                    .zip(moments.mean().unwrap_or_default())
+                {
                     *mean += moments.count() / count * (new_mean - *mean);
                 }
             }
@@ -155,7 +211,10 @@ impl States for GaussianStates {
     }
 
     fn shift(&mut self, amount: f32) {
-        self.stored.offsets.iter_mut().for_each(|offset| *offset += f64::from(amount));
+        self.stored
+            .offsets
+            .iter_mut()
+            .for_each(|offset| *offset += f64::from(amount));
     }
 
     /// A step up the gradient, scaled as extended Baum-Welch scales it.
@@ -165,16 +224,28 @@ impl States for GaussianStates {
         const LEAST_INERTIA: f64 = 20.0;
         const MOST_LOG_VARIANCE_STEP: f64 = 0.3;
         self.edit(|state, components| {
-            for (component, (missed, intruding)) in components.iter_mut().zip(missed.state(state).iter().zip(intruding.state(state))) {
+            for (component, (missed, intruding)) in components
+                .iter_mut()
+                .zip(missed.state(state).iter().zip(intruding.state(state)))
+            {
                 let inertia = INERTIA * (missed.count() + intruding.count()) + LEAST_INERTIA;
-                let excess = |of: fn(&Moments) -> Vec<f64>| of(missed).into_iter().zip(of(intruding)).map(|(a, b)| a - b);
+                let excess = |of: fn(&Moments) -> Vec<f64>| {
+                    of(missed)
+                        .into_iter()
+                        .zip(of(intruding))
+                        .map(|(a, b)| a - b)
+                };
                 let count = missed.count() - intruding.count();
                 let parameters = component.mean.iter_mut().zip(&mut component.variance);
-                for ((mean, variance), (sum, squares)) in parameters.zip(excess(Moments::sum).zip(excess(Moments::sum_of_squares))) {
+                for ((mean, variance), (sum, squares)) in
+                    parameters.zip(excess(Moments::sum).zip(excess(Moments::sum_of_squares)))
+                {
                     let scatter = squares - 2.0 * *mean * sum + count * *mean * *mean;
                     let widening = (scatter / *variance - count) / inertia;
                     *mean += (sum - count * *mean) / inertia;
-                    *variance *= widening.clamp(-MOST_LOG_VARIANCE_STEP, MOST_LOG_VARIANCE_STEP).exp();
+                    *variance *= widening
+                        .clamp(-MOST_LOG_VARIANCE_STEP, MOST_LOG_VARIANCE_STEP)
+                        .exp();
                 }
             }
         })

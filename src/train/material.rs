@@ -157,7 +157,9 @@ impl<'a> Material<'a> {
     }
 
     pub(super) fn has_silences(&self) -> bool {
-        self.recordings.iter().any(|recording| *recording.clip.label() == Label::Silence)
+        self.recordings
+            .iter()
+            .any(|recording| *recording.clip.label() == Label::Silence)
     }
 
     /// Notes in `record` that these recordings were learned from.

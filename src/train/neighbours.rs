@@ -74,11 +74,13 @@ fn spill(codebook: &Codebook) -> Vec<f32> {
         / codes as f32)
         .max(1e-6);
     // Student's curve rather than Gauss's, since strangers land far from what was heard.
-    let mut shares: Vec<f32> = distances.iter().map(|distance| (1.0 + distance / (4.0 * spacing)).powi(-4)).collect();
+    let mut shares: Vec<f32> = distances
+        .iter()
+        .map(|distance| (1.0 + distance / (4.0 * spacing)).powi(-4))
+        .collect();
     for row in shares.chunks_exact_mut(codes) {
         let total: f32 = row.iter().sum();
         row.iter_mut().for_each(|share| *share /= total);
     }
     shares
 }
-

@@ -10,8 +10,8 @@ use super::kmeans::learn_codebook;
 use super::material::{Material, choose_rate, vocabulary};
 use super::probes::Examiner;
 use super::schedule::Schedule;
-use super::syllabus::Syllabus;
 use super::states::States;
+use super::syllabus::Syllabus;
 use super::{Purpose, Stage, Trained, Trainer, rng_for, sizing};
 use crate::acoustic::{Acoustic, Codebook, Quantizer};
 use crate::corpus::Clip;
@@ -85,38 +85,90 @@ impl Course<'_> {
     fn learn_codebooks(&self) -> Vec<Codebook> {
         const FRAMES_A_CODE: usize = 30;
         let streams = self.trainer.streams.unwrap_or(sizing::STREAMS);
-        let codes = self.trainer.codes.unwrap_or_else(|| sizing::codes(self.material.recordings.len(), streams));
+        let codes = self
+            .trainer
+            .codes
+            .unwrap_or_else(|| sizing::codes(self.material.recordings.len(), streams));
         let sample = self.studio.sample(codes * FRAMES_A_CODE);
-        let learn = |(index, columns)| learn_codebook(&sample, columns, codes, &mut rng_for(self.trainer.seed, Purpose::Codebook, index));
-        sizing::slices(streams, sample.width()).into_par_iter().enumerate().map(learn).collect()
+        let learn = |(index, columns)| {
+            learn_codebook(
+                &sample,
+                columns,
+                codes,
+                &mut rng_for(self.trainer.seed, Purpose::Codebook, index),
+            )
+        };
+        sizing::slices(streams, sample.width())
+            .into_par_iter()
+            .enumerate()
+            .map(learn)
+            .collect()
     }
 
     /// Trains states like `blank` on frames in the form that `encode` gives them.
-    fn teach<S: States>(&self, blank: &S, encode: &Encode<S::Value>, store: impl FnOnce(S) -> Acoustic) -> Result<Contents> {
+    fn teach<S: States>(
+        &self,
+        blank: &S,
+        encode: &Encode<S::Value>,
+        store: impl FnOnce(S) -> Acoustic,
+    ) -> Result<Contents> {
         const NOISE_STATES: usize = 4;
-        let Trainer { observer, seed, states, .. } = self.trainer;
+        let Trainer {
+            observer,
+            seed,
+            states,
+            ..
+        } = self.trainer;
         let vocabulary = self.material.words.len();
-        let size = |class, frames| if class == vocabulary { NOISE_STATES } else { states.unwrap_or_else(|| sizing::states(frames)) };
+        let size = |class, frames| {
+            if class == vocabulary {
+                NOISE_STATES
+            } else {
+                states.unwrap_or_else(|| sizing::states(frames))
+            }
+        };
         let syllabus = Syllabus::new(self.studio.takes(encode), size);
         let schedule = Schedule::new(self.trainer, vocabulary);
-        let examiner = Examiner { studio: self.studio, syllabus: &syllabus, vocabulary, encode };
+        let examiner = Examiner {
+            studio: self.studio,
+            syllabus: &syllabus,
+            vocabulary,
+            encode,
+        };
 
         let folds = examiner.folds(*seed);
-        let steps = observer.begin(Stage::Calibrating, folds.len().max(1) * schedule.trial_steps());
+        let steps = observer.begin(
+            Stage::Calibrating,
+            folds.len().max(1) * schedule.trial_steps(),
+        );
         let (mut trials, mut last_draft) = (Vec::new(), None);
         for held in &folds {
             let draft = schedule.draft(blank, &syllabus, held, &steps)?;
-            trials.extend(examiner.on_held_out(&schedule.trial_models(&draft, &steps)?, held, folds.len())?);
+            trials.extend(examiner.on_held_out(
+                &schedule.trial_models(&draft, &steps)?,
+                held,
+                folds.len(),
+            )?);
             last_draft = Some(draft);
         }
-        let draft = last_draft.map_or_else(|| schedule.draft(blank, &syllabus, &vec![false; syllabus.takes.len()], &steps), Ok)?;
-        let (set, curve) = schedule.finish(draft, &syllabus, &observer.begin(Stage::Learning, schedule.final_steps()))?;
+        let draft = last_draft.map_or_else(
+            || schedule.draft(blank, &syllabus, &vec![false; syllabus.takes.len()], &steps),
+            Ok,
+        )?;
+        let (set, curve) = schedule.finish(
+            draft,
+            &syllabus,
+            &observer.begin(Stage::Learning, schedule.final_steps()),
+        )?;
         if folds.is_empty() {
             trials = examiner.on_copies(&set)?;
         }
 
         let clips = syllabus.clips();
-        let priors = self.trainer.priors().resolve(&self.material.words, &clips[..vocabulary])?;
+        let priors = self
+            .trainer
+            .priors()
+            .resolve(&self.material.words, &clips[..vocabulary])?;
         let word = |index: usize| Word {
             name: self.material.words[index].to_owned(),
             clips: clips[index],
@@ -127,10 +179,16 @@ impl Course<'_> {
         Ok(Contents {
             features: *self.front_end.settings(),
             words: (0..vocabulary).map(word).collect(),
-            fillers: set.words[vocabulary..].iter().map(|filler| filler.chain().clone()).collect(),
+            fillers: set.words[vocabulary..]
+                .iter()
+                .map(|filler| filler.chain().clone())
+                .collect(),
             acoustic: store(set.all_states()?),
             calibration: calibrate(&trials),
-            training: self.record(curve, folds.iter().map(|held| examiner.clips_in(held)).sum()),
+            training: self.record(
+                curve,
+                folds.iter().map(|held| examiner.clips_in(held)).sum(),
+            ),
         })
     }
 

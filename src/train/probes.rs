@@ -24,12 +24,21 @@ impl<V: Send + Sync> Examiner<'_, V> {
     /// For each fold that is needed, which takes it holds out. A large corpus needs one, and a
     /// corpus of one clip a word can have none.
     pub(super) fn folds(&self, seed: u64) -> Vec<Vec<bool>> {
-        let members: Vec<_> = self.syllabus.takes.iter().map(|take| (take.class, take.speaker)).collect();
+        let members: Vec<_> = self
+            .syllabus
+            .takes
+            .iter()
+            .map(|take| (take.class, take.speaker))
+            .collect();
         let takes_a_word = self.spoken(|_| true).len() / self.vocabulary;
         let mut folds = folds::calibration_folds(&members, takes_a_word.clamp(2, 5), seed);
         let mut clips = 0;
         folds.retain(|held| {
-            let added = if clips < ENOUGH { self.clips_in(held) } else { 0 };
+            let added = if clips < ENOUGH {
+                self.clips_in(held)
+            } else {
+                0
+            };
             clips += added;
             added > 0
         });
@@ -42,10 +51,20 @@ impl<V: Send + Sync> Examiner<'_, V> {
     }
 
     /// Tries models on the takes `held` out of them, in one of so many `folds`.
-    pub(super) fn on_held_out<S: States<Value = V>>(&self, set: &WordSet<S>, held: &[bool], folds: usize) -> Result<Vec<Trial>> {
+    pub(super) fn on_held_out<S: States<Value = V>>(
+        &self,
+        set: &WordSet<S>,
+        held: &[bool],
+        folds: usize,
+    ) -> Result<Vec<Trial>> {
         let takes = &self.syllabus.takes;
         let spoken = thinned(self.spoken(|take| held[take]), MOST);
-        let others = thinned((0..takes.len()).filter(|&take| held[take] && takes[take].class >= self.vocabulary).collect(), MOST / 2);
+        let others = thinned(
+            (0..takes.len())
+                .filter(|&take| held[take] && takes[take].class >= self.vocabulary)
+                .collect(),
+            MOST / 2,
+        );
         let probe = |&take: &usize| {
             let probe = match takes[take].class {
                 word if word < self.vocabulary => Probe::Word(word),
@@ -54,7 +73,12 @@ impl<V: Send + Sync> Examiner<'_, V> {
             };
             (probe, &takes[take].examples[0])
         };
-        self.try_with_made(set, spoken.iter().chain(&others).map(probe).collect(), spoken.clone(), ENOUGH.div_ceil(folds))
+        self.try_with_made(
+            set,
+            spoken.iter().chain(&others).map(probe).collect(),
+            spoken.clone(),
+            ENOUGH.div_ceil(folds),
+        )
     }
 
     /// When nothing can be held out, new copies of the recordings are all there is to try.
@@ -63,27 +87,47 @@ impl<V: Send + Sync> Examiner<'_, V> {
     }
 
     /// Tries the `probes`, and `count` new altered copies and garblings of the `sources`.
-    fn try_with_made<S: States<Value = V>>(&self, set: &WordSet<S>, probes: Vec<(Probe, &Example<V>)>, sources: Vec<usize>, count: usize) -> Result<Vec<Trial>> {
+    fn try_with_made<S: States<Value = V>>(
+        &self,
+        set: &WordSet<S>,
+        probes: Vec<(Probe, &Example<V>)>,
+        sources: Vec<usize>,
+        count: usize,
+    ) -> Result<Vec<Trial>> {
         let sources = thinned(sources, count);
         let pair = |number: usize| {
             let (take, variant) = (sources[number % sources.len()], number / sources.len());
             let copy = self.studio.fresh_copy(take, variant, self.encode);
-            [(Probe::Copy(self.syllabus.takes[take].class), copy), (Probe::Garbled, self.studio.garble(take, variant, self.encode))]
+            [
+                (Probe::Copy(self.syllabus.takes[take].class), copy),
+                (
+                    Probe::Garbled,
+                    self.studio.garble(take, variant, self.encode),
+                ),
+            ]
         };
-        let made: Vec<(Probe, Example<V>)> = (0..count).into_par_iter().flat_map_iter(pair).collect();
-        let probes: Vec<_> = probes.into_iter().chain(made.iter().map(|(probe, example)| (*probe, example))).collect();
+        let made: Vec<(Probe, Example<V>)> =
+            (0..count).into_par_iter().flat_map_iter(pair).collect();
+        let probes: Vec<_> = probes
+            .into_iter()
+            .chain(made.iter().map(|(probe, example)| (*probe, example)))
+            .collect();
         set.try_on(&self.syllabus.usual_frames[..self.vocabulary], &probes)
     }
 
     /// The takes of words `among` all takes.
     fn spoken(&self, among: impl Fn(usize) -> bool) -> Vec<usize> {
         let takes = &self.syllabus.takes;
-        (0..takes.len()).filter(|&take| among(take) && takes[take].class < self.vocabulary).collect()
+        (0..takes.len())
+            .filter(|&take| among(take) && takes[take].class < self.vocabulary)
+            .collect()
     }
 }
 
 /// At most `most` of the items, evenly spread.
 fn thinned(items: Vec<usize>, most: usize) -> Vec<usize> {
     let count = items.len().min(most);
-    (0..count).map(|index| items[index * items.len() / count]).collect()
+    (0..count)
+        .map(|index| items[index * items.len() / count])
+        .collect()
 }

@@ -36,7 +36,9 @@ impl Schedule {
         Self {
             early_passes: passes - late_passes,
             late_passes,
-            discriminative_passes: trainer.discriminative_passes.unwrap_or(t!("mmi", 3) as usize),
+            discriminative_passes: trainer
+                .discriminative_passes
+                .unwrap_or(t!("mmi", 3) as usize),
             mixtures: trainer.mixtures.unwrap_or(sizing::mixtures()),
             vocabulary,
         }
@@ -52,7 +54,13 @@ impl Schedule {
         self.late_passes + self.discriminative_passes
     }
 
-    pub(super) fn draft<'a, S: States>(&self, blank: &S, syllabus: &'a Syllabus<S::Value>, held: &[bool], steps: &Steps) -> Result<Draft<'a, S>> {
+    pub(super) fn draft<'a, S: States>(
+        &self,
+        blank: &S,
+        syllabus: &'a Syllabus<S::Value>,
+        held: &[bool],
+        steps: &Steps,
+    ) -> Result<Draft<'a, S>> {
         let lessons = syllabus.lessons(|take| !held[take]);
         let mut set = WordSet::flat_start(blank, &syllabus.sizes, &lessons)?;
         // Mixtures grow evenly from the second pass, and have the last early one to settle.
@@ -63,24 +71,49 @@ impl Schedule {
                 // Rivals are plain by now, and scoring every class is still cheap.
                 contests = Some(set.find_contests(&lessons, self.vocabulary)?);
             }
-            let components = (self.mixtures as f64).powf(pass as f64 / growing as f64).round() as usize;
+            let components = (self.mixtures as f64)
+                .powf(pass as f64 / growing as f64)
+                .round() as usize;
             let fit;
             (set, fit) = set.reestimate(&lessons, if pass <= growing { components } else { 0 })?;
             curve.push(fit);
             steps.advance();
         }
-        let contests = contests.map_or_else(|| self.contests(&set, syllabus, |take| !held[take]), Ok)?;
-        Ok(Draft { set, held: held.to_vec(), contests, curve })
+        let contests =
+            contests.map_or_else(|| self.contests(&set, syllabus, |take| !held[take]), Ok)?;
+        Ok(Draft {
+            set,
+            held: held.to_vec(),
+            contests,
+            curve,
+        })
     }
 
     /// The draft, trained to the end without its held-out takes.
-    pub(super) fn trial_models<S: States>(&self, draft: &Draft<S>, steps: &Steps) -> Result<WordSet<S>> {
-        draft.set.clone().discriminate(&draft.contests, self.discriminative_passes, steps)
+    pub(super) fn trial_models<S: States>(
+        &self,
+        draft: &Draft<S>,
+        steps: &Steps,
+    ) -> Result<WordSet<S>> {
+        draft
+            .set
+            .clone()
+            .discriminate(&draft.contests, self.discriminative_passes, steps)
     }
 
     /// The draft, trained to the end on every take, and the fit at each pass of Baum-Welch.
-    pub(super) fn finish<'a, S: States>(&self, draft: Draft<'a, S>, syllabus: &'a Syllabus<S::Value>, steps: &Steps) -> Result<(WordSet<S>, Vec<f64>)> {
-        let Draft { mut set, held, mut contests, mut curve } = draft;
+    pub(super) fn finish<'a, S: States>(
+        &self,
+        draft: Draft<'a, S>,
+        syllabus: &'a Syllabus<S::Value>,
+        steps: &Steps,
+    ) -> Result<(WordSet<S>, Vec<f64>)> {
+        let Draft {
+            mut set,
+            held,
+            mut contests,
+            mut curve,
+        } = draft;
         contests.extend(self.contests(&set, syllabus, |take| held[take])?);
         let lessons = syllabus.lessons(|_| true);
         for _ in 0..self.late_passes {
@@ -89,10 +122,18 @@ impl Schedule {
             curve.push(fit);
             steps.advance();
         }
-        Ok((set.discriminate(&contests, self.discriminative_passes, steps)?, curve))
+        Ok((
+            set.discriminate(&contests, self.discriminative_passes, steps)?,
+            curve,
+        ))
     }
 
-    fn contests<'a, S: States>(&self, set: &WordSet<S>, syllabus: &'a Syllabus<S::Value>, among: impl Fn(usize) -> bool) -> Result<Vec<Contest<'a, S::Value>>> {
+    fn contests<'a, S: States>(
+        &self,
+        set: &WordSet<S>,
+        syllabus: &'a Syllabus<S::Value>,
+        among: impl Fn(usize) -> bool,
+    ) -> Result<Vec<Contest<'a, S::Value>>> {
         if self.discriminative_passes == 0 {
             return Ok(Vec::new());
         }

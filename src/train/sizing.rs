@@ -6,14 +6,19 @@ use crate::acoustic::MAX_STATES;
 pub(super) const STREAMS: usize = 12;
 
 /// The most Gaussians in a state. Each must also have frames enough.
-pub(super) fn mixtures() -> usize { t!("mix", 6) as usize }
+pub(super) fn mixtures() -> usize {
+    t!("mix", 6) as usize
+}
 
 /// Altered copies to make of each recording. Few examples gain the most from them.
 pub(super) fn copies(recordings: usize, words: usize) -> usize {
     const WANTED_A_WORD: usize = 250;
     /// With this many recordings, more copies cost more memory than they are worth.
     const PLENTY: usize = 40_000;
-    (WANTED_A_WORD * words).div_ceil(recordings).clamp(2, 20).min(PLENTY.div_ceil(recordings))
+    (WANTED_A_WORD * words)
+        .div_ceil(recordings)
+        .clamp(2, 20)
+        .min(PLENTY.div_ceil(recordings))
 }
 
 /// States for a word whose speech typically lasts so many frames.
@@ -28,7 +33,11 @@ pub(super) fn codes(recordings: usize, streams: usize) -> usize {
         20..10_000 => 64,
         _ => 128,
     };
-    if streams <= 2 { (4 * codes).min(256) } else { codes }
+    if streams <= 2 {
+        (4 * codes).min(256)
+    } else {
+        codes
+    }
 }
 
 /// Filler models for so many recordings of unknown words.
@@ -38,5 +47,7 @@ pub(super) fn unknown_fillers(recordings: usize) -> usize {
 
 /// A frame's `width` values cut into `count` even slices, one for each codebook.
 pub(super) fn slices(count: usize, width: usize) -> Vec<Vec<usize>> {
-    (0..count).map(|stream| (stream * width / count..(stream + 1) * width / count).collect()).collect()
+    (0..count)
+        .map(|stream| (stream * width / count..(stream + 1) * width / count).collect())
+        .collect()
 }

@@ -41,12 +41,7 @@ pub(super) trait States:
 
     /// One discriminative step: towards the word's clips that were `missed`, and away from other
     /// words' that were `intruding`.
-    fn sharpen(
-        &mut self,
-        
-        missed: &Self::Statistics,
-        intruding: &Self::Statistics,
-    ) -> Result<()>;
+    fn sharpen(&mut self, missed: &Self::Statistics, intruding: &Self::Statistics) -> Result<()>;
 }
 
 pub(super) type WordModel<S> = Hmm<Padded<S>>;

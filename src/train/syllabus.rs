@@ -53,9 +53,18 @@ impl<'a, V: Copy + Default> Syllabus<'a, V> {
         /// A recording is shown again for so many of its copies, so as not to drown among them.
         const COPIES_A_REPEAT: usize = 5;
         let mut lessons = vec![Vec::new(); self.sizes.len()];
-        for (_, take) in self.takes.iter().enumerate().filter(|(index, _)| included(*index)) {
+        for (_, take) in self
+            .takes
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| included(*index))
+        {
             let repeats = (take.examples.len() - 1) / COPIES_A_REPEAT;
-            lessons[take.class].extend(take.examples.iter().chain(std::iter::repeat_n(&take.examples[0], repeats)));
+            lessons[take.class].extend(
+                take.examples
+                    .iter()
+                    .chain(std::iter::repeat_n(&take.examples[0], repeats)),
+            );
         }
         lessons
     }

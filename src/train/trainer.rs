@@ -151,7 +151,10 @@ impl Trainer {
     /// The priors to store in the model. By default `train` stores uniform ones, and `adapt` keeps
     /// the model's and gives a new word the mean.
     pub fn with_priors(self, priors: Priors) -> Self {
-        Self { priors: Some(priors), ..self }
+        Self {
+            priors: Some(priors),
+            ..self
+        }
     }
 
     /// Whether to learn from altered copies of the clips too. The default is to.
