@@ -1,18 +1,22 @@
 //! `sayso evaluate`
 
+mod findings;
 mod shared;
 
 use std::path::{Path, PathBuf};
 
 use sayso::audio::ReadOptions;
 use sayso::corpus::MAX_NOISE_SECONDS;
-use sayso::evaluate::{Evaluator, Folds, Report};
+use sayso::evaluate::{Evaluator, Folds};
 use sayso::files::Output;
-use sayso::{Audio, Corpus, Error, Model, Skipped};
+use sayso::listen::Listener;
+use sayso::{Audio, Corpus, Error, Model};
 
+use self::findings::Findings;
 use self::shared::{Shared, needing_folds};
 use super::options::{Reading, Recognition, Training};
-use super::print::{Failure, Printer, counted, name_of};
+use super::print::{Failure, Printer, listed, name_of};
+use super::recognize::Sequences;
 
 /// Measure how well a model works, for whom it fails, and what to do next
 #[derive(clap::Args)]
@@ -23,7 +27,9 @@ Examples:
   sayso evaluate -m my-words.sayso test-clips --html report.html
   sayso evaluate my-words --folds speakers
   sayso evaluate -m new.sayso test.csv --compare old.sayso --min-accuracy 0.95
-  sayso evaluate -m my-words.sayso test.csv --noise fan.wav --snr 20,10,0"
+  sayso evaluate -m my-words.sayso test.csv --noise fan.wav --snr 20,10,0
+  sayso evaluate -m digits.sayso numbers.csv --connected
+  sayso evaluate -m my-words.sayso labelled-recordings --listen"
 )]
 pub struct Arguments {
     /// Labelled clips, in any form that `sayso train` takes
@@ -31,8 +37,13 @@ pub struct Arguments {
     corpus: Vec<PathBuf>,
     #[command(flatten)]
     recognition: Recognition,
+    #[command(flatten)]
+    sequences: Sequences,
+    /// Hear each recording whole, as `sayso listen` does, and count misses and false alarms
+    #[arg(long, conflicts_with_all = ["folds", "noise", "compare", "false_accept_rate"])]
+    listen: bool,
     /// Cross-validate: train on all folds but one and test on that, never splitting a speaker
-    #[arg(long, value_name = "N|speakers", conflicts_with_all = ["model", "compare"])]
+    #[arg(long, value_name = "N|speakers", conflicts_with_all = ["model", "compare", "sequences"])]
     folds: Option<Folds>,
     /// Also test with this noise mixed in
     #[arg(long, value_name = "FILE")]
@@ -48,14 +59,17 @@ pub struct Arguments {
     )]
     snr: Vec<f64>,
     /// Set another model beside this one, and test whether they differ
-    #[arg(long, value_name = "OTHER")]
+    #[arg(long, value_name = "OTHER", conflicts_with = "sequences")]
     compare: Option<PathBuf>,
     /// Find the threshold that keeps false accepts within this share
-    #[arg(long, value_name = "0..1", value_parser = parse_share, default_value_t = Evaluator::DEFAULT_FALSE_ACCEPT_RATE)]
+    #[arg(long, value_name = "0..1", value_parser = parse_share, default_value_t = Evaluator::DEFAULT_FALSE_ACCEPT_RATE, conflicts_with = "sequences")]
     false_accept_rate: f64,
-    /// Exit with 1 below this accuracy; a clip that cannot be scored counts as wrong
+    /// Exit with 1 below this accuracy; a clip that cannot be scored counts against it
     #[arg(long, value_name = "0..1", value_parser = parse_share)]
     min_accuracy: Option<f64>,
+    /// Write a web page, with the worst mistakes to listen to
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     /// Write a table of every clip
     #[arg(long, value_name = "FILE")]
     csv: Option<PathBuf>,
@@ -79,21 +93,40 @@ fn parse_share(text: &str) -> Result<f64, &'static str> {
 pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let corpus = arguments.reading.open(&arguments.corpus, printer)?;
     let csv = arguments.prepare(arguments.csv.as_deref(), &corpus)?;
-    let report = arguments.report(&corpus, printer)?;
-    if let Some(csv) = csv {
-        csv.write_with(|writer| report.write_csv(writer))?;
+    let html = arguments.prepare(arguments.html.as_deref(), &corpus)?;
+    if let (Some(csv), Some(html)) = (&csv, &html)
+        && is_same_place(csv.path(), html.path())
+    {
+        let name = name_of(csv.path());
+        return Err(Failure::Usage(format!("--csv and --html both name {name}")));
     }
-    warn(printer, &report.warnings, &report.skipped);
-    let printed = printer.result(&report, || &report);
-    let summary = &report.figures.summary;
-    // A closed pipe must not turn a failed check into success.
-    arguments.check_accuracy(summary.correct, summary.clips, report.skipped.len())?;
-    printed
+
+    let findings = arguments.evaluate(&corpus, printer)?;
+    let deliver = || {
+        if let Some(csv) = csv {
+            csv.write_with(|writer| findings.write_csv(writer))?;
+        }
+        if let Some(html) = html {
+            html.write(findings.to_html(&arguments.title()).as_bytes())?;
+        }
+        findings.print(printer)
+    };
+    match (deliver(), arguments.min_accuracy) {
+        // A closed pipe must not turn a failed check into success.
+        (Ok(()) | Err(Failure::ClosedPipe), Some(least)) => findings.check_accuracy(least),
+        (outcome, _) => outcome,
+    }
 }
 
-fn warn(printer: Printer, warnings: &[String], skipped: &[Skipped]) {
-    printer.warn_of(warnings);
-    printer.warn_of(skipped.iter().map(|one| format!("skipped: {}", one.reason)));
+/// Whether two paths, whose files may not exist yet, lead to one file.
+fn is_same_place(first: &Path, second: &Path) -> bool {
+    let resolved = |path: &Path| {
+        path.canonicalize().ok().or_else(|| {
+            let path = std::path::absolute(path).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        })
+    };
+    resolved(first).is_some_and(|first| Some(first) == resolved(second))
 }
 
 impl Arguments {
@@ -101,8 +134,24 @@ impl Arguments {
     fn prepare(&self, path: Option<&Path>, corpus: &Corpus) -> Result<Option<Output>, Failure> {
         let Some(path) = path else { return Ok(None) };
         let named = self.noise.iter().chain(&self.compare).map(PathBuf::as_path);
-        let inputs = named.chain(self.recognition.files()).chain(corpus.files());
-        Ok(Some(Output::prepare(path, inputs)?))
+        let settings = self.recognition.files().chain(self.sequences.files());
+        Ok(Some(Output::prepare(
+            path,
+            named.chain(settings).chain(corpus.files()),
+        )?))
+    }
+
+    fn title(&self) -> String {
+        let corpora = listed(self.corpus.iter().map(|path| path.to_string_lossy()));
+        match (&self.recognition.model, self.folds) {
+            (Some(model), _) => format!("{} on {corpora}", name_of(model)),
+            (None, Some(_)) => format!("Cross-validation of {corpora}"),
+            (None, None) => format!("The built-in model on {corpora}"),
+        }
+    }
+
+    fn read_options(&self) -> ReadOptions {
+        ReadOptions::default().with_raw_rate(self.reading.rate)
     }
 
     fn evaluator(&self, printer: Printer) -> Result<Evaluator, Failure> {
@@ -111,9 +160,7 @@ impl Arguments {
             .with_strict(self.shared.strict)
             .with_false_accept_rate(self.false_accept_rate)?;
         if let Some(path) = &self.noise {
-            let options = ReadOptions::default()
-                .with_raw_rate(self.reading.rate)
-                .with_max_duration(MAX_NOISE_SECONDS);
+            let options = self.read_options().with_max_duration(MAX_NOISE_SECONDS);
             let noise = Audio::read_with(path, &options)?;
             printer.warn_of(noise.warnings());
             evaluator = (evaluator.with_noise(noise, &*self.snr)).map_err(|error| match error {
@@ -128,16 +175,34 @@ impl Arguments {
         }))
     }
 
-    fn report(&self, corpus: &Corpus, printer: Printer) -> Result<Report, Failure> {
+    fn evaluate(&self, corpus: &Corpus, printer: Printer) -> Result<Findings, Failure> {
         let evaluator = self.evaluator(printer)?;
         let recognizer_of = |model: &Model| self.recognition.recognizer_of(model, printer);
         if let Some(folds) = self.folds {
             let trainer = self.training.trainer();
-            return evaluator.cross_validate(corpus, folds, |training| {
-                recognizer_of(&trainer.train(training)?.model)
-            });
+            let learn = |training: &Corpus| recognizer_of(&trainer.train(training)?.model);
+            return Ok(Findings::Clips(
+                evaluator.cross_validate(corpus, folds, learn)?.into(),
+            ));
         }
         let recognizer = self.recognition.recognizer(printer)?;
+        let decoder = self.sequences.decoder(&recognizer, printer)?;
+        if self.listen {
+            let listener_for = |sample_rate| match &decoder {
+                Some(decoder) => Listener::for_sequences(decoder, sample_rate),
+                None => Listener::new(&recognizer, sample_rate),
+            };
+            let options = self.read_options();
+            let report =
+                evaluator.evaluate_listening(&recognizer, listener_for, corpus, &options)?;
+            return Ok(Findings::Recordings(report));
+        }
+        if let Some(decoder) = decoder {
+            return Ok(Findings::Sequences(
+                evaluator.evaluate_sequences(&decoder, corpus)?,
+            ));
+        }
+
         let other = match &self.compare {
             Some(path) => Some((name_of(path), recognizer_of(&Model::load(path)?)?)),
             None => None,
@@ -148,25 +213,6 @@ impl Arguments {
             let theirs = theirs.map_err(|error| Failure::Message(error.naming(&name)))?;
             report.compare_with(&name, &theirs)?;
         }
-        Ok(report)
-    }
-
-    fn check_accuracy(&self, correct: usize, scored: usize, skipped: usize) -> Result<(), Failure> {
-        let accuracy = correct as f64 / (scored + skipped) as f64;
-        match self.min_accuracy {
-            Some(least) if accuracy < least => {
-                let caveat = match skipped {
-                    0 => String::new(),
-                    _ => format!(
-                        ", with {} counted as wrong",
-                        counted(skipped, "skipped clip")
-                    ),
-                };
-                Err(Failure::Message(format!(
-                    "the accuracy, {accuracy:.4}{caveat}, is below --min-accuracy {least}"
-                )))
-            }
-            _ => Ok(()),
-        }
+        Ok(Findings::Clips(report.into()))
     }
 }

@@ -1,17 +1,11 @@
 //! `sayso inspect MODEL`
 
 use sayso::Model;
+use sayso::evaluate::Inspection;
 
-use super::print::{Failure, Printer, listed};
+use super::print::{Failure, Printer};
 
 pub fn show(model: &Model, printer: Printer) -> Result<(), Failure> {
-    let summary = serde_json::json!({ "words": model.words().collect::<Vec<_>>(), "sample_rate": model.sample_rate(), "emission": model.emission() });
-    printer.result(&summary, || {
-        format!(
-            "{} model, {} Hz: {}",
-            model.emission(),
-            model.sample_rate(),
-            listed(model.words())
-        )
-    })
+    let inspection = Inspection::of(model);
+    printer.result(&inspection, || &inspection)
 }

@@ -2,7 +2,7 @@
 
 use super::prediction::Verdict;
 use super::statistics::interval;
-use super::text::{counted, listed, percent, shown};
+use super::text::{listed, percent, shown};
 use super::{Impostors, Report};
 
 /// Fewer mistakes of one kind than this may be chance, and are not worth acting on.
@@ -33,12 +33,13 @@ fn test_fairly(report: &Report) -> Option<String> {
 }
 
 fn check_labels(report: &Report) -> Option<String> {
-    (!report.suspects.is_empty()).then(|| {
-        format!(
-            "Listen to the {} that may be mislabelled.",
-            counted(report.suspects.len(), "clip")
-        )
-    })
+    match report.suspects.len() {
+        0 => None,
+        1 => Some("Listen to the clip that may be mislabelled.".to_owned()),
+        count => Some(format!(
+            "Listen to the {count} clips that may be mislabelled."
+        )),
+    }
 }
 
 fn move_threshold(report: &Report) -> Option<String> {

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 
 use super::noise::Noise;
+use super::overlap::was_learned;
 use super::report::{Findings, Scored};
 use super::text::counted;
 use super::{Folds, Prediction, Report};
@@ -129,19 +130,35 @@ impl Evaluator {
     }
 
     fn begin<'a>(&self, corpus: &'a Corpus) -> (Vec<&'a Clip>, Findings) {
+        let (clips, warnings) = Self::without_backgrounds(corpus);
+        let findings = Findings {
+            snrs_db: self.snrs_db().to_vec(),
+            warnings,
+            ..Findings::default()
+        };
+        (clips, findings)
+    }
+
+    /// The clips to score, and a warning if that is not all of them.
+    pub(super) fn without_backgrounds(corpus: &Corpus) -> (Vec<&Clip>, Vec<String>) {
         let (backgrounds, clips): (Vec<_>, Vec<_>) =
             corpus.clips().iter().partition(|clip| is_background(clip));
-        let mut findings = Findings::default();
-        if let Some(noise) = &self.noise {
-            findings.snrs_db.clone_from(&noise.snrs_db);
-        }
-        if !backgrounds.is_empty() {
-            findings.warnings.push(format!(
+        let warning = (!backgrounds.is_empty()).then(|| {
+            format!(
                 "left out {} of _background_noise_; --listen counts false alarms in those",
                 counted(backgrounds.len(), "recording")
-            ));
-        }
-        (clips, findings)
+            )
+        });
+        (clips, Vec::from_iter(warning))
+    }
+
+    pub(super) fn snrs_db(&self) -> &[f64] {
+        self.noise.as_ref().map_or(&[], |noise| &noise.snrs_db)
+    }
+
+    /// The clip at each of [`snrs_db`](Self::snrs_db).
+    pub(super) fn noisy_copies(&self, audio: &Audio) -> Result<Vec<Audio>> {
+        (self.noise.as_ref()).map_or(Ok(Vec::new()), |noise| noise.mix(audio, self.seed))
     }
 
     /// A function to call after each of `total` steps.
@@ -154,13 +171,20 @@ impl Evaluator {
         }
     }
 
-    /// Notes that something could not be scored, or fails if strict.
-    pub(super) fn skip(&self, clip: String, error: &Error) -> Result<Skipped> {
-        let reason = error.naming(&clip);
-        if self.strict {
-            return Err(Error::UnusableClip { cause: reason });
+    /// Parts the outcomes for named clips into results and skips, or fails on a skip if strict.
+    pub(super) fn sift<T>(
+        &self,
+        outcomes: Vec<(String, Result<T>)>,
+    ) -> Result<(Vec<T>, Vec<Skipped>)> {
+        let (mut results, mut skipped) = (Vec::new(), Vec::new());
+        for (clip, outcome) in outcomes {
+            match outcome.map_err(|error| error.naming(&clip)) {
+                Ok(result) => results.push(result),
+                Err(cause) if self.strict => return Err(Error::UnusableClip { cause }),
+                Err(reason) => skipped.push(Skipped { clip, reason }),
+            }
         }
-        Ok(Skipped { clip, reason })
+        Ok((results, skipped))
     }
 
     fn score_all(
@@ -174,18 +198,14 @@ impl Evaluator {
         let score = |&(index, clip): &(usize, &Clip)| {
             let outcome = self.score(recognizer, clip, index, fold);
             advance();
-            outcome
+            (clip.name(), outcome)
         };
-        let outcomes: Vec<_> = clips.par_iter().map(score).collect();
-        for ((_, clip), outcome) in clips.iter().zip(outcomes) {
-            match outcome {
-                Ok((scored, warnings)) => {
-                    findings.scored.push(scored);
-                    findings.warnings.extend(warnings);
-                }
-                Err(error) => findings.skipped.push(self.skip(clip.name(), &error)?),
-            }
+        let (results, skipped) = self.sift(clips.par_iter().map(score).collect())?;
+        for (scored, warnings) in results {
+            findings.scored.push(scored);
+            findings.warnings.extend(warnings);
         }
+        findings.skipped.extend(skipped);
         findings.models.push(recognizer.model().clone());
         findings.threshold = recognizer.threshold();
         Ok(())
@@ -202,26 +222,22 @@ impl Evaluator {
         let prediction = predict(recognizer, clip, &audio)?;
         let mut warnings = audio.warnings().to_vec();
         let mut in_noise = Vec::new();
-        if let Some(noise) = &self.noise {
-            for (noisy, snr_db) in noise.mix(&audio, self.seed)?.iter().zip(&noise.snrs_db) {
-                let outcome = predict(recognizer, clip, noisy).inspect_err(|error| {
-                    let reason = error.naming(&clip.name());
-                    warnings.push(format!("left out at {snr_db} dB: {reason}"));
-                });
-                in_noise.push(outcome.ok());
-            }
+        for (noisy, snr_db) in self.noisy_copies(&audio)?.iter().zip(self.snrs_db()) {
+            let outcome = predict(recognizer, clip, noisy).inspect_err(|error| {
+                let reason = error.naming(&clip.name());
+                warnings.push(format!("left out at {snr_db} dB: {reason}"));
+            });
+            in_noise.push(outcome.ok());
         }
-        let fingerprints = &recognizer.model().training().fingerprints;
-        let is_silent = audio.is_silent();
         let scored = Scored {
             clip: clip.clone(),
             index,
             fold,
             prediction,
             in_noise,
-            is_silent,
-            // One digital silence is like another, and proves no overlap.
-            was_learned: !is_silent && fingerprints.binary_search(&audio.fingerprint()).is_ok(),
+            is_silent: audio.is_silent(),
+            is_suspect: false,
+            was_learned: was_learned(recognizer.model(), &audio),
         };
         Ok((scored, warnings))
     }

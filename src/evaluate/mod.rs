@@ -16,7 +16,9 @@
 //! # Ok::<(), sayso::Error>(())
 //! ```
 //!
-//! [`Figures`] does the arithmetic alone, on the [`Prediction`]s of any recogniser.
+//! [`Figures`] does the arithmetic alone, on the [`Prediction`]s of any recogniser. Word
+//! sequences get a [`SequenceReport`], long recordings a [`ListeningReport`], and a model with no
+//! clips at hand an [`Inspection`].
 
 mod advice;
 mod comparison;
@@ -24,13 +26,20 @@ mod error;
 mod evaluator;
 mod figures;
 mod folds;
+mod html;
+mod inspect;
+mod listening;
 mod matrix;
 mod noise;
+mod overlap;
 mod prediction;
 mod report;
 mod sentences;
+mod sequences;
+mod spelling;
 mod spreadsheet;
 mod statistics;
+mod suspects;
 mod table;
 mod text;
 
@@ -42,5 +51,10 @@ pub use figures::{
     Summary, Tradeoff, VocabularyFigures, WordFigures,
 };
 pub use folds::Folds;
+pub use inspect::{Inspection, Likeness, WordModel};
+pub use listening::{Detections, ListeningReport};
+pub use overlap::Overlap;
 pub use prediction::Prediction;
-pub use report::{InNoise, Overlap, Report, Suspect};
+pub use report::{InNoise, Report};
+pub use sequences::{ErrorsInNoise, SequenceReport, WordErrors};
+pub use suspects::Suspect;

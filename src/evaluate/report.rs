@@ -5,12 +5,11 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::text::{counted, listed};
-use super::{Comparison, EvaluateError, Figures, Prediction, Summary, advice};
+use super::{
+    Comparison, EvaluateError, Figures, Overlap, Prediction, Summary, Suspect, advice, suspects,
+};
 use crate::corpus::Clip;
 use crate::{Model, Result, Skipped};
-
-/// A model that is this sure of another word casts doubt on the label.
-const SUSPECT_CONFIDENCE: f64 = 0.95;
 
 /// All that an evaluation found. It displays as text for a terminal.
 #[derive(Clone, Debug, Serialize)]
@@ -53,30 +52,6 @@ pub struct InNoise {
     pub summary: Summary,
 }
 
-/// What a model had met in training, which flatters its figures.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Overlap {
-    /// How many of the clips it learned from, told by their sound and not by their names.
-    pub clips: usize,
-    /// The speakers whose names it knows.
-    pub speakers: Vec<String>,
-}
-
-/// A clip that looks mislabelled: it is silent, or surely another word.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Suspect {
-    /// The clip's name.
-    pub clip: String,
-    /// Its label.
-    pub word: String,
-    /// The word it sounds like, or `None` if it is silent.
-    pub heard: Option<String>,
-    /// The confidence in that word.
-    pub confidence: f64,
-}
-
 #[derive(Clone, Debug)]
 pub(super) struct Scored {
     pub clip: Clip,
@@ -86,19 +61,8 @@ pub(super) struct Scored {
     pub prediction: Prediction,
     pub in_noise: Vec<Option<Prediction>>,
     pub is_silent: bool,
+    pub is_suspect: bool,
     pub was_learned: bool,
-}
-
-impl Scored {
-    pub fn is_suspect(&self) -> bool {
-        let prediction = &self.prediction;
-        if self.is_silent {
-            return prediction.is_vocabulary();
-        }
-        // A word that the model lacks may well sound like one that it knows.
-        let could_be_right = prediction.is_vocabulary() || prediction.label.word().is_none();
-        could_be_right && !prediction.best_is_right() && prediction.confidence >= SUSPECT_CONFIDENCE
-    }
 }
 
 /// What scoring gathers, fold by fold.
@@ -118,6 +82,7 @@ impl Findings {
             return Err(EvaluateError::nothing_scored(&self.skipped).into());
         }
         self.scored.sort_by_key(|scored| scored.index);
+        suspects::mark(&mut self.scored);
         let predictions = self.select(|scored| Some(&scored.prediction));
         let figures = Figures::of(&predictions, self.threshold, wanted_false_accepts);
         if figures.summary.clips == 0 {
@@ -128,7 +93,9 @@ impl Findings {
             snr,
             summary: self.summary(|scored| scored.in_noise[level].as_ref()),
         };
-        let overlap = self.overlap();
+        let tested = self.scored.iter();
+        let overlap =
+            Overlap::of(tested.map(|one| (&one.clip, &self.models[one.fold], one.was_learned)));
         let doubts = self.doubts(&overlap);
         let mut report = Report {
             figures,
@@ -139,7 +106,7 @@ impl Findings {
             noise: self.snrs_db.iter().enumerate().map(in_noise).collect(),
             comparison: None,
             overlap,
-            suspects: self.suspects(),
+            suspects: suspects::describe(&self.scored),
             advice: Vec::new(),
             skipped: self.skipped,
             warnings: [doubts, self.warnings].concat(),
@@ -158,44 +125,13 @@ impl Findings {
         Summary::of(&self.select(pick), self.threshold)
     }
 
-    fn overlap(&self) -> Overlap {
-        let tested: BTreeSet<(&str, usize)> = (self.scored.iter())
-            .filter_map(|scored| Some((scored.clip.speaker()?, scored.fold)))
-            .collect();
-        let known = self.models.iter().enumerate().flat_map(|(fold, model)| {
-            let speakers = model.training().speakers.iter();
-            speakers.map(move |speaker| (speaker.as_str(), fold))
-        });
-        let speakers: BTreeSet<&str> = known
-            .filter(|pair| tested.contains(pair))
-            .map(|(speaker, _)| speaker)
-            .collect();
-        Overlap {
-            clips: self.scored.iter().filter(|one| one.was_learned).count(),
-            speakers: speakers.into_iter().map(str::to_owned).collect(),
-        }
-    }
-
     fn doubts(&self, overlap: &Overlap) -> Vec<String> {
-        let mut doubts = Vec::new();
-        if overlap.clips > 0 {
-            let (cause, remedy) = match self.models.len() {
-                1 => (
-                    "in the model's training set",
-                    "test on other clips, or use --folds",
-                ),
-                _ => (
-                    "copied in another fold",
-                    "`sayso inspect` lists the duplicates",
-                ),
-            };
-            doubts.push(format!(
-                "{} of the {} {} {cause}, so the figures are too good; {remedy}",
-                overlap.clips,
-                counted(self.scored.len(), "clip"),
-                if overlap.clips == 1 { "was" } else { "were" },
-            ));
-        }
+        let remedy = match self.models.len() {
+            1 => "test on other clips, or use --folds",
+            _ => "they have copies in other folds, which `sayso inspect` lists",
+        };
+        let mut doubts =
+            Vec::from_iter(overlap.warning().map(|doubt| format!("{doubt}; {remedy}")));
         let lacking: BTreeSet<&str> = (self.scored.iter())
             .filter(|scored| !scored.prediction.is_vocabulary())
             .filter_map(|scored| scored.clip.label().word())
@@ -213,22 +149,5 @@ impl Findings {
             ));
         }
         doubts
-    }
-
-    fn suspects(&self) -> Vec<Suspect> {
-        let mut suspects: Vec<Suspect> = (self.scored.iter())
-            .filter(|scored| scored.is_suspect())
-            .map(|scored| Suspect {
-                clip: scored.clip.name(),
-                word: scored.clip.label().to_string(),
-                heard: (!scored.is_silent).then(|| scored.prediction.best.clone()),
-                confidence: scored.prediction.confidence,
-            })
-            .collect();
-        suspects.sort_by(|a, b| {
-            let silent_first = a.heard.is_some().cmp(&b.heard.is_some());
-            silent_first.then(b.confidence.total_cmp(&a.confidence))
-        });
-        suspects
     }
 }

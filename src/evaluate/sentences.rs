@@ -1,6 +1,6 @@
 //! Findings in words, for the terminal and the page alike.
 
-use super::text::{counted, listed, percent};
+use super::text::{counted, percent};
 use super::{Calibration, Impostors, OperatingPoint, Report, Tradeoff};
 
 /// What the accuracy was measured on.
@@ -19,14 +19,10 @@ pub(super) fn conditions(report: &Report) -> Vec<String> {
     if !report.folds.is_empty() {
         sentences.push(format!("Cross-validated in {} folds.", report.folds.len()));
     }
-    let known = &report.overlap.speakers;
+
     let names_speakers = (report.models.iter()).any(|model| !model.training().speakers.is_empty());
-    if !known.is_empty() {
-        sentences.push(format!(
-            "The model was trained on {} of these speakers: {}.",
-            known.len(),
-            listed(known.iter().map(String::as_str))
-        ));
+    if let Some(known) = report.overlap.known_speakers() {
+        sentences.push(known);
     } else if names_speakers && !figures.speakers.is_empty() && report.overlap.clips == 0 {
         sentences.push("No speaker here is named in the training set.".to_owned());
     }

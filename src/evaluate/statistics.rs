@@ -31,6 +31,24 @@ pub(super) fn mcnemar(only_first: usize, only_second: usize) -> f64 {
     (2.0 * tail).min(1.0)
 }
 
+/// The mean of a Poisson count that would give as few as `count` one time in twenty.
+pub(super) fn poisson_bound(count: usize) -> f64 {
+    let chance_of_so_few = |mean: f64| -> f64 {
+        let chance = |k: usize| (k as f64 * mean.ln() - mean - libm::lgamma(k as f64 + 1.0)).exp();
+        (0..=count).map(chance).sum()
+    };
+    let (mut low, mut high) = (count as f64, 2.0 * count as f64 + 4.0);
+    for _ in 0..50 {
+        let middle = low.midpoint(high);
+        if chance_of_so_few(middle) > 0.05 {
+            low = middle
+        } else {
+            high = middle
+        }
+    }
+    high
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -47,6 +65,14 @@ mod tests {
         }
         // scipy.stats.binomtest(5000, 10200), whose terms overflow outside logarithms.
         assert!((mcnemar(5_000, 5_200) - 0.048_79).abs() < 1e-4);
+    }
+
+    #[test]
+    fn the_poisson_bound_matches_chi_squared() {
+        // scipy.stats.chi2.ppf(0.95, 2 * count + 2) / 2
+        for (count, expected) in [(0, 2.995_732), (1, 4.743_865), (10, 16.962_219)] {
+            assert!((poisson_bound(count) - expected).abs() < 1e-5);
+        }
     }
 
     #[test]

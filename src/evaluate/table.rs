@@ -3,10 +3,11 @@
 use super::text::{percent, percent_or_dash};
 use super::{Comparison, Report, SpeakerFigures, Summary, WordFigures};
 
-/// A table whose first column names its rows, and whose others hold figures.
+/// A table whose first columns hold text, and whose others hold figures.
 pub(super) struct Table {
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
+    pub text_columns: usize,
 }
 
 impl Table {
@@ -14,6 +15,14 @@ impl Table {
         Self {
             header: header.iter().map(|&title| title.to_owned()).collect(),
             rows: rows.into_iter().collect(),
+            text_columns: 1,
+        }
+    }
+
+    pub fn with_text_columns(self, text_columns: usize) -> Self {
+        Self {
+            text_columns,
+            ..self
         }
     }
 
@@ -29,10 +38,11 @@ pub(super) fn range([low, high]: [f64; 2]) -> String {
     format!("{:.1} to {}", 100.0 * low, percent(high))
 }
 
-/// The words in alphabetical order or, if there are over `most`, the weakest first.
+/// At most `most` words: in alphabetical order if they are few, else the weakest first.
 pub(super) fn words(report: &Report, most: usize) -> Table {
+    const FEW: usize = 12;
     let mut words: Vec<&WordFigures> = report.figures.words.iter().collect();
-    if words.len() > most {
+    if words.len() > FEW {
         words.sort_by(|a, b| a.f1.total_cmp(&b.f1));
         words.truncate(most);
     }

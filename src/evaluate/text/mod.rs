@@ -4,8 +4,9 @@ mod report;
 
 use std::fmt::{self, Formatter};
 
-use console::{Alignment, measure_text_width, pad_str, truncate_str};
+use console::{measure_text_width, truncate_str};
 
+use super::Overlap;
 use super::table::Table;
 use crate::files::printable;
 
@@ -74,16 +75,22 @@ fn cut(name: &str) -> String {
     shown(&truncate_str(&inert(name), NAME_WIDTH, "…"))
 }
 
-fn heading(out: &mut Formatter, title: &str) -> fmt::Result {
+/// Terminals give each character its cell, even where a font would join two, as in لا.
+fn columns(text: &str) -> usize {
+    let width = |character: char| measure_text_width(character.encode_utf8(&mut [0; 4]));
+    text.chars().map(width).sum()
+}
+
+pub(super) fn heading(out: &mut Formatter, title: &str) -> fmt::Result {
     writeln!(out, "\n{title}")
 }
 
 /// Writes `text` wrapped, with `lead` before its first line and the others indented to match.
-fn paragraph(out: &mut Formatter, lead: &str, text: &str) -> fmt::Result {
+pub(super) fn paragraph(out: &mut Formatter, lead: &str, text: &str) -> fmt::Result {
     let mut column = lead.len();
     out.write_str(lead)?;
     for (index, word) in text.split(' ').enumerate() {
-        let width = measure_text_width(word);
+        let width = columns(word);
         if index > 0 && column + 1 + width > WIDTH {
             column = lead.len();
             write!(out, "\n{:column$}", "")?;
@@ -97,25 +104,52 @@ fn paragraph(out: &mut Formatter, lead: &str, text: &str) -> fmt::Result {
     writeln!(out)
 }
 
+/// The lines under a headline about known speakers and what was `skipped`, of which `noun` is one.
+pub(super) fn write_caveats(
+    out: &mut Formatter,
+    overlap: &Overlap,
+    skipped: usize,
+    noun: &str,
+) -> fmt::Result {
+    let skipped = (skipped > 0).then(|| format!("{} could not be scored.", counted(skipped, noun)));
+    let mut caveats = overlap.known_speakers().into_iter().chain(skipped);
+    caveats.try_for_each(|caveat| paragraph(out, "  ", &caveat))
+}
+
+/// A table that may hold only the weakest of `all` rows.
+pub(super) fn write_weakest(
+    out: &mut Formatter,
+    title: &str,
+    table: &Table,
+    all: usize,
+) -> fmt::Result {
+    match table.rows.len() {
+        0 => return Ok(()),
+        rows if rows < all => heading(out, &format!("{title}: the weakest {rows} of {all}"))?,
+        _ => heading(out, title)?,
+    }
+    write!(out, "{table}")
+}
+
 impl Table {
-    fn lines(&self) -> Vec<String> {
+    pub fn lines(&self) -> Vec<String> {
         let rows: Vec<Vec<String>> = ([&self.header].into_iter().chain(&self.rows))
             .map(|row| row.iter().map(|cell| cut(cell)).collect())
             .collect();
         let width_of = |column: usize| {
-            let widths = rows.iter().map(|row| measure_text_width(&row[column]));
+            let widths = rows.iter().map(|row| columns(&row[column]));
             widths.max().unwrap_or(0)
         };
         let widths: Vec<usize> = (0..self.header.len()).map(width_of).collect();
         let line = |row: &Vec<String>| {
             let mut line = String::new();
             for (column, (cell, &width)) in row.iter().zip(&widths).enumerate() {
-                let side = if column == 0 {
-                    Alignment::Left
+                let gap = width - columns(cell);
+                line += &if column < self.text_columns {
+                    format!("  {cell}{:gap$}", "")
                 } else {
-                    Alignment::Right
+                    format!("  {:gap$}{cell}", "")
                 };
-                line = line + "  " + &pad_str(cell, width, side, None);
             }
             line.trim_end().to_owned()
         };
@@ -123,9 +157,7 @@ impl Table {
     }
 
     fn fits(&self) -> bool {
-        self.lines()
-            .iter()
-            .all(|line| measure_text_width(line) <= WIDTH)
+        self.lines().iter().all(|line| columns(line) <= WIDTH)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{counted, cut, heading, paragraph, percent, shown};
+use super::{counted, cut, heading, paragraph, percent, shown, write_weakest};
 use crate::evaluate::matrix::Matrix;
 use crate::evaluate::table::{self, Table, range};
 use crate::evaluate::{Figures, Report, sentences};
@@ -110,21 +110,6 @@ impl Report {
     }
 }
 
-/// A table that may hold only the weakest of `all` rows.
-pub(super) fn write_weakest(
-    out: &mut Formatter,
-    title: &str,
-    table: &Table,
-    all: usize,
-) -> fmt::Result {
-    match table.rows.len() {
-        0 => return Ok(()),
-        rows if rows < all => heading(out, &format!("{title}: the weakest {rows} of {all}"))?,
-        _ => heading(out, title)?,
-    }
-    table.fmt(out)
-}
-
 fn write_confusion(out: &mut Formatter, figures: &Figures) -> fmt::Result {
     // As many words as fit: under their names if possible, else under numbers.
     let layouts = (2..=16)
@@ -181,5 +166,6 @@ fn grid(matrix: &Matrix, numbered: bool) -> Table {
     Table {
         header: [String::new()].into_iter().chain(titles).collect(),
         rows: rows.collect(),
+        text_columns: 1,
     }
 }
