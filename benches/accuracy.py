@@ -136,7 +136,15 @@ def print_rejection(benches: list[Bench]) -> None:
     for bench in benches:
         for with_negatives, name in [(True, "whole list"), (False, "words alone")]:
             report = bench.rejection(with_negatives)
-            REJECTION_CELLS
+            rates = (
+                f"{100 * report[kind]['rejection_rate']:.1f}"
+                for kind in ("vocabulary", "unknown", "silence")
+            )
+            errors = (
+                f"{report['calibration'][kind]:.3f}"
+                for kind in ("error", "vocabulary_error")
+            )
+            print_row(f"{bench.emission}, {name}", *rates, *errors)
 
 
 def main() -> None:

@@ -1,0 +1,10 @@
+//! Features, training, recognition, model files and the command line, end to end.
+
+mod adapting;
+mod command_line;
+mod corpora;
+mod features;
+mod model_files;
+mod recognizing;
+mod support;
+mod training;
