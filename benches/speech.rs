@@ -10,7 +10,13 @@ use sayso::features::Mfcc;
 use sayso::{Audio, Corpus, EmissionKind, Recognizer, Trainer};
 
 /// Times `work`, which handles so many `elements`.
-fn time<T>(criterion: &mut Criterion, name: &str, variant: impl ToString, elements: usize, mut work: impl FnMut() -> T) {
+fn time<T>(
+    criterion: &mut Criterion,
+    name: &str,
+    variant: impl ToString,
+    elements: usize,
+    mut work: impl FnMut() -> T,
+) {
     let mut group = criterion.benchmark_group(name);
     group.throughput(Throughput::Elements(elements as u64));
     group.bench_function(variant.to_string(), |bencher| bencher.iter(&mut work));
@@ -23,11 +29,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     for sample_rate in [8_000, 16_000] {
         let audio = Audio::new(noise.clone(), sample_rate)?;
-        time(criterion, "mfcc", sample_rate, Mfcc::of(&audio)?.len(), || Mfcc::of(black_box(&audio)));
+        time(
+            criterion,
+            "mfcc",
+            sample_rate,
+            Mfcc::of(&audio)?.len(),
+            || Mfcc::of(black_box(&audio)),
+        );
     }
 
     let fft = RealFftPlanner::<f32>::new().plan_fft_forward(512);
-    let (mut input, mut spectrum, mut scratch) = (fft.make_input_vec(), fft.make_output_vec(), fft.make_scratch_vec());
+    let (mut input, mut spectrum, mut scratch) = (
+        fft.make_input_vec(),
+        fft.make_output_vec(),
+        fft.make_scratch_vec(),
+    );
     time(criterion, "bare_fft", fft.len(), 1, || {
         // The transform destroys its input.
         input.copy_from_slice(&noise[..512]);
@@ -35,13 +51,27 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     });
 
     let audio = Audio::new(noise[..48_000].to_vec(), 48_000)?;
-    time(criterion, "resample", "48000_to_16000", 48_000, || audio.resampled(16_000));
+    time(criterion, "resample", "48000_to_16000", 48_000, || {
+        audio.resampled(16_000)
+    });
 
     let corpus = Corpus::open(concat!(env!("CARGO_MANIFEST_DIR"), "/training-data"))?;
     let clip = corpus.clips()[0].load()?;
     for emission in [EmissionKind::Discrete, EmissionKind::Gaussian] {
-        let recognizer = Recognizer::new(&Trainer::new().with_emission(emission).with_augmentation(false).train(&corpus)?.model);
-        time(criterion, "recognize", emission, Mfcc::of(&clip)?.len(), || recognizer.recognize(black_box(&clip)));
+        let recognizer = Recognizer::new(
+            &Trainer::new()
+                .with_emission(emission)
+                .with_augmentation(false)
+                .train(&corpus)?
+                .model,
+        );
+        time(
+            criterion,
+            "recognize",
+            emission,
+            Mfcc::of(&clip)?.len(),
+            || recognizer.recognize(black_box(&clip)),
+        );
     }
     criterion.final_summary();
     Ok(())

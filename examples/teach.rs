@@ -12,7 +12,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let recognizer = Recognizer::new(&model);
     for path in paths {
         let heard = recognizer.recognize(&Audio::read(&path)?)?;
-        println!("{path:?}: {:?}, confidence {:.2}", heard.word, heard.confidence);
+        println!(
+            "{path:?}: {:?}, confidence {:.2}",
+            heard.word, heard.confidence
+        );
     }
     Ok(())
 }

@@ -19,9 +19,6 @@
 //! | measure how well a model works | [`evaluate`] |
 //! | get MFCCs alone | [`features`] |
 
-#[macro_use]
-mod tune;
-
 mod acoustic;
 pub mod audio;
 pub mod corpus;

@@ -120,16 +120,16 @@ pub struct Training {
     /// Codes in each codebook [default: by the amount of data]
     #[arg(long, visible_alias = "codebook-size", value_name = "N")]
     codes: Option<usize>,
-    /// Codebooks, each over a slice of the frame; 1 is the textbook's single codebook
+    /// Codebooks, each over a slice of the frame; 1 is the textbook's [default: 12]
     #[arg(long, value_name = "N")]
     streams: Option<usize>,
     /// The most Gaussians in a state [default: by the amount of data]
     #[arg(long, value_name = "N")]
     mixtures: Option<usize>,
-    /// Passes of Baum-Welch
+    /// Passes of Baum-Welch [default: 4, or 7 for Gaussians]
     #[arg(long, value_name = "N")]
     passes: Option<usize>,
-    /// Passes of discriminative training; 0 for none
+    /// Passes of discriminative training; 0 for none [default: 3]
     #[arg(long, value_name = "N")]
     discriminative_passes: Option<usize>,
     /// The model's sample rate [default: by the clips']

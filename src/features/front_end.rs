@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::denoise::{estimate_noise, frame_energies, maximum, smoothed, suppress};
-use super::trim::{audibility, speech_span};
+use super::trim::locate_speech;
 use super::{Cepstrum, Filterbank, Frames, Settings, Utterance, from_db};
 
 /// A frame holds the cepstra six ways: plain, their deltas, their accelerations, less their mean,
@@ -76,10 +76,8 @@ impl FrontEnd {
     /// The one word or phrase in a spectrogram of one or more frames.
     pub(crate) fn utterance(&self, spectrogram: &Frames) -> Utterance {
         let cleaned = self.clean(spectrogram);
-        let audibility = audibility(&cleaned);
-        let speech = speech_span(&audibility, &cleaned.energies);
+        let (speech, contrast_db) = locate_speech(&cleaned);
         let peak = maximum(&cleaned.energies[speech.clone()]).max(f32::EPSILON);
-        let contrast_db = 10.0 * maximum(&audibility).max(f32::EPSILON).log10();
         // Noise hides a word's weaker sounds from the trimming, but not from the models.
         let margin = MARGIN_FRAMES + (2.0 * (CLEAR_DB - contrast_db).max(0.0)) as usize;
         let span = speech.start.saturating_sub(margin)..spectrogram.len().min(speech.end + margin);

@@ -6,12 +6,27 @@ use super::denoise::{frame_energies, maximum, smoothed};
 use super::from_db;
 use super::front_end::Cleaned;
 
+/// Where the speech is, and how many decibels its most audible frame stands above the noise.
+pub(super) fn locate_speech(cleaned: &Cleaned) -> (Range<usize>, f32) {
+    let locate = |peak: f32| {
+        let audibility = audibility(cleaned, peak);
+        let span = speech_span(&audibility, &cleaned.energies);
+        let contrast_db = 10.0 * maximum(&audibility[span.clone()]).max(f32::EPSILON).log10();
+        (span, contrast_db)
+    };
+    let loudest = maximum(&cleaned.energies);
+    let found = locate(loudest);
+    // If the loudest sound was no speech, it made the word's quieter parts seem too faint to keep.
+    let peak = maximum(&cleaned.energies[found.0.clone()]);
+    if peak < loudest { locate(peak) } else { found }
+}
+
 /// For each frame, how many times its bands exceed what would pass unheard: the noise, or what
-/// is far quieter than the loudest frame. A band full of noise thus counts for little.
-pub(super) fn audibility(cleaned: &Cleaned) -> Vec<f32> {
+/// is far quieter than `peak`. A band full of noise thus counts for little.
+fn audibility(cleaned: &Cleaned, peak: f32) -> Vec<f32> {
     const FAINT_DB: f32 = -38.0;
     let bands = cleaned.noise.len() as f32;
-    let faint = (maximum(&cleaned.energies) * from_db(FAINT_DB) / bands).max(1.0);
+    let faint = (peak * from_db(FAINT_DB) / bands).max(1.0);
     let weights: Vec<f32> = cleaned
         .noise
         .iter()
@@ -22,11 +37,11 @@ pub(super) fn audibility(cleaned: &Cleaned) -> Vec<f32> {
 
 /// The frames from the first sound of the utterance to its last. Clicks and bumps well apart
 /// from it are left out.
-pub(super) fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> {
+fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> {
     const AUDIBLE: f32 = 0.8;
     /// A sound belongs if it is within so many frames and has such a share of the main one's
     /// weight: a consonant close by, or another word of the phrase further off.
-    const REACHES: [(usize, f32); 2] = [(25, 0.005), (100, 0.2)];
+    const REACHES: [(usize, f32); 2] = [(25, 0.001), (100, 0.2)];
 
     let sounds = sounds_above(audibility, AUDIBLE.min(maximum(audibility) / 4.0), energies);
     let Some(main) =
@@ -55,7 +70,6 @@ pub(super) fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> 
 
 struct Sound {
     frames: Range<usize>,
-    /// Summed amplitude rather than energy, so that a long word outweighs a loud click.
     weight: f32,
 }
 
@@ -66,14 +80,31 @@ fn sounds_above(audibility: &[f32], threshold: f32, energies: &[f32]) -> Vec<Sou
         let frames = start..start + run.len();
         start = frames.end;
         if run[0] > threshold {
-            let weight = energies[frames.clone()]
-                .iter()
-                .map(|energy| energy.sqrt())
-                .sum();
+            let weight = weigh(&energies[frames.clone()]);
             sounds.push(Sound { frames, weight });
         }
     }
     sounds
+}
+
+/// A sound's summed amplitude, with no frame counted above its sustained level. A quiet word
+/// then outweighs a loud click.
+fn weigh(energies: &[f32]) -> f32 {
+    /// The frames that one click reaches through the window and the smoothing.
+    const CLICK_FRAMES: usize = 5;
+    /// A short sound still has some weight, since it may be a word's last consonant.
+    const SHORT_SHARE: f32 = 0.03;
+    let mut amplitudes: Vec<f32> = energies.iter().map(|energy| energy.sqrt()).collect();
+    amplitudes.sort_by(|a, b| b.total_cmp(a));
+    let sustained = amplitudes
+        .get(CLICK_FRAMES)
+        .copied()
+        .unwrap_or(0.0)
+        .max(SHORT_SHARE * amplitudes[0]);
+    amplitudes
+        .iter()
+        .map(|amplitude| amplitude.min(sustained))
+        .sum()
 }
 
 #[cfg(test)]
@@ -96,12 +127,12 @@ mod tests {
             10..120
         );
         assert_eq!(
-            span(&[(10, 0.0), (3, 2.0), (10, 0.0), (30, 100.0), (10, 0.0)]),
+            span(&[(10, 0.0), (3, 50.0), (10, 0.0), (30, 100.0), (10, 0.0)]),
             10..53
         );
         assert_eq!(
-            span(&[(2, 400.0), (50, 0.0), (30, 100.0), (10, 0.0)]),
-            52..82
+            span(&[(5, 40_000.0), (50, 0.0), (30, 100.0), (10, 0.0)]),
+            55..85
         );
         assert_eq!(span(&[(20, 0.0)]), 0..20);
     }

@@ -3,7 +3,7 @@
 use sayso_core::hmm::Chain;
 use serde::{Deserialize, Serialize};
 
-use super::MAX_WORDS;
+use super::{MAX_WORDS, text};
 use crate::acoustic::{Acoustic, check_word_chain, own_states};
 use crate::features::{FrontEnd, Settings};
 use crate::files::{normalize_word, quoted};
@@ -24,6 +24,7 @@ pub(crate) struct Contents {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Word {
+    #[serde(deserialize_with = "text::one")]
     pub name: String,
     /// How many clips it was learned from.
     pub clips: usize,
@@ -59,6 +60,7 @@ impl std::fmt::Display for EmissionKind {
 #[non_exhaustive]
 pub struct TrainingRecord {
     /// The version of Sayso that trained it.
+    #[serde(deserialize_with = "text::one")]
     pub version: String,
     /// The seed of every random choice.
     pub seed: u64,
@@ -67,6 +69,7 @@ pub struct TrainingRecord {
     /// How long they last in all.
     pub seconds: f64,
     /// Their speakers, where known.
+    #[serde(deserialize_with = "text::many")]
     pub speakers: Vec<String>,
     /// Whether altered copies of the clips were learned from too.
     pub augmented: bool,

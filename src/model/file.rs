@@ -82,7 +82,6 @@ pub(super) fn decode(bytes: &[u8], name: &str) -> Result<Contents, ModelError> {
     };
     match version {
         0 => Err(impossible("there is no format 0".to_owned())),
-        // Borrowing checks each string's length against the bytes there are, before allocating.
         FORMAT_VERSION => match bincode::serde::borrow_decode_from_slice(payload, encoding()) {
             Ok((contents, used)) if used == payload.len() => Ok(contents),
             Ok(_) => Err(impossible("bytes are left over".to_owned())),

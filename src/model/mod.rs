@@ -4,6 +4,7 @@ mod contents;
 mod error;
 mod file;
 mod priors;
+mod text;
 
 use std::path::Path;
 use std::sync::Arc;

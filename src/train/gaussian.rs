@@ -9,6 +9,8 @@ use super::states::States;
 use crate::acoustic::{Acoustic, Mixtures};
 use crate::features::Frames;
 
+/// A frame's values overlap so much that their log density counts for this share of itself.
+const WEIGHT: f32 = 0.08;
 /// No variance falls below this share of the variance over all frames.
 const VARIANCE_FLOOR: f64 = 0.1;
 const FRAMES_A_COMPONENT: f64 = 100.0;
@@ -42,7 +44,7 @@ impl GaussianStates {
             variance: spread.clone(),
         }]];
         Self::stored(Mixtures {
-            weight: t!("gw", 0.15),
+            weight: WEIGHT,
             spread,
             states,
             offsets: vec![0.0],
@@ -220,7 +222,7 @@ impl States for GaussianStates {
     /// A step up the gradient, scaled as extended Baum-Welch scales it.
     fn sharpen(&mut self, missed: &MixtureStatistics, intruding: &MixtureStatistics) -> Result<()> {
         /// A component moves as if it held this many times the frames in dispute, and some more.
-        let INERTIA: f64 = t!("ge", 4.0) as f64;
+        const INERTIA: f64 = 4.0;
         const LEAST_INERTIA: f64 = 20.0;
         const MOST_LOG_VARIANCE_STEP: f64 = 0.3;
         self.edit(|state, components| {

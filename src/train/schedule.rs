@@ -29,17 +29,15 @@ pub(super) struct Draft<'a, S: States> {
 impl Schedule {
     pub(super) fn new(trainer: &Trainer, vocabulary: usize) -> Self {
         let passes = trainer.passes.unwrap_or(match trainer.emission {
-            EmissionKind::Discrete => t!("passes", 4) as usize,
-            EmissionKind::Gaussian => t!("gpasses", 7) as usize,
+            EmissionKind::Discrete => 4,
+            EmissionKind::Gaussian => 7,
         });
         let late_passes = passes.div_ceil(4);
         Self {
             early_passes: passes - late_passes,
             late_passes,
-            discriminative_passes: trainer
-                .discriminative_passes
-                .unwrap_or(t!("mmi", 3) as usize),
-            mixtures: trainer.mixtures.unwrap_or(sizing::mixtures()),
+            discriminative_passes: trainer.discriminative_passes.unwrap_or(3),
+            mixtures: trainer.mixtures.unwrap_or(sizing::MIXTURES),
             vocabulary,
         }
     }

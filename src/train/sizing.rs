@@ -6,9 +6,7 @@ use crate::acoustic::MAX_STATES;
 pub(super) const STREAMS: usize = 12;
 
 /// The most Gaussians in a state. Each must also have frames enough.
-pub(super) fn mixtures() -> usize {
-    t!("mix", 6) as usize
-}
+pub(super) const MIXTURES: usize = 6;
 
 /// Altered copies to make of each recording. Few examples gain the most from them.
 pub(super) fn copies(recordings: usize, words: usize) -> usize {
@@ -23,7 +21,7 @@ pub(super) fn copies(recordings: usize, words: usize) -> usize {
 
 /// States for a word whose speech typically lasts so many frames.
 pub(super) fn states(frames: f64) -> usize {
-    (4 + (frames / t!("fps", 4) as f64).round() as usize).min(MAX_STATES)
+    (4 + (frames / 4.0).round() as usize).min(MAX_STATES)
 }
 
 /// Codes in each codebook. One codebook for the whole frame needs more than each of many.

@@ -33,7 +33,11 @@ fn a_reloaded_model_scores_exactly_the_same() {
         let reloaded = Model::load(&path).unwrap();
         assert!(reloaded.to_bytes() == model(kind).to_bytes());
         for clip in &strangers()[..10] {
-            let hear = |model| Recognizer::new(model).recognize(&clip.load().unwrap()).unwrap();
+            let hear = |model| {
+                Recognizer::new(model)
+                    .recognize(&clip.load().unwrap())
+                    .unwrap()
+            };
             assert_eq!(hear(&reloaded), hear(model(kind)));
         }
     }
@@ -43,19 +47,45 @@ fn a_reloaded_model_scores_exactly_the_same() {
 #[test]
 fn models_of_format_1_give_the_results_they_always_gave() {
     let expected = String::from_utf8(fixture("expected.jsonl")).unwrap();
-    let mut lines = expected.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    let mut lines = expected
+        .lines()
+        .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
     for kind in KINDS {
         let model = Model::from_bytes(&fixture(&format!("{kind}-1.sayso"))).unwrap();
         assert_eq!((model.emission(), model.training().clips), (kind, 18));
-        Trainer::new().adapt(&model, &corpus(|word, voice| word == "two" && voice == 0)).unwrap();
+        Trainer::new()
+            .adapt(&model, &corpus(|word, voice| word == "two" && voice == 0))
+            .unwrap();
         for line in lines.by_ref().take(3) {
-            let audio = Audio::read(root().join("tests/models").join(line["file"].as_str().unwrap())).unwrap();
-            let heard = Recognizer::new(&model).with_threshold(0.0).unwrap().recognize(&audio).unwrap();
+            let audio = Audio::read(
+                root()
+                    .join("tests/models")
+                    .join(line["file"].as_str().unwrap()),
+            )
+            .unwrap();
+            let heard = Recognizer::new(&model)
+                .with_threshold(0.0)
+                .unwrap()
+                .recognize(&audio)
+                .unwrap();
             // Processors round an FFT differently, which can tip a frame into another code.
-            let is_near = |ours: f64, theirs: &serde_json::Value, within: f64| (ours - theirs.as_f64().unwrap()).abs() < within;
-            assert!(heard.word.as_deref() == line["word"].as_str() && is_near(heard.confidence, &line["confidence"], 0.02), "{heard:?}");
-            for (ours, theirs) in heard.alternatives.iter().zip(line["alternatives"].as_array().unwrap()) {
-                assert!(is_near(ours.log_likelihood, &theirs["log_likelihood"], 0.2), "{ours:?} {theirs}");
+            let is_near = |ours: f64, theirs: &serde_json::Value, within: f64| {
+                (ours - theirs.as_f64().unwrap()).abs() < within
+            };
+            assert!(
+                heard.word.as_deref() == line["word"].as_str()
+                    && is_near(heard.confidence, &line["confidence"], 0.02),
+                "{heard:?}"
+            );
+            for (ours, theirs) in heard
+                .alternatives
+                .iter()
+                .zip(line["alternatives"].as_array().unwrap())
+            {
+                assert!(
+                    is_near(ours.log_likelihood, &theirs["log_likelihood"], 0.2),
+                    "{ours:?} {theirs}"
+                );
             }
         }
     }
@@ -64,8 +94,17 @@ fn models_of_format_1_give_the_results_they_always_gave() {
 
 #[test]
 fn the_ready_models_open() {
-    assert_eq!(Model::builtin().words().collect::<Vec<_>>().join(" "), "down go left no off on right stop up yes");
-    assert_eq!(Model::load(root().join("models/digits.sayso")).unwrap().words().collect::<String>(), "0123456789");
+    assert_eq!(
+        Model::builtin().words().collect::<Vec<_>>().join(" "),
+        "down go left no off on right stop up yes"
+    );
+    assert_eq!(
+        Model::load(root().join("models/digits.sayso"))
+            .unwrap()
+            .words()
+            .collect::<String>(),
+        "0123456789"
+    );
 }
 
 #[test]
@@ -74,38 +113,69 @@ fn any_changed_or_missing_byte_is_damage() {
     for place in 0..bytes.len() {
         let mut changed = bytes.clone();
         changed[place] ^= 1 << (place % 8);
-        assert!(matches!(error_of(&changed), ModelError::Damaged { .. }), "byte {place} changed");
-        assert!(matches!(error_of(&bytes[..place]), ModelError::Damaged { .. }), "cut at {place}");
+        assert!(
+            matches!(error_of(&changed), ModelError::Damaged { .. }),
+            "byte {place} changed"
+        );
+        assert!(
+            matches!(error_of(&bytes[..place]), ModelError::Damaged { .. }),
+            "cut at {place}"
+        );
     }
-    assert!(matches!(error_of(&[&bytes[..], &[0]].concat()), ModelError::Damaged { .. }));
-    assert!(matches!(error_of(b"RIFF....WAVEfmt "), ModelError::NotAModel { .. }));
+    assert!(matches!(
+        error_of(&[&bytes[..], &[0]].concat()),
+        ModelError::Damaged { .. }
+    ));
+    assert!(matches!(
+        error_of(b"RIFF....WAVEfmt "),
+        ModelError::NotAModel { .. }
+    ));
 }
 
 #[test]
 fn a_newer_format_is_told_from_damage() {
     let mut bytes = fixture("discrete-1.sayso");
     bytes[8] = 2;
-    assert!(matches!(error_of(&resealed(bytes)), ModelError::Newer { version: 2, .. }));
+    assert!(matches!(
+        error_of(&resealed(bytes)),
+        ModelError::Newer { version: 2, .. }
+    ));
 }
 
 #[test]
 fn contents_with_a_valid_checksum_are_refused_or_safe_to_use() {
     let audio = strangers()[0].load().unwrap();
-    let patterns = [0u64, 1, 1 << 31, 1 << 40, u64::MAX, f64::NAN.to_bits(), f64::MAX.to_bits(), f64::MIN_POSITIVE.to_bits(), (-1f64).to_bits()];
+    let patterns = [
+        0u64,
+        1,
+        1 << 31,
+        1 << 40,
+        u64::MAX,
+        f64::NAN.to_bits(),
+        f64::MAX.to_bits(),
+        f64::MIN_POSITIVE.to_bits(),
+        (-1f64).to_bits(),
+    ];
     let mut rng = StdRng::seed_from_u64(0);
     for kind in KINDS {
         let bytes = fixture(&format!("{kind}-1.sayso"));
         let last = bytes.len() - 12;
         // Sizes and settings lie at the two ends, and bulk between them.
-        let places = (HEADER_BYTES..2_000).chain(last - 500..=last).chain((2_000..last).step_by(last / 500));
+        let places = (HEADER_BYTES..2_000)
+            .chain(last - 500..=last)
+            .chain((2_000..last).step_by(last / 500));
         let mut refused = 0;
         for place in places {
             let mut changed = bytes.clone();
-            changed[place..place + 8].copy_from_slice(&patterns[rng.random_range(0..patterns.len())].to_le_bytes());
+            changed[place..place + 8]
+                .copy_from_slice(&patterns[rng.random_range(0..patterns.len())].to_le_bytes());
             match Model::from_bytes(&resealed(changed)) {
                 Ok(model) => {
                     let heard = Recognizer::new(&model).recognize(&audio).unwrap();
-                    assert!((0.0..=1.0).contains(&heard.confidence), "{kind}, byte {place}");
+                    assert!(
+                        (0.0..=1.0).contains(&heard.confidence),
+                        "{kind}, byte {place}"
+                    );
                 }
                 Err(Error::Model(ModelError::Impossible { .. })) => refused += 1,
                 Err(error) => panic!("{kind}, byte {place}: {error}"),

@@ -16,13 +16,19 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-static STARTER: LazyLock<Corpus> = LazyLock::new(|| Corpus::open(root().join("training-data")).unwrap());
+static STARTER: LazyLock<Corpus> =
+    LazyLock::new(|| Corpus::open(root().join("training-data")).unwrap());
 
 /// The starter clips whose word and voice, numbered from 0 to 23, are `wanted`.
 pub fn clips(wanted: impl Fn(&str, usize) -> bool) -> Vec<Clip> {
     let speakers = STARTER.speakers();
     let voice = |clip: &Clip| speakers.binary_search(&clip.speaker().unwrap()).unwrap();
-    STARTER.clips().iter().filter(|clip| wanted(clip.label().as_str(), voice(clip))).cloned().collect()
+    STARTER
+        .clips()
+        .iter()
+        .filter(|clip| wanted(clip.label().as_str(), voice(clip)))
+        .cloned()
+        .collect()
 }
 
 pub fn corpus(wanted: impl Fn(&str, usize) -> bool) -> Corpus {
@@ -37,7 +43,13 @@ pub fn is_taught(word: &str) -> bool {
 pub fn model(kind: EmissionKind) -> &'static Model {
     static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| {
         let corpus = corpus(|word, voice| is_taught(word) && voice % 6 != 0);
-        KINDS.map(|kind| Trainer::new().with_emission(kind).train(&corpus).unwrap().model)
+        KINDS.map(|kind| {
+            Trainer::new()
+                .with_emission(kind)
+                .train(&corpus)
+                .unwrap()
+                .model
+        })
     });
     &MODELS[usize::from(kind == EmissionKind::Gaussian)]
 }
@@ -50,8 +62,17 @@ pub fn strangers() -> Vec<Clip> {
 /// The share of clips that are recognised as their word, with no rejection, after a `change`.
 pub fn accuracy_after(model: &Model, clips: &[Clip], change: impl Fn(Audio) -> Audio) -> f64 {
     let recognizer = Recognizer::new(model).with_threshold(0.0).unwrap();
-    let heard = |clip: &Clip| recognizer.recognize(&change(clip.load().unwrap())).unwrap().word;
-    clips.iter().filter(|clip| heard(clip).as_deref() == clip.label().word()).count() as f64 / clips.len() as f64
+    let heard = |clip: &Clip| {
+        recognizer
+            .recognize(&change(clip.load().unwrap()))
+            .unwrap()
+            .word
+    };
+    clips
+        .iter()
+        .filter(|clip| heard(clip).as_deref() == clip.label().word())
+        .count() as f64
+        / clips.len() as f64
 }
 
 pub fn accuracy(model: &Model, clips: &[Clip]) -> f64 {
@@ -64,11 +85,15 @@ pub fn remade(audio: &Audio, change: impl FnOnce(&[f32]) -> Vec<f32>) -> Audio {
 
 pub fn hiss(length: usize, level: f32, seed: u64) -> Vec<f32> {
     let mut rng = StdRng::seed_from_u64(seed);
-    (0..length).map(|_| rng.random_range(-level..level)).collect()
+    (0..length)
+        .map(|_| rng.random_range(-level..level))
+        .collect()
 }
 
 pub fn real_corpora() -> PathBuf {
-    std::env::var_os("SAYSO_CORPORA").expect("SAYSO_CORPORA names the folder of corpora").into()
+    std::env::var_os("SAYSO_CORPORA")
+        .expect("SAYSO_CORPORA names the folder of corpora")
+        .into()
 }
 
 pub struct Outcome {
@@ -79,7 +104,10 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn json(&self) -> Vec<serde_json::Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.stdout
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 }
 
@@ -93,5 +121,9 @@ pub fn command(folder: &Path, arguments: impl IntoIterator<Item = impl AsRef<OsS
 pub fn sayso(folder: &Path, arguments: &str) -> Outcome {
     let output = command(folder, arguments.split(' ')).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Outcome { code: output.status.code().unwrap(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    Outcome {
+        code: output.status.code().unwrap(),
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+    }
 }
