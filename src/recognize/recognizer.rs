@@ -61,8 +61,8 @@ pub struct Alternative {
 }
 
 impl Recognizer {
-    /// The confidence below which a word is rejected, unless another is set.
-    pub const DEFAULT_THRESHOLD: f64 = 0.6;
+    /// Unless another threshold is set, a word is rejected if it is more likely wrong than right.
+    pub const DEFAULT_THRESHOLD: f64 = 0.5;
 
     /// A recogniser of all the model's words, with the priors it was trained with.
     pub fn new(model: &Model) -> Self {

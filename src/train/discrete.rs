@@ -146,6 +146,8 @@ impl Emission for DiscreteStates {
 impl States for DiscreteStates {
     type Value = u8;
 
+    const EFFECTIVE_FRAMES: f64 = 6.0;
+
     fn score_all(&self, frames: &Frames<u8>) -> sayso_core::Result<Frames<f64>> {
         Ok(self.log_probabilities.look_up_all(frames))
     }

@@ -12,9 +12,6 @@ use super::progress::Steps;
 use super::states::{States, WordModel, WordSet, edit};
 use crate::acoustic::log_sum_exp;
 
-/// An example counts as this many frames, however long it is. At its full length one class would
-/// win so surely that nothing was learned from it.
-const EFFECTIVE_FRAMES: f64 = 6.0;
 /// The true class must win by this many nats.
 const BOOST: f64 = 2.0;
 /// A rival further behind than this many nats is not worth following.
@@ -60,7 +57,7 @@ impl<S: States> WordSet<S> {
 
         let contest = |(class, example): (usize, &'a Example<S::Value>)| {
             let scores = bank.log_likelihoods(&states.score_all(&example.frames)?)?;
-            let least = scores[class] - HOPELESS / scale(example);
+            let least = scores[class] - HOPELESS / scale::<S>(example);
             let is_rival = |&other: &usize| {
                 other != class && other.min(class) < vocabulary && scores[other] > least
             };
@@ -142,7 +139,7 @@ impl<S: States> WordSet<S> {
         }: &Contest<S::Value>,
     ) -> Result<Vec<f64>> {
         let score =
-            |&class: &usize| Ok(scale(example) * self.words[class].log_likelihood(example)?);
+            |&class: &usize| Ok(scale::<S>(example) * self.words[class].log_likelihood(example)?);
         let mut scores: Vec<f64> = classes.iter().map(score).collect::<Result<_>>()?;
         scores[0] -= BOOST;
         let total = log_sum_exp(scores.iter().copied());
@@ -150,8 +147,8 @@ impl<S: States> WordSet<S> {
     }
 }
 
-fn scale<V>(example: &Example<V>) -> f64 {
-    EFFECTIVE_FRAMES / example.frames.len() as f64
+fn scale<S: States>(example: &Example<S::Value>) -> f64 {
+    S::EFFECTIVE_FRAMES / example.frames.len() as f64
 }
 
 /// The statistics of a word's own states over the examples, each counted by its weight.

@@ -148,6 +148,8 @@ impl Emission for GaussianStates {
 impl States for GaussianStates {
     type Value = f32;
 
+    const EFFECTIVE_FRAMES: f64 = 12.0;
+
     fn score_all(&self, frames: &Frames) -> Result<Frames<f64>> {
         self.stored.score_all(&self.densities, frames)
     }

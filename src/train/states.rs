@@ -16,6 +16,10 @@ pub(super) trait States:
     /// What a frame is made of.
     type Value: Copy + Default + Send + Sync;
 
+    /// In discriminative training an example counts as this many frames, however long it is. At
+    /// its full length one class would win so surely that nothing was learned from it.
+    const EFFECTIVE_FRAMES: f64;
+
     /// The states of all `parts`, one after another.
     fn join(parts: &[&Self]) -> Result<Self>;
 
