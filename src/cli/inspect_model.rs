@@ -6,6 +6,6 @@ use sayso::evaluate::Inspection;
 use super::print::{Failure, Printer};
 
 pub fn show(model: &Model, printer: Printer) -> Result<(), Failure> {
-    let inspection = Inspection::of(model);
+    let inspection = Inspection::of(model)?;
     printer.result(&inspection, || &inspection)
 }

@@ -10,6 +10,11 @@ pub(super) fn conditions(report: &Report) -> Vec<String> {
         0.0 => "Nothing is rejected.".to_owned(),
         threshold => format!("Words with a confidence below {threshold} are rejected."),
     }];
+    if figures.summary.vocabulary.is_none() && figures.summary.other_words.is_some() {
+        let doubt = "No clip is of a word that the model knows, so this measures rejection alone. \
+                     Check `--model`, or add `--connected` for clips of several words.";
+        sentences.push(doubt.to_owned());
+    }
     if figures.summary.uncounted > 0 {
         sentences.push(format!(
             "That leaves out {} outside the vocabulary, which could not be right.",

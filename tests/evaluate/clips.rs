@@ -225,12 +225,12 @@ fn inspection_finds_two_names_for_one_sound() {
         let trainer = Trainer::new()
             .with_emission(emission)
             .with_augmentation(false);
-        let inspection = Inspection::of(&trainer.train(&corpus).unwrap().model);
+        let inspection = Inspection::of(&trainer.train(&corpus).unwrap().model).unwrap();
         assert_eq!(inspection.confusable[0].words, ["too", "two"], "{emission}");
         assert!(inspection.training_curve.first() < inspection.training_curve.last());
         for word in &inspection.word_models {
             let ratio = word.state_durations.iter().sum::<f64>() / word.duration;
-            assert!((0.5..2.0).contains(&ratio), "{word:?}");
+            assert!((ratio - 1.0).abs() < 1e-6, "{word:?}");
         }
     }
 }

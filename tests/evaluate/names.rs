@@ -92,12 +92,17 @@ fn odd_names_stay_text_everywhere() {
 
 #[test]
 fn forty_words_fit_a_terminal() {
-    let clips = digits(|_, speaker| ["m1", "m2", "m3", "m4"].contains(&speaker));
-    let name = |clip: &Clip| format!("{} as {} says it", clip.label(), clip.speaker().unwrap());
-    let rename = |clip: &Clip| relabelled(clip, &name(clip)).with_speaker("");
-    let unnamed: Vec<Clip> = clips.iter().map(rename).collect();
+    // Each digit has four names, so that there is sure to be confusion.
+    let clips = digits(|_, speaker| speaker.starts_with('m'));
+    let rename = |(index, clip): (usize, &Clip)| {
+        relabelled(
+            clip,
+            &format!("{}{}, which is a long name", clip.label(), index % 4),
+        )
+    };
+    let renamed: Vec<Clip> = clips.iter().enumerate().map(rename).collect();
     let outcome =
-        Folder::with_list(&unnamed).run("evaluate list.csv --folds 3 --no-reject --no-augment");
+        Folder::with_list(&renamed).run("evaluate list.csv --folds 3 --no-reject --no-augment");
     assert!(
         outcome.stdout.contains("most confused of 40 words"),
         "{}",

@@ -67,7 +67,7 @@ fn headline(report: &Report) -> Markup {
                 (tile(&summary.false_accepts.to_string(), "False accepts", &format!("of {}", counted(others, "other clip"))))
             }
         }
-        p.note { (sentences::conditions(report).join(" ")) }
+        p.note { (prose(&sentences::conditions(report).join(" "))) }
     }
 }
 

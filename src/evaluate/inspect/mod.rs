@@ -3,17 +3,19 @@
 mod likeness;
 mod text;
 
+use sayso_core::hmm::{Chain, Scores};
 use serde::Serialize;
 
 use crate::acoustic::own_states;
-use crate::{EmissionKind, Model};
+use crate::{EmissionKind, Model, Result};
 
 /// A model's words, its training and its likely confusions. It displays as text for a terminal.
 ///
 /// ```
-/// let inspection = sayso::evaluate::Inspection::of(&sayso::Model::builtin());
+/// let inspection = sayso::evaluate::Inspection::of(&sayso::Model::builtin())?;
 /// let [first, second] = &inspection.confusable[0].words;
 /// println!("{first} is most like {second}");
+/// # Ok::<(), sayso::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -60,7 +62,7 @@ pub struct WordModel {
     pub duration: f64,
     /// Its states, silence apart.
     pub states: usize,
-    /// How long each state is expected to last once entered, in seconds.
+    /// How long each state is expected to last in a word of that length, in seconds.
     pub state_durations: Vec<f64>,
 }
 
@@ -76,33 +78,33 @@ pub struct Likeness {
 
 impl Inspection {
     /// Describes `model`.
-    pub fn of(model: &Model) -> Self {
+    ///
+    /// # Errors
+    /// If a computation fails, which no model is known to cause.
+    pub fn of(model: &Model) -> Result<Self> {
         const PAIRS: usize = 10;
         let (contents, record) = (model.contents(), model.training());
-        let frame_seconds = contents.features.seconds(1);
         let word_models = contents.words.iter().map(|word| {
-            let states = own_states(&word.chain);
-            let stay = |state| word.chain.transitions().probability(state, state);
-            WordModel {
+            let duration = word.frames * contents.features.seconds(1);
+            let shares = time_shares(&word.chain, word.frames)?;
+            Ok(WordModel {
                 word: word.name.clone(),
                 clips: word.clips,
                 prior: word.prior,
-                duration: word.frames * frame_seconds,
-                states,
-                state_durations: (1..=states)
-                    .map(|state| frame_seconds / (1.0 - stay(state)))
-                    .collect(),
-            }
+                duration,
+                states: shares.len(),
+                state_durations: shares.iter().map(|share| share * duration).collect(),
+            })
         });
         let likeness = |(pair, distance): ([usize; 2], f64)| Likeness {
             words: pair.map(|word| contents.words[word].name.clone()),
             distance,
         };
-        Self {
+        Ok(Self {
             words: model.words().map(str::to_owned).collect(),
             sample_rate: model.sample_rate(),
             emission: model.emission(),
-            word_models: word_models.collect(),
+            word_models: word_models.collect::<Result<_>>()?,
             confusable: likeness::close_pairs(model)
                 .into_iter()
                 .take(PAIRS)
@@ -116,6 +118,56 @@ impl Inspection {
             augmented: record.augmented,
             adaptations: record.adaptations,
             training_curve: record.log_likelihoods.clone(),
-        }
+        })
+    }
+}
+
+/// The share of its time that a word of `frames` frames is expected to spend in each state.
+///
+/// The usual 1 / (1 - stay) would overstate the last state, since a clip that ends there never
+/// shows it being left.
+fn time_shares(chain: &Chain, frames: f64) -> Result<Vec<f64>> {
+    const MOST_FRAMES: usize = 10_000;
+    let states = own_states(chain);
+    let steps = (frames.round() as usize).clamp(states, MOST_FRAMES);
+    let no_silence = [
+        &[f64::NEG_INFINITY][..],
+        &vec![0.0; states],
+        &[f64::NEG_INFINITY],
+    ]
+    .concat();
+    let posterior = chain.smooth(&Scores::new(chain.states(), no_silence.repeat(steps))?)?;
+    let visits = |state: usize| {
+        (0..steps)
+            .map(|step| posterior.occupancy(step)[state])
+            .sum::<f64>()
+    };
+    Ok((1..=states)
+        .map(|state| visits(state) / steps as f64)
+        .collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use sayso_core::hmm::Transitions;
+
+    use super::*;
+
+    #[test]
+    fn time_is_shared_as_the_paths_share_it() {
+        let arcs = [
+            (0, 1, 1.0),
+            (1, 1, 0.25),
+            (1, 2, 0.75),
+            (2, 2, 0.75),
+            (2, 3, 0.25),
+            (3, 3, 1.0),
+        ];
+        let transitions = Transitions::from_arcs(4, arcs).unwrap();
+        let chain = Chain::new(vec![0.5, 0.5, 0.0, 0.0], transitions).unwrap();
+        let chain = chain.with_end(vec![0.0, 0.0, 1.0, 1.0]).unwrap();
+        // The path 1 2 2 is three times as likely as 1 1 2.
+        let shares = time_shares(&chain, 3.0).unwrap();
+        assert!((shares[0] - 1.25 / 3.0).abs() < 1e-9 && (shares[1] - 1.75 / 3.0).abs() < 1e-9);
     }
 }
