@@ -1,0 +1,9 @@
+//! Listening, word sequences and recording, through the library and the executable.
+
+mod command;
+mod corpora;
+#[cfg(all(target_os = "linux", not(feature = "cpal")))]
+mod microphone;
+mod sequences;
+mod streams;
+mod support;
