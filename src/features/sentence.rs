@@ -4,6 +4,7 @@
 //! are not yet known, a window about a word long stands in for each.
 
 use super::denoise::maximum;
+use super::trim::audibility;
 use super::{Frames, FrontEnd};
 
 /// How far the window reaches on each side of a frame.
@@ -13,10 +14,14 @@ const MEAN_REACH_MS: usize = 200;
 const QUIETEST_WORD: f32 = 0.01;
 /// A frame with this share of the energy of the peak near it is surely speech.
 const SPEECH_SHARE: f32 = 0.05;
+/// A frame is in a pause if nothing so audible is so near.
+const AUDIBLE: f32 = 0.8;
+const PAUSE_REACH_MS: usize = 80;
 
 impl FrontEnd {
-    /// A frame for the word models from each of the one or more frames of a spectrogram.
-    pub(crate) fn sentence(&self, spectrogram: &Frames) -> Frames {
+    /// For each of the one or more frames of a spectrogram, a frame for the word models, and
+    /// whether it lies well inside a pause.
+    pub(crate) fn sentence(&self, spectrogram: &Frames) -> (Frames, Vec<bool>) {
         let cleaned = self.clean(spectrogram);
         let (energies, length) = (&cleaned.energies, spectrogram.len());
         let around = |frame: usize, reach_ms: usize| {
@@ -41,7 +46,12 @@ impl FrontEnd {
             self.speech_mean(frames, peaks[anchor])
         };
         let means: Vec<Vec<f32>> = anchors.iter().map(mean_at).collect();
-        self.assemble(&mfccs, |frame| &means[frame])
+        let audibility = audibility(&cleaned);
+        let is_pause = |frame| maximum(&audibility[around(frame, PAUSE_REACH_MS)]) < AUDIBLE;
+        (
+            self.assemble(&mfccs, |frame| &means[frame]),
+            (0..length).map(is_pause).collect(),
+        )
     }
 }
 

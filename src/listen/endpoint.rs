@@ -160,10 +160,7 @@ impl Endpointer {
             if !(has_paused || is_cut || self.has_ended) {
                 return None;
             }
-            // What came before the peak could not be measured against it until now.
-            let start = (start..end)
-                .find(|&frame| belongs(&self.levels[frame], peak))
-                .unwrap_or(start);
+            let start = self.onset(start..end, peak, pause_after(start));
             if self.is_speech(start..end) {
                 let lead = start
                     .saturating_sub(self.frames(LEAD_MS))
@@ -217,6 +214,20 @@ impl Endpointer {
             (self.cursor, self.echoing) = (frame, echoing);
         }
         (frame < self.levels.end()).then_some(frame)
+    }
+
+    /// Where a sound starts, now that what came before its peak can be measured against it.
+    fn onset(&self, frames: Range<usize>, peak: f32, pause: usize) -> usize {
+        let loudest = frames
+            .clone()
+            .find(|&frame| self.levels[frame].total >= peak);
+        let mut onset = loudest.unwrap_or(frames.start);
+        for frame in (frames.start..onset).rev() {
+            if onset - frame <= pause && belongs(&self.levels[frame], peak) {
+                onset = frame;
+            }
+        }
+        onset
     }
 
     fn is_speech(&self, frames: Range<usize>) -> bool {

@@ -154,9 +154,7 @@ impl Decoder {
     /// The best sentence in one or more frames of the model's mel band energies.
     pub(crate) fn candidates(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
         let model = self.recognizer.model();
-        let stretches = self
-            .search
-            .stretches(model, &model.front_end().sentence(spectrogram))?;
+        let stretches = self.search.stretches(model, spectrogram)?;
         let clips = clips_of(spectrogram, &stretches);
         let heard = (clips.iter())
             .map(|clip| hear(&self.recognizer, clip))

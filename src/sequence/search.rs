@@ -63,7 +63,8 @@ impl Search {
     }
 
     /// The frames of each word on the best path; none if no sentence is short enough to fit.
-    pub fn stretches(&self, model: &Model, frames: &Frames) -> Result<Vec<Range<usize>>> {
+    pub fn stretches(&self, model: &Model, spectrogram: &Frames) -> Result<Vec<Range<usize>>> {
+        let (frames, pauses) = model.front_end().sentence(spectrogram);
         let whole = &self.by_frame.chain;
         let window = match self.forgets {
             true => (WINDOW_CELLS / whole.states()).max(3 * LOOKAHEAD_FRAMES),
@@ -77,7 +78,8 @@ impl Search {
             if let Some(end) = whole.end().filter(|_| is_last) {
                 chain = chain.with_end(end.to_vec())?;
             }
-            let Some(path) = best_path(&chain, &self.scores(model, &frames.slice(span))?)? else {
+            let scores = self.scores(model, &frames.slice(span.clone()), &pauses[span])?;
+            let Some(path) = best_path(&chain, &scores)? else {
                 return Ok(Vec::new());
             };
             let settled = path.states().len() - if is_last { 0 } else { LOOKAHEAD_FRAMES };
@@ -127,15 +129,17 @@ impl Search {
             .collect())
     }
 
-    fn scores(&self, model: &Model, frames: &Frames) -> Result<Scores> {
+    fn scores(&self, model: &Model, frames: &Frames, pauses: &[bool]) -> Result<Scores> {
         let states = self.by_frame.chain.states();
         let firsts: Vec<usize> = (0..model.words().len())
             .map(|word| model.bank().emitting_states(word).start)
             .collect();
         let mut scores = Vec::with_capacity(states * frames.len());
-        for frame in model.state_scores(frames)?.iter() {
+        for (frame, &is_pause) in model.state_scores(frames)?.iter().zip(pauses) {
             let best = frame.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-            let junction = frame[SILENCE].max(best - JUNCTION_SHORTFALL);
+            // Else a word whose last state learned from quiet frames could run on through a pause.
+            let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
+            let junction = frame[SILENCE].max(best - shortfall);
             self.by_frame.push_scores(&mut scores, |place| match place {
                 Place::Junction => junction,
                 Place::Word { word, state } => frame[firsts[word] + state],
