@@ -36,7 +36,7 @@ fn main() -> Result<()> {
         .map(|_| Ok(channel.sample(5000, &mut rng)?.1))
         .collect::<Result<Vec<_>>>()?;
 
-    let em = BaumWelch::new().max_passes(300).tolerance(1e-8);
+    let em = BaumWelch::new().with_max_passes(300).with_tolerance(1e-8);
     let (fitted, report) = em.fit_restarts(&packets, 3, 0, |rng| {
         Hmm::new(Chain::random(2, rng)?, Categorical::random(2, 2, rng)?)
     })?;

@@ -30,10 +30,10 @@ impl Emission for Exponential {
 
     fn score(&self, &wait: &f64, log_scores: &mut [f64]) -> Result<()> {
         if !wait.is_finite() || wait < 0.0 {
-            return Err(Error::Value {
+            return Err(Error::OutOfRange {
                 what: "a wait",
                 value: wait,
-                must_be: "finite and not negative",
+                allowed: "finite and not negative",
             });
         }
         for (score, rate) in log_scores.iter_mut().zip(&self.rates) {

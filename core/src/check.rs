@@ -20,7 +20,7 @@ pub(crate) fn size(what: &'static str, expected: usize, found: usize) -> Result<
     if expected == found {
         Ok(())
     } else {
-        Err(Error::Size {
+        Err(Error::SizeMismatch {
             what,
             expected,
             found,
@@ -33,7 +33,7 @@ pub(crate) fn index(what: &'static str, index: usize, limit: usize) -> Result<()
     if index < limit {
         Ok(())
     } else {
-        Err(Error::OutOfRange { what, index, limit })
+        Err(Error::IndexOutOfRange { what, index, limit })
     }
 }
 
@@ -42,15 +42,15 @@ pub(crate) fn value(
     holds: bool,
     what: &'static str,
     value: f64,
-    must_be: &'static str,
+    allowed: &'static str,
 ) -> Result<()> {
     if holds {
         Ok(())
     } else {
-        Err(Error::Value {
+        Err(Error::OutOfRange {
             what,
             value,
-            must_be,
+            allowed,
         })
     }
 }

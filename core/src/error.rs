@@ -15,7 +15,7 @@ pub enum Error {
     },
     /// Two sizes that must agree do not.
     #[error("expected {expected} {what}, found {found}")]
-    Size {
+    SizeMismatch {
         /// What was counted, in the plural.
         what: &'static str,
         /// How many there must be.
@@ -25,7 +25,7 @@ pub enum Error {
     },
     /// A state, symbol or step does not exist.
     #[error("{what} {index} is out of range: it must be below {limit}")]
-    OutOfRange {
+    IndexOutOfRange {
         /// What the index picks.
         what: &'static str,
         /// The offending index.
@@ -34,14 +34,14 @@ pub enum Error {
         limit: usize,
     },
     /// A number is outside its domain.
-    #[error("{what} is {value:?}, but must be {must_be}")]
-    Value {
+    #[error("{what} is {value:?}, but must be {allowed}")]
+    OutOfRange {
         /// What the number stands for.
         what: &'static str,
         /// The offending number.
         value: f64,
         /// Its domain, in words.
-        must_be: &'static str,
+        allowed: &'static str,
     },
     /// Probabilities do not sum to one.
     #[error("the {what} sum to {sum}, but must sum to 1")]

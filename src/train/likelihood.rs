@@ -86,7 +86,9 @@ pub(super) fn baum_welch_pass<S: States>(
     examples: &[&Example<S::Value>],
 ) -> Result<Expectations<Padded<S>>> {
     // How much silence precedes a word tells of the recording and not of the word.
-    let em = BaumWelch::new().transition_pseudo_count(2.0).hold_start();
+    let em = BaumWelch::new()
+        .with_transition_pseudo_count(2.0)
+        .hold_start();
     let expectations = em.expect(word, examples)?;
     em.maximize(word, &expectations)?;
     Ok(expectations)

@@ -95,7 +95,7 @@ impl SymbolTable {
 
     /// Every state's log probability of a symbol.
     pub fn logs(&self, symbol: usize) -> Result<&[f64]> {
-        let frame = self.frame(symbol).ok_or(Error::OutOfRange {
+        let frame = self.frame(symbol).ok_or(Error::IndexOutOfRange {
             what: "symbol",
             index: symbol,
             limit: self.symbols(),

@@ -48,20 +48,20 @@ impl BaumWelch {
 
     /// Stops after this many updates of the model.
     #[must_use]
-    pub fn max_passes(self, max_passes: usize) -> Self {
+    pub fn with_max_passes(self, max_passes: usize) -> Self {
         Self { max_passes, ..self }
     }
 
     /// Stops once a pass gains less than this many nats a step. The default is 1e-6, and
     /// with zero it never converges.
     #[must_use]
-    pub fn tolerance(self, tolerance: f64) -> Self {
+    pub fn with_tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
     }
 
     /// Adds this count to every state in which the model can start.
     #[must_use]
-    pub fn start_pseudo_count(self, start_pseudo_count: f64) -> Self {
+    pub fn with_start_pseudo_count(self, start_pseudo_count: f64) -> Self {
         Self {
             start_pseudo_count,
             ..self
@@ -70,7 +70,7 @@ impl BaumWelch {
 
     /// Adds this count to every arc, so that none is lost for want of data.
     #[must_use]
-    pub fn transition_pseudo_count(self, transition_pseudo_count: f64) -> Self {
+    pub fn with_transition_pseudo_count(self, transition_pseudo_count: f64) -> Self {
         Self {
             transition_pseudo_count,
             ..self

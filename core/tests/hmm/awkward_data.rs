@@ -155,12 +155,12 @@ fn bad_sequences_are_named_and_leave_the_model_alone() -> Outcome {
         &Error::Impossible
     );
     assert_refused(
-        em.clone().tolerance(f64::NAN).fit(&mut hmm, &[[0]]),
+        em.clone().with_tolerance(f64::NAN).fit(&mut hmm, &[[0]]),
         "tolerance is NaN",
     );
     assert_refused(
         em.clone()
-            .transition_pseudo_count(-1.0)
+            .with_transition_pseudo_count(-1.0)
             .fit(&mut hmm, &[[0]]),
         "is -1.0",
     );
@@ -191,7 +191,7 @@ fn counts_from_another_model_are_refused() -> Outcome {
         let mut hmm = before.clone();
         assert!(matches!(
             BaumWelch::new().maximize(&mut hmm, &counts),
-            Err(Error::Size { .. })
+            Err(Error::SizeMismatch { .. })
         ));
         assert_eq!(hmm, before);
     }

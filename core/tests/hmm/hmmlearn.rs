@@ -32,7 +32,7 @@ impl Reference {
             serde_json::from_str(include_str!("hmmlearn_reference.json")).unwrap();
         let passes = usize::deserialize(&all["passes"]).unwrap();
         Self {
-            em: BaumWelch::new().max_passes(passes).tolerance(0.0),
+            em: BaumWelch::new().with_max_passes(passes).with_tolerance(0.0),
             ..Self::deserialize(&all[name]).unwrap()
         }
     }
@@ -103,7 +103,10 @@ fn categorical() -> Outcome {
 #[test]
 fn pseudo_counts_are_dirichlet_priors_less_one() -> Outcome {
     let mut case = Reference::load("pseudo_counts");
-    case.em = case.em.start_pseudo_count(0.5).transition_pseudo_count(2.0);
+    case.em = case
+        .em
+        .with_start_pseudo_count(0.5)
+        .with_transition_pseudo_count(2.0);
     let emission = Categorical::new(&case.before["emissionprob"])?.with_pseudo_count(1.0)?;
     let trained = case.check(emission, &case.data(|x| x as usize))?;
     case.check_trained("emissionprob", |state| {

@@ -62,7 +62,7 @@ proptest! {
     ) {
         let (chain, states, rng) = (case.chain(), case.states(), &mut rng(seed));
         prop_assume!(chain.sample(15, rng).is_ok());
-        let em = BaumWelch::new().max_passes(12).tolerance(0.0).start_pseudo_count(pseudo_count).transition_pseudo_count(pseudo_count);
+        let em = BaumWelch::new().with_max_passes(12).with_tolerance(0.0).with_start_pseudo_count(pseudo_count).with_transition_pseudo_count(pseudo_count);
         let em = if best_path_only { em.viterbi_training() } else { em };
 
         let counts: Vec<Vec<u32>> = (0..3).map(|_| (0..30).map(|_| rng.random_range(0..5)).collect()).collect();
@@ -101,7 +101,7 @@ fn restarts_give_the_same_model_on_any_number_of_threads() -> Outcome {
             .unwrap();
         pool.install(|| {
             BaumWelch::new()
-                .max_passes(3)
+                .with_max_passes(3)
                 .fit_restarts(&data, 3, seed, |rng| {
                     Hmm::new(Chain::random(2, rng)?, Categorical::random(2, 3, rng)?)
                 })
@@ -118,7 +118,7 @@ fn more_restarts_find_a_better_optimum() -> Outcome {
     let data = rolls(1, 200);
     let best_of = |restarts| {
         let fitted = BaumWelch::new()
-            .max_passes(5)
+            .with_max_passes(5)
             .fit_restarts(&data, restarts, 0, |rng| {
                 Hmm::new(Chain::random(4, rng)?, Categorical::random(4, 3, rng)?)
             });
@@ -153,7 +153,7 @@ fn the_report_describes_the_model_that_is_returned() -> Outcome {
 
 #[test]
 fn held_parameters_stay_and_the_others_move() -> Outcome {
-    let (before, em) = (two_dice(), BaumWelch::new().max_passes(2));
+    let (before, em) = (two_dice(), BaumWelch::new().with_max_passes(2));
     let unchanged = |em: BaumWelch| {
         let mut hmm = before.clone();
         em.fit(&mut hmm, &rolls(3, 50)).unwrap();
@@ -259,7 +259,7 @@ fn viterbi_training_counts_the_best_paths() -> Outcome {
     BaumWelch::new().fit_labelled(&mut counted, &data, &labels)?;
     BaumWelch::new()
         .viterbi_training()
-        .max_passes(1)
+        .with_max_passes(1)
         .fit(&mut trained, &data)?;
     assert_eq!(trained, counted);
     Ok(())

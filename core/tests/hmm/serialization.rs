@@ -81,7 +81,7 @@ where
     let hmm = Hmm::new(sticky_pair().with_end(vec![0.3, 1.0])?, emission)?;
     check(&hmm, |mut hmm| {
         Ok(BaumWelch::new()
-            .max_passes(1)
+            .with_max_passes(1)
             .fit(&mut hmm, &[&sequence])?
             .log_likelihood())
     })
