@@ -162,7 +162,9 @@ def thousand_words(folder: Path) -> None:
     ]
     model, stream = folder / "thousand.sayso", folder / "stream.wav"
     run = sayso("train", write_list(folder / "thousand.csv", words), "-o", model)
-    size = f"{run.cpu_seconds:.0f} s of CPU, a {model.stat().st_size / 1e6:.0f} MB model"
+    size = (
+        f"{run.cpu_seconds:.0f} s of CPU, a {model.stat().st_size / 1e6:.0f} MB model"
+    )
     print_row("Train 1,000 words on three clips each", size)
 
     spoken = [soundfile.read(clip.path)[0] for clip in read_list("arabic/dev.csv")[::4]]

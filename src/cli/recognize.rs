@@ -8,12 +8,14 @@ use rayon::prelude::*;
 use sayso::audio::{AudioError, ReadOptions};
 use sayso::files::printable;
 use sayso::sequence::Word;
-use sayso::{Audio, Recognition};
+use sayso::{Audio, MAX_WORD_SECONDS, Recognition};
 use serde::Serialize;
 
 pub use self::sequences::Sequences;
 use super::options;
 use super::print::{Failure, Printer, name_of};
+
+const LONG_RECORDINGS: &str = "`sayso listen --input` finds the words in a long recording";
 
 /// Tell which word, or which words, each audio file holds
 #[derive(clap::Args)]
@@ -78,7 +80,15 @@ fn for_each_file<T: Serialize + Send>(
     let options = ReadOptions::default().with_raw_rate(arguments.rate);
     let process = |path: &PathBuf| {
         let audio = Audio::read_with(path, &options)?;
-        Ok((work(&audio)?, audio.warnings().to_vec()))
+        let mut warnings = audio.warnings().to_vec();
+        if !arguments.sequences.are_wanted() && audio.duration() > MAX_WORD_SECONDS {
+            warnings.push(format!(
+                "{} lasts {:.0} s, and only its main sound is recognised; {LONG_RECORDINGS}",
+                name_of(path),
+                audio.duration()
+            ));
+        }
+        Ok((work(&audio)?, warnings))
     };
     let mut failed = false;
     for batch in arguments.files.chunks(BATCH) {
@@ -126,9 +136,7 @@ fn for_each_file<T: Serialize + Send>(
 
 fn explain(error: &sayso::Error, path: &Path) -> String {
     match error {
-        sayso::Error::Audio(AudioError::TooLong { .. }) => {
-            format!("{error}; `sayso listen --input` finds the words in a long recording")
-        }
+        sayso::Error::Audio(AudioError::TooLong { .. }) => format!("{error}; {LONG_RECORDINGS}"),
         _ => error.naming(&name_of(path)),
     }
 }

@@ -46,7 +46,7 @@ impl FrontEnd {
             self.speech_mean(frames, peaks[anchor])
         };
         let means: Vec<Vec<f32>> = anchors.iter().map(mean_at).collect();
-        let audibility = audibility(&cleaned);
+        let audibility = audibility(&cleaned, maximum(energies));
         let is_pause = |frame| maximum(&audibility[around(frame, PAUSE_REACH_MS)]) < AUDIBLE;
         (
             self.assemble(&mfccs, |frame| &means[frame]),

@@ -23,7 +23,7 @@ pub(super) fn locate_speech(cleaned: &Cleaned) -> (Range<usize>, f32) {
 
 /// For each frame, how many times its bands exceed what would pass unheard: the noise, or what
 /// is far quieter than `peak`. A band full of noise thus counts for little.
-fn audibility(cleaned: &Cleaned, peak: f32) -> Vec<f32> {
+pub(super) fn audibility(cleaned: &Cleaned, peak: f32) -> Vec<f32> {
     const FAINT_DB: f32 = -38.0;
     let bands = cleaned.noise.len() as f32;
     let faint = (peak * from_db(FAINT_DB) / bands).max(1.0);

@@ -16,7 +16,7 @@ pub use priors::Priors;
 
 use crate::Result;
 use crate::acoustic::{Scorer, WordBank};
-use crate::features::FrontEnd;
+use crate::features::{Frames, FrontEnd};
 use crate::files::{Output, printable_path, quoted};
 
 /// The most words that a model may have.
@@ -99,16 +99,24 @@ impl Model {
     }
 
     fn decode(bytes: &[u8], name: &str) -> Result<Self> {
+        Self::checked(file::decode(bytes, name)?, name)
+    }
+
+    /// Checked as a loaded model is, so that nothing can be saved that would not open again.
+    pub(crate) fn new(contents: Contents) -> Result<Self> {
+        Self::checked(contents, "the result of training")
+    }
+
+    fn checked(contents: Contents, name: &str) -> Result<Self> {
         let impossible = |cause: String| ModelError::Impossible {
             name: name.to_owned(),
             cause,
         };
-        let contents = file::decode(bytes, name)?;
         contents.check().map_err(impossible)?;
-        Ok(Self::new(contents).map_err(|error| impossible(error.to_string()))?)
+        Ok(Self::prepare(contents).map_err(|error| impossible(error.to_string()))?)
     }
 
-    pub(crate) fn new(contents: Contents) -> Result<Self> {
+    fn prepare(contents: Contents) -> sayso_core::Result<Self> {
         Ok(Self(Arc::new(Ready {
             front_end: FrontEnd::new(contents.features),
             scorer: Scorer::new(&contents.acoustic)?,
@@ -131,10 +139,7 @@ impl Model {
     }
 
     /// Every emitting state's log score for each of an utterance's frames.
-    pub(crate) fn state_scores(
-        &self,
-        frames: &crate::features::Frames,
-    ) -> Result<crate::features::Frames<f64>> {
+    pub(crate) fn state_scores(&self, frames: &Frames) -> Result<Frames<f64>> {
         Ok(self
             .0
             .scorer

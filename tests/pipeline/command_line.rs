@@ -68,6 +68,21 @@ fn train_says_what_it_learned_skipped_and_held_out() {
 }
 
 #[test]
+fn recognize_points_to_listen_for_a_long_recording() {
+    let folder = workspace();
+    let word = sayso::Audio::read(folder.path().join("six.wav")).unwrap();
+    for (seconds, code) in [(20, 0), (70, 1)] {
+        let mut samples = word.samples().to_vec();
+        samples.resize(seconds * word.sample_rate() as usize, 0.0);
+        let long = sayso::Audio::new(samples, word.sample_rate()).unwrap();
+        long.write_wav(folder.path().join("long.wav")).unwrap();
+        let outcome = sayso(folder.path(), "recognize -m model.sayso long.wav");
+        assert_eq!(outcome.code, code);
+        assert!(outcome.stderr.contains("listen --input"), "{seconds} s");
+    }
+}
+
+#[test]
 fn recognize_goes_on_past_a_bad_file_and_keeps_the_order() {
     let folder = workspace();
     let outcome = sayso(

@@ -24,6 +24,10 @@ pub struct Sequences {
 }
 
 impl Sequences {
+    pub fn are_wanted(&self) -> bool {
+        self.connected || self.files().next().is_some()
+    }
+
     /// `None` if single words are wanted.
     pub fn decoder(
         &self,
