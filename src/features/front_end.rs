@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::denoise::{estimate_noise, frame_energies, maximum, smoothed, suppress};
-use super::trim::locate_speech;
+use super::trim::{is_click, locate_speech};
 use super::{Cepstrum, Filterbank, Frames, Settings, Utterance, from_db};
 
 /// A frame holds the cepstra six ways: plain, their deltas, their accelerations, less their mean,
@@ -87,6 +87,7 @@ impl FrontEnd {
         Utterance {
             frames: self.assemble(&mfccs, |_| &mean),
             speech: speech.start - span.start..speech.end - span.start,
+            is_click: is_click(&cleaned.energies[span.clone()]),
             span,
             contrast_db,
         }

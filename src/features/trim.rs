@@ -107,6 +107,15 @@ fn weigh(energies: &[f32]) -> f32 {
         .sum()
 }
 
+/// Whether a sound stays near its peak for less time than even the shortest syllable does.
+pub(super) fn is_click(energies: &[f32]) -> bool {
+    const SYLLABLE_FRAMES: usize = 10;
+    const NEAR_DB: f32 = -20.0;
+    let near = maximum(energies) * from_db(NEAR_DB);
+    let lasting = energies.iter().filter(|&&energy| energy >= near).count();
+    lasting < SYLLABLE_FRAMES.min(energies.len())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -15,6 +15,8 @@ pub(crate) struct Utterance {
     pub speech: Range<usize>,
     /// How far the most audible frame stands above the steady noise.
     pub contrast_db: f32,
+    /// Whether it dies away faster than any syllable does.
+    pub is_click: bool,
 }
 
 impl Utterance {

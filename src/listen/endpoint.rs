@@ -16,6 +16,12 @@ const SPEECH_DB: f32 = 10.0;
 const SPEECH_MS: usize = 80;
 /// What is this far below an utterance's peak is breath or echo.
 const RANGE_DB: f32 = 30.0;
+/// What is this far below it is no vowel. A word may be over, unless weak consonants follow.
+const LULL_DB: f32 = 13.0;
+/// A sound so soon after an utterance is its last consonant or its echo, if it is faint or brief.
+const AFTERSOUND_MS: usize = 280;
+const FAINTER_DB: f32 = 10.0;
+const BRIEF_MS: usize = 220;
 /// What is steady and this far below the peak is the room, even if the floor is not there yet.
 const STEADY_BELOW_DB: f32 = 10.0;
 /// How much of the room before an utterance is kept.
@@ -38,9 +44,13 @@ pub(super) struct Endpointer {
     levels: Levels,
     /// Frames before this one have been dealt with.
     cursor: usize,
-    /// Where the last utterance ended, and its peak while its echo lasts.
+    /// Where the last utterance ended, and its peak.
     last_end: usize,
+    last_peak: Option<f32>,
+    /// That peak again, while its echo lasts.
     echoing: Option<f32>,
+    /// Where the last lull that was reported began.
+    last_lull: usize,
     /// Whether the last utterance was cut off for its length.
     was_cut: bool,
     /// Whether the end of the stream has been fed, and whether it has been reached.
@@ -54,11 +64,29 @@ pub(super) struct Utterance {
     pub sound: Range<usize>,
     /// The same with some of the room on each side.
     pub context: Range<usize>,
-    /// Whether it was cut off for its length, and goes on.
-    pub is_cut: bool,
-    /// Whether it is what went on after such a cut.
+    pub ending: Ending,
+    /// Whether it is what went on after a cut.
     pub is_remainder: bool,
     peak: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Ending {
+    /// Quiet has followed it, or the stream has ended.
+    Pause,
+    /// Only its loud part is over. It comes again, and longer, unless it is passed.
+    Lull,
+    /// It was cut off for its length, and goes on.
+    Cut,
+}
+
+/// A sound, followed from its start.
+struct Trace {
+    peak: f32,
+    loud_end: usize,
+    end: usize,
+    /// The first frame that was not looked at.
+    reached: usize,
 }
 
 impl Endpointer {
@@ -73,7 +101,9 @@ impl Endpointer {
             levels: Levels::new(settings.hop_ms as usize),
             cursor: 0,
             last_end: 0,
+            last_peak: None,
             echoing: None,
+            last_lull: 0,
             was_cut: false,
             is_ending: false,
             has_ended: false,
@@ -136,61 +166,92 @@ impl Endpointer {
         std::mem::take(&mut self.is_ending)
     }
 
-    /// The first utterance that is over, or has gone on for `longest` frames. `pause_after` says
-    /// how many quiet frames end a sound that stops at a given frame.
+    /// The first utterance that is over, has gone on for `longest` frames, or has newly had a
+    /// `lull` of so many. `pause_after` says how many quiet frames end a sound that stops at a
+    /// given frame.
     pub fn utterance(
         &mut self,
         longest: usize,
+        lull: Option<usize>,
         pause_after: impl Fn(usize) -> usize,
     ) -> Option<Utterance> {
-        let now = self.levels.end();
         let mut from = self.cursor;
         loop {
             let start = self.next_sound(from)?;
-            let (mut peak, mut end, mut frame) = (self.levels[start].total, start + 1, start + 1);
-            while frame < now && frame - end < pause_after(end) && frame - start < longest {
-                let level = &self.levels[frame];
-                frame += 1;
-                if belongs(level, peak) {
-                    (peak, end) = (peak.max(level.total), frame);
-                }
-            }
-            let has_paused = frame - end >= pause_after(end);
-            let is_cut = !has_paused && frame - start >= longest;
-            if !(has_paused || is_cut || self.has_ended) {
+            let Trace {
+                peak,
+                loud_end,
+                end,
+                reached,
+            } = self.trace(start, longest, &pause_after);
+            let ending = if reached - end >= pause_after(end) {
+                Ending::Pause
+            } else if reached - start >= longest {
+                Ending::Cut
+            } else if self.has_ended {
+                Ending::Pause
+            } else if reached - loud_end >= lull? && loud_end > self.last_lull {
+                self.last_lull = loud_end;
+                Ending::Lull
+            } else {
                 return None;
-            }
+            };
             let start = self.onset(start..end, peak, pause_after(start));
-            if self.is_speech(start..end) {
+            if self.is_speech(start..end) && !self.is_aftersound(start..end, peak) {
                 let lead = start
                     .saturating_sub(self.frames(LEAD_MS))
                     .max(self.last_end);
-                let lag = if end == now { 0 } else { LAG };
+                let lag = if end == self.levels.end() { 0 } else { LAG };
                 return Some(Utterance {
                     sound: start..end - lag,
-                    context: lead..frame,
-                    is_cut,
+                    context: lead..reached,
+                    ending,
                     is_remainder: self.was_cut && lead == self.last_end,
                     peak,
                 });
+            }
+            if ending == Ending::Lull {
+                return None;
             }
             from = end;
         }
     }
 
+    fn trace(&self, start: usize, longest: usize, pause_after: impl Fn(usize) -> usize) -> Trace {
+        let mut trace = Trace {
+            peak: self.levels[start].total,
+            loud_end: start + 1,
+            end: start + 1,
+            reached: start + 1,
+        };
+        let limit = self.levels.end().min(start + longest);
+        while trace.reached < limit && trace.reached - trace.end < pause_after(trace.end) {
+            let level = &self.levels[trace.reached];
+            trace.reached += 1;
+            if belongs(level, trace.peak) {
+                (trace.peak, trace.end) = (trace.peak.max(level.total), trace.reached);
+                if level.total > trace.peak - LULL_DB {
+                    trace.loud_end = trace.reached;
+                }
+            }
+        }
+        trace
+    }
+
     /// Goes on from the end of an utterance.
     pub fn pass(&mut self, utterance: &Utterance) {
         self.pass_to(utterance.sound.end);
-        self.was_cut = utterance.is_cut;
-        if !utterance.is_cut {
+        self.was_cut = utterance.ending == Ending::Cut;
+        if !self.was_cut {
             self.cursor = self.levels.end().min(self.cursor + LAG);
-            self.echoing = Some(utterance.peak);
+            (self.last_peak, self.echoing) = (Some(utterance.peak), Some(utterance.peak));
         }
     }
 
     /// Goes on from a frame within an utterance.
     pub fn pass_to(&mut self, frame: usize) {
         (self.cursor, self.last_end) = (frame.max(self.cursor), frame);
+        self.last_peak = None;
     }
 
     pub fn spectrogram(&self, frames: &Range<usize>) -> Frames {
@@ -228,6 +289,13 @@ impl Endpointer {
             }
         }
         onset
+    }
+
+    fn is_aftersound(&self, frames: Range<usize>, peak: f32) -> bool {
+        self.last_peak.is_some_and(|last_peak| {
+            frames.start < self.last_end + self.frames(AFTERSOUND_MS)
+                && (peak < last_peak - FAINTER_DB || frames.len() < self.frames(BRIEF_MS))
+        })
     }
 
     fn is_speech(&self, frames: Range<usize>) -> bool {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::endpoint::{BLOCK_SAMPLES, Endpointer, Utterance};
+use super::endpoint::{BLOCK_SAMPLES, Ending, Endpointer, Utterance};
 use crate::sequence::Decoder;
 use crate::{Error, MAX_WORD_SECONDS, Recognition, Recognizer, Result};
 
@@ -13,6 +13,10 @@ use crate::{Error, MAX_WORD_SECONDS, Recognition, Recognizer, Result};
 const WORD_PAUSE_MS: usize = 280;
 const PHRASE_PAUSE_MS: usize = 440;
 const SENTENCE_PAUSE_MS: usize = 700;
+/// A word that is clearly heard this long after its last loud sound need not wait for quiet.
+const LULL_MS: usize = 300;
+/// How sure that must be where the word could be the start of a phrase.
+const SURE_AMONG_PHRASES: f64 = 0.9;
 /// A word that typically lasts this long may have a pause in it.
 const PHRASE_MS: usize = 750;
 /// Speech with no pause is decoded this much at a time.
@@ -158,21 +162,28 @@ impl Listener {
             frames(pause.max(PHRASE_PAUSE_MS)),
             self.waiting_after,
         );
-        self.endpointer.utterance(
-            longest,
-            |end| if end <= waiting_after { longer } else { pause },
-        )
+        let lull = self.decoder.is_none().then(|| frames(LULL_MS));
+        self.endpointer.utterance(longest, lull, |end| {
+            if end <= waiting_after { longer } else { pause }
+        })
     }
 
     /// `None` if it is better to wait for more.
     fn hear_word(&mut self, utterance: &Utterance) -> Result<Option<Event>> {
-        let is_too_long = utterance.is_cut || utterance.is_remainder;
+        let is_too_long = utterance.ending == Ending::Cut || utterance.is_remainder;
         let clip = self.endpointer.spectrogram(&utterance.context);
         let heard = match (!is_too_long).then(|| self.recognizer.recognize_spectrogram(&clip)) {
             None | Some(Err(Error::TooLong { .. })) => None,
             Some(heard) => Some(heard?),
         };
-        if utterance.sound.end > self.waiting_after
+        if utterance.ending == Ending::Lull {
+            if !heard
+                .as_ref()
+                .is_some_and(|heard| self.is_clearly_over(heard))
+            {
+                return Ok(None);
+            }
+        } else if utterance.sound.end > self.waiting_after
             && heard.as_ref().is_some_and(|heard| self.may_go_on(heard))
         {
             self.waiting_after = utterance.context.end;
@@ -182,6 +193,14 @@ impl Listener {
 
         let (word, confidence) = heard.map_or((None, 0.0), |heard| (heard.word, heard.confidence));
         Ok(Some(self.event(word, utterance.sound.clone(), confidence)))
+    }
+
+    fn is_clearly_over(&self, heard: &Recognition) -> bool {
+        let sure = match self.has_phrases {
+            true => SURE_AMONG_PHRASES,
+            false => Recognizer::DEFAULT_THRESHOLD,
+        };
+        heard.word.is_some() && heard.confidence >= sure && !self.may_go_on(heard)
     }
 
     /// Whether this could be just the first part of a phrase.
@@ -204,7 +223,8 @@ impl Listener {
         // The last word before a cut may be only half there, so it is heard with what follows.
         let last_start = candidates.last().map(|last| offset + last.frames.start);
         match last_start.filter(|&start| {
-            utterance.is_cut && start > utterance.sound.start.midpoint(utterance.sound.end)
+            utterance.ending == Ending::Cut
+                && start > utterance.sound.start.midpoint(utterance.sound.end)
         }) {
             Some(start) => {
                 candidates.pop();

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::endpoint::{BLOCK_SAMPLES, Endpointer, Utterance};
+use super::endpoint::{BLOCK_SAMPLES, Ending, Endpointer, Utterance};
 use crate::features::Settings;
 use crate::{Audio, MAX_WORD_SECONDS, Result};
 
@@ -100,7 +100,7 @@ impl Recorder {
     fn collect(&mut self, takes: &mut Vec<Take>) -> Result<()> {
         let [longest, pause, wait] = [(MAX_WORD_SECONDS * 1e3) as usize, PAUSE_MS, WAIT_MS]
             .map(|ms| self.endpointer.frames(ms));
-        while let Some(utterance) = self.endpointer.utterance(longest, |_| pause) {
+        while let Some(utterance) = self.endpointer.utterance(longest, None, |_| pause) {
             if !utterance.is_remainder {
                 takes.push(self.judge(&utterance)?);
             }
@@ -115,7 +115,7 @@ impl Recorder {
     }
 
     fn judge(&self, utterance: &Utterance) -> Result<Take> {
-        if utterance.is_cut {
+        if utterance.ending == Ending::Cut {
             return Ok(Take::TooLong);
         }
         let end = utterance.sound.end + self.endpointer.frames(TAIL_MS);

@@ -170,7 +170,7 @@ impl Recognizer {
             best.frames,
             &priors.iter().map(head_start).collect::<Vec<_>>(),
         )?;
-        let confidence = if has_sound {
+        let confidence = if has_sound && !utterance.is_click {
             contents.calibration.confidence(&cues)
         } else {
             0.0

@@ -67,6 +67,22 @@ fn a_word_is_out_within_400_ms() {
 }
 
 #[test]
+fn a_clear_word_does_not_wait_for_its_echo_to_die() {
+    let word = say("nine");
+    let mut samples = Scene::default().pause(1.0).sound(&word).pause(2.0).samples;
+    // Every 50 ms the sound comes back 2 dB weaker.
+    let (dry, mut echo) = (samples.clone(), vec![0.0; samples.len()]);
+    for index in 800..samples.len() {
+        echo[index] = 0.8 * echo[index - 800] + 0.1 * dry[index - 800];
+        samples[index] += echo[index];
+    }
+    let (soon, later) = samples.split_at(RATE as usize * 14 / 10 + word.len());
+    let mut listener = Listener::new(&recognizer(), RATE).unwrap();
+    assert_eq!(words_of(&listener.push(soon).unwrap()), ["nine"]);
+    assert_eq!(hear(&mut listener, later, 1_000), []);
+}
+
+#[test]
 fn steps_and_bursts_of_noise_are_no_utterances_and_hide_none() {
     let steps = [
         (-70.0, 3.0),

@@ -72,6 +72,20 @@ fn the_front_end_stands_up_to_bad_recordings() {
 }
 
 #[test]
+fn a_click_is_no_word_whatever_it_rings_like() {
+    let recognizer = Recognizer::new(&sayso::Model::builtin());
+    for (seed, hz) in (0..).zip([300.0, 700.0, 1_100.0, 2_500.0]) {
+        let mut samples = hiss(16_000, 0.001, seed);
+        for (n, rattle) in hiss(2_000, 0.2, seed).into_iter().enumerate() {
+            let ring = 0.5 * (std::f32::consts::TAU * hz * n as f32 / 16e3).sin();
+            samples[6_000 + n] += (ring + rattle) * (-(n as f32) / 200.0).exp();
+        }
+        let heard = recognizer.recognize(&Audio::new(samples, 16_000).unwrap());
+        assert_eq!(heard.unwrap().confidence, 0.0, "{hz} Hz");
+    }
+}
+
+#[test]
 fn silence_and_noise_are_rejected_but_still_ranked() {
     let hum = (0..8_000).map(|n| (n as f32 * 0.04).sin() / 3.0).collect();
     let burst = [

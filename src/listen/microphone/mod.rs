@@ -150,10 +150,7 @@ fn choose<'a>(devices: &'a [Device], name: Option<&str>) -> Result<&'a Device, L
         _ if name == "default" => Ok(default),
         [device] => Ok(device),
         _ => {
-            let known: Vec<String> = devices
-                .iter()
-                .map(|device| quoted(&device.description))
-                .collect();
+            let known: Vec<String> = devices.iter().map(|device| quoted(&device.name)).collect();
             Err(ListenError::UnknownDevice {
                 name: quoted(name),
                 known: known.join(", "),
