@@ -108,6 +108,41 @@ impl<S: Simd> Wide<S> {
     }
 }
 
+/// `e^x` of each single-precision score, as a mantissa and an exponent, to about six digits.
+/// Returns `false`, and leaves nonsense, if the scores are few, or one is huge or NaN.
+#[inline(always)]
+pub(crate) fn exp_f32(scores: &[f32], mantissas: &mut [f64], exponents: &mut [f64]) -> bool {
+    use std::f32::consts::{LN_2, LOG2_E};
+    const BLOCK: usize = 16;
+    const LARGEST: f32 = 1e4;
+    const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
+    let Some(last) = scores.len().checked_sub(BLOCK) else {
+        return false;
+    };
+    // For floats without a sign, the order of the bits is that of the values, with NaN last.
+    let mut largest_bits = [0; BLOCK];
+    for block in 0..scores.len().div_ceil(BLOCK) {
+        // The last block overlaps the one before it.
+        let at = last.min(block * BLOCK);
+        let scores = &scores[at..][..BLOCK];
+        let (mut powers, mut wholes) = ([0.0; BLOCK], [0.0; BLOCK]);
+        for lane in 0..BLOCK {
+            let x = scores[lane];
+            largest_bits[lane] = x.abs().to_bits().max(largest_bits[lane]);
+            wholes[lane] = (x * LOG2_E + ROUNDER) - ROUNDER;
+            let rest = x - wholes[lane] * LN_2;
+            let square = rest * rest;
+            let high = (1.0 / 24.0 + rest * (1.0 / 120.0)) + square * (1.0 / 720.0);
+            powers[lane] = (1.0 + rest) + square * ((0.5 + rest * (1.0 / 6.0)) + square * high);
+        }
+        let (mantissas, exponents) = (&mut mantissas[at..][..BLOCK], &mut exponents[at..][..BLOCK]);
+        for lane in 0..BLOCK {
+            (mantissas[lane], exponents[lane]) = (powers[lane].into(), wholes[lane].into());
+        }
+    }
+    largest_bits.into_iter().max() <= Some(LARGEST.to_bits())
+}
+
 impl std::fmt::Debug for Wide {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(

@@ -4,7 +4,8 @@ use super::scores::{Frames, check_frame};
 use super::{Chain, Scores};
 use crate::aligned::Aligned;
 use crate::frame::Frame;
-use crate::wide::Wide;
+use crate::simd::dispatch;
+use crate::wide::{Wide, exp_f32};
 use crate::{Error, Result};
 
 /// Tracks the hidden state as frames arrive, in constant memory and without allocating.
@@ -27,6 +28,8 @@ pub struct Filter {
     forward: Aligned,
     spare: Aligned,
     scratch: Aligned,
+    /// Room for single-precision scores to be widened in, made when the first arrive.
+    widened: Aligned,
     steps: usize,
 }
 
@@ -40,6 +43,7 @@ impl Filter {
             forward: row.clone(),
             spare: row,
             scratch: kernel.scratch(),
+            widened: Aligned::default(),
             steps: 0,
         }
     }
@@ -52,6 +56,38 @@ impl Filter {
         check_frame(self.chain.states(), log_scores)?;
         self.advance(Frame::new(log_scores));
         Ok(())
+    }
+
+    /// Like [`update`](Self::update), and faster, for scores that are only good to single
+    /// precision. They are taken out of logs in that precision. The first call allocates.
+    ///
+    /// # Errors
+    /// As for [`update`](Self::update).
+    pub fn update_f32(&mut self, log_scores: &[f32]) -> Result<()> {
+        let (states, width) = (self.chain.states(), self.chain.kernel().shape.width);
+        crate::check::size("scores in a frame", states, log_scores.len())?;
+        let mut widened = std::mem::take(&mut self.widened);
+        if widened.is_empty() {
+            // The padding's likelihoods are zero.
+            widened = Aligned::filled(1.0, 2 * width);
+            widened[width..].fill(f64::NEG_INFINITY);
+        }
+        let (mantissas, exponents) = widened.split_at_mut(width);
+        let outcome =
+            if self.steps > 0 && dispatch!(|_simd| exp_f32(log_scores, mantissas, exponents)) {
+                self.advance(Frame {
+                    logs: &[],
+                    likelihoods: Some(&widened),
+                });
+                Ok(())
+            } else {
+                for (wide, &score) in mantissas.iter_mut().zip(log_scores) {
+                    *wide = score.into();
+                }
+                self.update(&mantissas[..states])
+            };
+        self.widened = widened;
+        outcome
     }
 
     #[inline]

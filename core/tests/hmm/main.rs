@@ -9,6 +9,7 @@ mod hmmlearn;
 mod inference;
 mod learning;
 mod markov;
+mod precision;
 mod serialization;
 mod support;
 mod worked_examples;

@@ -23,6 +23,7 @@ pub(in crate::emission) struct Table<T: Real> {
 
 #[derive(Clone, Debug)]
 struct Block<T: Real> {
+    /// A state that is alone here spreads its components over the lanes instead.
     states: Vec<usize>,
     /// For each component: a row of log constants, then for each dimension a row of means and
     /// a row of `1 / sqrt(2 * variance)`. A lane without that component has a constant of `-inf`.
@@ -66,8 +67,13 @@ impl<T: Real> Table<T> {
         for block in &self.blocks {
             let mut frame = 0;
             for vector in vectors.chunks_exact(self.dimensions) {
-                for (&state, score) in block.states.iter().zip(block.score(vector)) {
-                    log_scores[frame + state] = score.into();
+                let scores = block.score(vector);
+                if let [state] = block.states[..] {
+                    log_scores[frame + state] = log_sum_exp_of_lanes(scores).into();
+                } else {
+                    for (&state, score) in block.states.iter().zip(scores) {
+                        log_scores[frame + state] = score.into();
+                    }
                 }
                 frame += states;
             }
@@ -77,7 +83,13 @@ impl<T: Real> Table<T> {
 
 impl<T: Real> Block<T> {
     fn new(dimensions: usize, states: &[Vec<Component>], members: &[usize]) -> Result<Self> {
-        let (stride, components) = (1 + 2 * dimensions, states[members[0]].len());
+        let lanes: Vec<&[Component]> = match *members {
+            [state] => states[state]
+                .chunks(states[state].len().div_ceil(LANES))
+                .collect(),
+            _ => members.iter().map(|&state| &states[state][..]).collect(),
+        };
+        let (stride, components) = (1 + 2 * dimensions, lanes[0].len());
         let mut values = Aligned::filled(T::default(), components * stride * LANES);
         for (index, rows) in values
             .as_chunks_mut::<LANES>()
@@ -86,8 +98,8 @@ impl<T: Real> Block<T> {
             .enumerate()
         {
             rows[0].fill(T::from_f64(f64::NEG_INFINITY));
-            for (lane, &state) in members.iter().enumerate() {
-                let Some(component) = states[state].get(index) else {
+            for (lane, components) in lanes.iter().enumerate() {
+                let Some(component) = components.get(index) else {
                     continue;
                 };
                 rows[0][lane] = T::from_f64(log_peak(component));
@@ -151,6 +163,21 @@ fn log_sum_exp<T: Real>(terms: &[Row<T>]) -> Row<T> {
         top[lane] = top[lane] + sum[lane].ln_of_large();
     }
     top
+}
+
+#[inline(always)]
+fn log_sum_exp_of_lanes<T: Real>(mut terms: Row<T>) -> T {
+    let (mut top, mut sum) = (terms[0], T::default());
+    for term in terms {
+        top = if term > top { term } else { top };
+    }
+    for term in &mut terms {
+        *term = (*term - top).exp_of_negative();
+    }
+    for term in terms {
+        sum = sum + term;
+    }
+    top + sum.ln_of_large()
 }
 
 /// The log of weight times density, for one component of each state in a block.
