@@ -53,8 +53,9 @@ def speakers() -> list[str]:
 class Bench:
     """Trains models of one emission kind, each only once, and scores them."""
 
-    def __init__(self, emission: str, folder: Path) -> None:
+    def __init__(self, emission: str, seed: int, folder: Path) -> None:
         self.emission = emission
+        self.seed = seed
         self.folder = folder / emission
         self.folder.mkdir()
 
@@ -64,7 +65,8 @@ class Bench:
     def train(self, name: str, clips: list[Clip]) -> Path:
         model = self.folder / f"{name}.sayso"
         if not model.exists():
-            sayso("train", self.listed(clips), "-o", model, "--emission", self.emission)
+            options = ("--emission", self.emission, "--seed", self.seed)
+            sayso("train", self.listed(clips), "-o", model, *options)
         return model
 
     def on_corpus(self, corpus: str) -> Path:
@@ -150,9 +152,11 @@ def print_rejection(benches: list[Bench]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("emissions", nargs="*", default=["discrete", "gaussian"])
-    emissions: list[str] = parser.parse_args().emissions
+    parser.add_argument("--seed", type=int, default=0, help="the seed of training")
+    arguments = parser.parse_args()
+    emissions: list[str] = arguments.emissions
     with TemporaryDirectory() as folder:
-        benches = [Bench(emission, Path(folder)) for emission in emissions]
+        benches = [Bench(kind, arguments.seed, Path(folder)) for kind in emissions]
         print_header("Percent right", *emissions)
         for name, measure in ACCURACY.items():
             print_row(name, *(measure(bench) for bench in benches))

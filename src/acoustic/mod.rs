@@ -1,13 +1,14 @@
 //! Frames to a score for each HMM state, and those to a likelihood for each word.
 
+mod bank;
 mod codebook;
+mod packed;
 mod scorer;
 mod tables;
 mod topology;
 
+pub(crate) use bank::{WordBank, log_sum_exp};
 pub(crate) use codebook::{Codebook, MAX_CODES, Quantizer, squared_distance};
 pub(crate) use scorer::{Acoustic, Mixtures, Scorer};
 pub(crate) use tables::CodeTable;
-pub(crate) use topology::{
-    MAX_STATES, SILENCE, WordBank, check_word_chain, log_sum_exp, own_states, word_chain,
-};
+pub(crate) use topology::{MAX_STATES, SILENCE, check_word_chain, own_states, word_chain};

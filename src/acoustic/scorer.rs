@@ -4,17 +4,18 @@ use sayso_core::emission::{Component, GaussianMixture};
 use sayso_core::hmm::Rows;
 use serde::{Deserialize, Serialize};
 
+use super::packed::PackedTable;
 use super::{CodeTable, Codebook, Quantizer};
 use crate::features::Frames;
 
 /// The parameters of every emitting state.
 ///
 /// A frame's values are far from independent, so their log probabilities overstate the evidence.
-/// Both kinds multiply them by `weight`; the table has that done already.
+/// Both kinds multiply them by a weight. The table has that done already, with one for each stream.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Acoustic {
     Discrete {
-        weight: f32,
+        weights: Vec<f32>,
         codebooks: Vec<Codebook>,
         table: CodeTable,
     },
@@ -44,12 +45,14 @@ impl Mixtures {
         &self,
         densities: &GaussianMixture<f32>,
         frames: &Frames,
-    ) -> sayso_core::Result<Frames<f64>> {
+    ) -> sayso_core::Result<Frames> {
         let densities = densities.score_all(Rows::new(frames.values(), frames.width())?)?;
         let mut scores = Frames::zeros(densities.frames(), densities.states());
         for (index, scores) in scores.iter_mut().enumerate() {
-            scores.copy_from_slice(densities.frame(index));
-            self.weigh(scores);
+            let terms = densities.frame(index).iter().zip(&self.offsets);
+            for (score, (density, offset)) in scores.iter_mut().zip(terms) {
+                *score = (density * f64::from(self.weight) + offset) as f32;
+            }
         }
         Ok(scores)
     }
@@ -58,9 +61,9 @@ impl Mixtures {
 impl Acoustic {
     /// Says what is wrong, unless this can score `states` states on frames of `width` values.
     pub(crate) fn check(&self, states: usize, width: usize) -> Result<(), String> {
-        let (weight, fits) = match self {
+        let (weights, fits) = match self {
             Self::Discrete {
-                weight,
+                weights,
                 codebooks,
                 table,
             } => {
@@ -68,8 +71,9 @@ impl Acoustic {
                     codebook.is_sound(width) && codebook.codes() == table.codes()
                 };
                 (
-                    weight,
+                    weights.as_slice(),
                     table.is_sound()
+                        && weights.len() == codebooks.len()
                         && table.states() == states
                         && table.streams() == codebooks.len()
                         && codebooks.iter().all(fits),
@@ -88,7 +92,7 @@ impl Acoustic {
                         && component.variance.iter().all(sane)
                 };
                 (
-                    weight,
+                    std::slice::from_ref(weight),
                     mixtures.len() == states
                         && spread.len() == width
                         && offsets.len() == states
@@ -98,7 +102,7 @@ impl Acoustic {
                 )
             }
         };
-        if fits && (1e-3..=1.0).contains(weight) {
+        if fits && weights.iter().all(|weight| (1e-3..=1.0).contains(weight)) {
             Ok(())
         } else {
             Err(format!(
@@ -110,14 +114,16 @@ impl Acoustic {
 
 /// What scoring needs besides the stored parameters.
 pub(crate) enum Scorer {
-    Discrete(Quantizer),
+    Discrete(Quantizer, PackedTable),
     Gaussian(GaussianMixture<f32>),
 }
 
 impl Scorer {
     pub(crate) fn new(acoustic: &Acoustic) -> sayso_core::Result<Self> {
         Ok(match acoustic {
-            Acoustic::Discrete { codebooks, .. } => Self::Discrete(Quantizer::new(codebooks)),
+            Acoustic::Discrete {
+                codebooks, table, ..
+            } => Self::Discrete(Quantizer::new(codebooks), PackedTable::new(table)),
             Acoustic::Gaussian(Mixtures { states, .. }) => {
                 Self::Gaussian(GaussianMixture::new(states.clone())?)
             }
@@ -129,9 +135,9 @@ impl Scorer {
         &self,
         acoustic: &Acoustic,
         frames: &Frames,
-    ) -> sayso_core::Result<Frames<f64>> {
+    ) -> sayso_core::Result<Frames> {
         match (self, acoustic) {
-            (Self::Discrete(quantizer), Acoustic::Discrete { table, .. }) => {
+            (Self::Discrete(quantizer, table), _) => {
                 Ok(table.look_up_all(&quantizer.encode(frames)))
             }
             (Self::Gaussian(densities), Acoustic::Gaussian(mixtures)) => {

@@ -119,7 +119,7 @@ impl CodeTable {
     }
 
     /// For each state, the sum over the streams of the cell that `frame`'s code picks.
-    pub(crate) fn look_up(&self, frame: &[u8], sums: &mut [f64]) {
+    pub(crate) fn look_up<T: From<f32>>(&self, frame: &[u8], sums: &mut [T]) {
         vectorized!(|simd| {
             let (wide, rest) = sums.as_chunks_mut::<{ 4 * LANES }>();
             for (index, sums) in wide.iter_mut().enumerate() {
@@ -151,7 +151,7 @@ impl CodeTable {
         });
     }
 
-    pub(crate) fn look_up_all(&self, frames: &Frames<u8>) -> Frames<f64> {
+    pub(crate) fn look_up_all(&self, frames: &Frames<u8>) -> Frames {
         let mut scores = Frames::zeros(frames.len(), self.states);
         for (frame, scores) in frames.iter().zip(scores.iter_mut()) {
             self.look_up(frame, scores);
@@ -202,6 +202,15 @@ impl CodeTable {
         });
     }
 
+    /// Multiplies each stream's cells by its factor.
+    pub(crate) fn scale_streams(&mut self, factors: impl Iterator<Item = f32>) {
+        for (rows, factor) in self.by_stream_mut().zip(factors) {
+            for cell in rows.as_flattened_mut() {
+                *cell *= factor;
+            }
+        }
+    }
+
     pub(crate) fn add_table(&mut self, other: &Self) {
         for (cell, other) in self.values_mut().iter_mut().zip(other.values()) {
             *cell += other;
@@ -210,7 +219,7 @@ impl CodeTable {
 }
 
 #[inline(always)]
-fn widen(narrow: &[f32], wide: &mut [f64]) {
+fn widen<T: From<f32>>(narrow: &[f32], wide: &mut [T]) {
     for (wide, &narrow) in wide.iter_mut().zip(narrow) {
         *wide = narrow.into();
     }

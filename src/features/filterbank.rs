@@ -3,9 +3,7 @@
 use std::f32::consts::TAU;
 use std::sync::Arc;
 
-use realfft::num_complex::Complex32;
-use realfft::{RealFftPlanner, RealToComplex};
-
+use super::spectrum::PowerSpectrum;
 use super::{Frames, Settings};
 use crate::simd::{LANES, Lanes, Vector, vectorized};
 
@@ -19,8 +17,7 @@ pub(crate) struct Filterbank {
     /// Samples that later frames still need.
     pending: Vec<f32>,
     windowed: Vec<f32>,
-    spectrum: Vec<Complex32>,
-    scratch: Vec<Complex32>,
+    spectrum: PowerSpectrum,
     power: Vec<Lanes>,
 }
 
@@ -28,7 +25,6 @@ struct Plan {
     hop: usize,
     pre_emphasis: f32,
     window: Vec<f32>,
-    fft: Arc<dyn RealToComplex<f32>>,
     filters: Vec<MelFilter>,
 }
 
@@ -41,20 +37,18 @@ struct MelFilter {
 impl Filterbank {
     pub(crate) fn new(settings: &Settings) -> Self {
         let length = settings.frame_samples();
-        let fft = RealFftPlanner::new().plan_fft_forward(length.next_power_of_two());
+        let fft_length = length.next_power_of_two();
         let hamming = |n: usize| 0.54 - 0.46 * (TAU * n as f32 / (length - 1) as f32).cos();
         Self {
             pending: Vec::new(),
-            windowed: fft.make_input_vec(),
-            spectrum: fft.make_output_vec(),
-            scratch: fft.make_scratch_vec(),
-            power: vec![[0.0; LANES]; fft.complex_len().div_ceil(LANES)],
+            windowed: vec![0.0; fft_length],
+            spectrum: PowerSpectrum::new(fft_length),
+            power: vec![[0.0; LANES]; fft_length / 2 / LANES],
             plan: Arc::new(Plan {
                 hop: settings.hop_samples(),
                 pre_emphasis: settings.pre_emphasis,
                 window: (0..length).map(|n| FULL_SCALE * hamming(n)).collect(),
-                filters: mel_filters(settings, fft.len()),
-                fft,
+                filters: mel_filters(settings, fft_length),
             }),
         }
     }
@@ -99,7 +93,6 @@ impl Filterbank {
         let Plan {
             pre_emphasis,
             window,
-            fft,
             filters,
             ..
         } = &*self.plan;
@@ -116,11 +109,8 @@ impl Filterbank {
         }
         padding.fill(0.0);
 
-        fft.process_with_scratch(&mut self.windowed, &mut self.spectrum, &mut self.scratch)
-            .expect("the buffers were made by this FFT");
-        for (power, bin) in self.power.as_flattened_mut().iter_mut().zip(&self.spectrum) {
-            *power = bin.re * bin.re + bin.im * bin.im;
-        }
+        self.spectrum
+            .apply(&mut self.windowed, self.power.as_flattened_mut());
         for (energy, filter) in energies.iter_mut().zip(filters) {
             *energy = simd.dot(&filter.weights, &self.power[filter.first_block..]);
         }

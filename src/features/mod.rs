@@ -12,6 +12,7 @@ mod front_end;
 mod mfcc;
 mod sentence;
 mod settings;
+mod spectrum;
 mod trim;
 mod utterance;
 

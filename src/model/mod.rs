@@ -139,7 +139,7 @@ impl Model {
     }
 
     /// Every emitting state's log score for each of an utterance's frames.
-    pub(crate) fn state_scores(&self, frames: &Frames) -> Result<Frames<f64>> {
+    pub(crate) fn state_scores(&self, frames: &Frames) -> Result<Frames> {
         Ok(self
             .0
             .scorer

@@ -11,14 +11,14 @@ use crate::features::Frames;
 
 pub(crate) struct Hearing<'a> {
     bank: &'a WordBank,
-    scores: Frames<f64>,
+    scores: Frames,
     /// The words' forward log-likelihoods, and then the fillers'.
     pub log_likelihoods: Vec<f64>,
 }
 
 impl<'a> Hearing<'a> {
     /// `scores` has a column for each emitting state, and frames enough for every word.
-    pub(crate) fn new(bank: &'a WordBank, scores: Frames<f64>) -> Result<Self> {
+    pub(crate) fn new(bank: &'a WordBank, scores: Frames) -> Result<Self> {
         Ok(Self {
             log_likelihoods: bank.log_likelihoods(&scores)?,
             bank,
@@ -63,11 +63,11 @@ impl<'a> Hearing<'a> {
         for (frame, &state) in self.scores.iter().zip(path.states()) {
             let own_state = state.checked_sub(1).filter(|&state| state < own.len());
             let score = frame[own_state.map_or(SILENCE, |state| own.start + state)];
-            let gap = score - best_outside(frame, &untaught);
+            let gap = f64::from(score - best_outside(frame, &untaught));
             shortfall += gap;
             if let Some(state) = own_state {
                 by_state[state] = (by_state[state].0 + gap, by_state[state].1 + 1.0);
-                fit += score;
+                fit += f64::from(score);
                 spoken += 1.0;
             }
         }
@@ -95,8 +95,8 @@ impl<'a> Hearing<'a> {
 }
 
 /// The highest of `scores` outside the `excluded` ranges, which are in order.
-fn best_outside(scores: &[f64], excluded: &[Range<usize>]) -> f64 {
-    let (mut best, mut start) = (f64::NEG_INFINITY, 0);
+fn best_outside(scores: &[f32], excluded: &[Range<usize>]) -> f32 {
+    let (mut best, mut start) = (f32::NEG_INFINITY, 0);
     for range in excluded {
         best = best.max(highest(&scores[start..range.start]));
         start = range.end;
@@ -104,15 +104,15 @@ fn best_outside(scores: &[f64], excluded: &[Range<usize>]) -> f64 {
     best.max(highest(&scores[start..]))
 }
 
-fn highest(scores: &[f64]) -> f64 {
-    let higher = |a: f64, b: f64| if a > b { a } else { b };
-    let (blocks, rest) = scores.as_chunks::<8>();
-    let lanes = blocks.iter().fold([f64::NEG_INFINITY; 8], |best, block| {
+fn highest(scores: &[f32]) -> f32 {
+    let higher = |a: f32, b: f32| if a > b { a } else { b };
+    let (blocks, rest) = scores.as_chunks::<16>();
+    let lanes = blocks.iter().fold([f32::NEG_INFINITY; 16], |best, block| {
         std::array::from_fn(|lane| higher(best[lane], block[lane]))
     });
     lanes
         .iter()
         .chain(rest)
         .copied()
-        .fold(f64::NEG_INFINITY, higher)
+        .fold(f32::NEG_INFINITY, higher)
 }

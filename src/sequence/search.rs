@@ -136,13 +136,13 @@ impl Search {
             .collect();
         let mut scores = Vec::with_capacity(states * frames.len());
         for (frame, &is_pause) in model.state_scores(frames)?.iter().zip(pauses) {
-            let best = frame.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            let best = f64::from(frame.iter().copied().fold(f32::NEG_INFINITY, f32::max));
             // Else a word whose last state learned from quiet frames could run on through a pause.
             let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
-            let junction = frame[SILENCE].max(best - shortfall);
+            let junction = f64::from(frame[SILENCE]).max(best - shortfall);
             self.by_frame.push_scores(&mut scores, |place| match place {
                 Place::Junction => junction,
-                Place::Word { word, state } => frame[firsts[word] + state],
+                Place::Word { word, state } => frame[firsts[word] + state].into(),
             });
         }
         Ok(Scores::new(states, scores)?)

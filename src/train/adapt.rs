@@ -31,12 +31,12 @@ pub(super) fn adapt(trainer: &Trainer, model: &Model, clips: &[&Clip]) -> Result
     };
     let contents = match &model.contents().acoustic {
         Acoustic::Discrete {
-            weight,
+            weights,
             codebooks,
             table,
         } => {
             let (states, quantizer) = (
-                DiscreteStates::stored(*weight, codebooks, table.clone()),
+                DiscreteStates::stored(weights, codebooks, table.clone()),
                 Quantizer::new(codebooks),
             );
             adaptation.run(&states, &|frames| quantizer.encode(&frames), |states| {

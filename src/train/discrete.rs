@@ -11,62 +11,76 @@ use crate::acoustic::{Acoustic, CodeTable, Codebook, log_sum_exp};
 use crate::features::Frames;
 use crate::simd::{self, Lanes};
 
-/// The streams overlap so much that together they count as this many.
-const INDEPENDENT_STREAMS: f32 = 4.0;
-
 /// A run of states with one categorical distribution a stream.
 #[derive(Clone)]
 pub(super) struct DiscreteStates {
     log_probabilities: CodeTable,
     /// What each stream's log probabilities are multiplied by.
-    weight: f32,
+    weights: Arc<[f32]>,
     neighbours: Arc<Neighbours>,
 }
 
 impl DiscreteStates {
-    /// One state, to which all codes are alike.
-    pub(super) fn blank(codebooks: &[Codebook]) -> Self {
-        let weight = (INDEPENDENT_STREAMS / codebooks.len() as f32).min(1.0);
+    /// One state, to which all codes are alike. Each part of a frame has so many `cepstra`.
+    pub(super) fn blank(codebooks: &[Codebook], cepstra: usize) -> Self {
+        /// The streams overlap so much that together they count as this many at most.
+        const INDEPENDENT_STREAMS: f32 = 4.0;
+        /// The upper half of the cepstra tells as much of the speaker as of the word.
+        const DETAIL_SHARE: f32 = 0.5;
+        let full = (INDEPENDENT_STREAMS / codebooks.len() as f32).min(1.0);
+        let is_detail = |column: &usize| column % cepstra >= cepstra / 2;
+        let weight = |codebook: &Codebook| match codebook.columns.iter().all(is_detail) {
+            true => full * DETAIL_SHARE,
+            false => full,
+        };
         Self::stored(
-            weight,
+            &codebooks.iter().map(weight).collect::<Vec<_>>(),
             codebooks,
             CodeTable::zeros(codebooks.len(), codebooks[0].codes(), 1),
         )
     }
 
     pub(super) fn stored(
-        weight: f32,
+        weights: &[f32],
         codebooks: &[Codebook],
         log_probabilities: CodeTable,
     ) -> Self {
         Self {
             log_probabilities,
-            weight,
+            weights: weights.into(),
             neighbours: Arc::new(Neighbours::new(codebooks)),
         }
     }
 
     pub(super) fn into_acoustic(self, codebooks: Vec<Codebook>) -> Acoustic {
         Acoustic::Discrete {
-            weight: self.weight,
+            weights: self.weights.to_vec(),
             codebooks,
             table: self.log_probabilities,
         }
     }
 
+    /// The logarithms without their weights.
+    fn unweighted(&self) -> CodeTable {
+        let mut table = self.log_probabilities.clone();
+        table.scale_streams(self.weights.iter().map(|weight| weight.recip()));
+        table
+    }
+
+    fn set_logarithms(&mut self, mut table: CodeTable) {
+        table.scale_streams(self.weights.iter().copied());
+        self.log_probabilities = table;
+    }
+
     fn set_probabilities(&mut self, mut table: CodeTable) {
         simd::ln_in_place(table.values_mut());
-        table
-            .values_mut()
-            .iter_mut()
-            .for_each(|cell| *cell *= self.weight);
-        self.log_probabilities = table;
+        self.set_logarithms(table);
     }
 
     fn with_table(&self, log_probabilities: CodeTable) -> Self {
         Self {
             log_probabilities,
-            weight: self.weight,
+            weights: self.weights.clone(),
             neighbours: self.neighbours.clone(),
         }
     }
@@ -148,7 +162,7 @@ impl States for DiscreteStates {
 
     const EFFECTIVE_FRAMES: f64 = 6.0;
 
-    fn score_all(&self, frames: &Frames<u8>) -> sayso_core::Result<Frames<f64>> {
+    fn score_all(&self, frames: &Frames<u8>) -> sayso_core::Result<Frames> {
         Ok(self.log_probabilities.look_up_all(frames))
     }
 
@@ -169,17 +183,12 @@ impl States for DiscreteStates {
     fn lean(&mut self, counts: &CodeTable, share: f64) -> sayso_core::Result<()> {
         let mut target = self.clone();
         target.update(counts)?;
-        let weight = f64::from(self.weight);
-        for (cell, &target) in self
-            .log_probabilities
-            .values_mut()
-            .iter_mut()
-            .zip(target.log_probabilities.values())
-        {
-            let terms = [(*cell, 1.0 - share), (target, share)]
-                .map(|(score, share)| f64::from(score) / weight + share.ln());
-            *cell = (weight * log_sum_exp(terms)) as f32;
+        let (mut table, target) = (self.unweighted(), target.unweighted());
+        for (cell, &target) in table.values_mut().iter_mut().zip(target.values()) {
+            let terms = [(*cell, 1.0 - share), (target, share)];
+            *cell = log_sum_exp(terms.map(|(score, share)| f64::from(score) + share.ln())) as f32;
         }
+        self.set_logarithms(table);
         Ok(())
     }
 
@@ -194,14 +203,14 @@ impl States for DiscreteStates {
     fn sharpen(&mut self, missed: &CodeTable, intruding: &CodeTable) -> sayso_core::Result<()> {
         /// The most that a log probability moves in a pass.
         const STEP: f32 = 0.5;
-        let mut table = self.log_probabilities.clone();
+        let mut table = self.unweighted();
         for ((cell, missed), intruding) in table
             .values_mut()
             .iter_mut()
             .zip(missed.values())
             .zip(intruding.values())
         {
-            *cell = *cell / self.weight + STEP * (missed - intruding) / (missed + intruding + 1.0);
+            *cell += STEP * (missed - intruding) / (missed + intruding + 1.0);
         }
         simd::exp_in_place(table.values_mut());
         // Without this a word could gain on every code at once, and the passes would swing.

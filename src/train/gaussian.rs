@@ -12,7 +12,7 @@ use crate::features::Frames;
 /// A frame's values overlap so much that their log density counts for this share of itself.
 const WEIGHT: f32 = 0.08;
 /// No variance falls below this share of the variance over all frames.
-const VARIANCE_FLOOR: f64 = 0.1;
+const VARIANCE_FLOOR: f64 = 0.03;
 const FRAMES_A_COMPONENT: f64 = 100.0;
 
 /// A run of states with one mixture of diagonal Gaussians each.
@@ -128,15 +128,13 @@ impl Emission for GaussianStates {
         /// With this many frames a component trusts its own variance as much as the usual one,
         /// which is a share of the variance over all frames.
         const DOUBTFUL_FRAMES: f64 = 50.0;
-        const LEAST_DOUBT: f64 = 0.1;
-        const USUAL_VARIANCE: f64 = 0.5;
+        const USUAL_VARIANCE: f64 = 0.3;
         self.densities.update(statistics)?;
         let spread = self.stored.spread.clone();
 
         self.edit(|state, components| {
             for (component, moments) in components.iter_mut().zip(statistics.state(state)) {
-                let doubt = LEAST_DOUBT
-                    + (1.0 - LEAST_DOUBT) * DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + moments.count());
+                let doubt = DOUBTFUL_FRAMES / (DOUBTFUL_FRAMES + moments.count());
                 for (variance, spread) in component.variance.iter_mut().zip(&spread) {
                     *variance += doubt * (USUAL_VARIANCE * spread - *variance);
                 }
@@ -150,7 +148,7 @@ impl States for GaussianStates {
 
     const EFFECTIVE_FRAMES: f64 = 12.0;
 
-    fn score_all(&self, frames: &Frames) -> Result<Frames<f64>> {
+    fn score_all(&self, frames: &Frames) -> Result<Frames> {
         self.stored.score_all(&self.densities, frames)
     }
 

@@ -42,7 +42,7 @@ pub(super) fn train(trainer: &Trainer, clips: &[&Clip]) -> Result<Trained> {
         EmissionKind::Discrete => {
             let codebooks = course.learn_codebooks();
             let (blank, quantizer) = (
-                DiscreteStates::blank(&codebooks),
+                DiscreteStates::blank(&codebooks, settings.cepstra),
                 Quantizer::new(&codebooks),
             );
             course.teach(&blank, &|frames| quantizer.encode(&frames), |states| {

@@ -24,7 +24,7 @@ pub(super) trait States:
     fn join(parts: &[&Self]) -> Result<Self>;
 
     /// Every state's log score for every frame.
-    fn score_all(&self, frames: &Frames<Self::Value>) -> Result<Frames<f64>>;
+    fn score_all(&self, frames: &Frames<Self::Value>) -> Result<Frames>;
 
     /// Adds detail between passes, as far as the data behind `statistics` can bear.
     fn grow(&mut self, _statistics: &Self::Statistics, _components: usize) -> Result<()> {

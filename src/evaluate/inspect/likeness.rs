@@ -48,21 +48,22 @@ pub(super) fn close_pairs(model: &Model) -> Vec<([usize; 2], f64)> {
 fn moments(acoustic: &Acoustic) -> Vec<Moments> {
     match acoustic {
         Acoustic::Discrete {
-            weight,
+            weights,
             codebooks,
             table,
         } => {
             let rows: Vec<&[f32]> = table.rows().collect();
             let of_state = |state: usize| {
                 let mut moments = Moments::default();
-                for (codebook, rows) in codebooks.iter().zip(rows.chunks(table.codes())) {
+                let streams = codebooks.iter().zip(weights);
+                for ((codebook, weight), rows) in streams.zip(rows.chunks(table.codes())) {
                     let scores = || rows.iter().map(|row| f64::from(row[state] / weight));
                     let highest = scores().fold(f64::NEG_INFINITY, f64::max);
-                    let weights: Vec<f64> = scores().map(|score| (score - highest).exp()).collect();
+                    let chances: Vec<f64> = scores().map(|score| (score - highest).exp()).collect();
                     for column in 0..codebook.columns.len() {
-                        let codes = weights.iter().zip(codebook.centroids());
+                        let codes = chances.iter().zip(codebook.centroids());
                         moments.push(
-                            codes.map(|(&weight, centroid)| [weight, centroid[column].into(), 0.0]),
+                            codes.map(|(&chance, centroid)| [chance, centroid[column].into(), 0.0]),
                         );
                     }
                 }
