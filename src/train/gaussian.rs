@@ -128,7 +128,7 @@ impl Emission for GaussianStates {
         /// With this many frames a component trusts its own variance as much as the usual one,
         /// which is a share of the variance over all frames.
         const DOUBTFUL_FRAMES: f64 = 50.0;
-        const USUAL_VARIANCE: f64 = 0.3;
+        const USUAL_VARIANCE: f64 = 0.5;
         self.densities.update(statistics)?;
         let spread = self.stored.spread.clone();
 
