@@ -81,7 +81,8 @@ def speech(folder: Path) -> None:
     def training(corpus: str) -> tuple[object, ...]:
         return "train", corpora() / corpus / "train.csv", "-o", model
 
-    theirs, peer = timed(partial(train_peer, "digits"))
+    trainings = (timed(partial(train_peer, "digits")) for _ in range(2))
+    theirs, peer = min(trainings, key=lambda training: training[0])
     for name, options in [("`--no-augment`", ["--no-augment"]), ("defaults", [])]:
         ours = best_of(3, *training("digits"), *options).cpu_seconds
         compare(f"Train on digits, {name}", "hmmlearn", theirs, ours)
@@ -98,17 +99,18 @@ def speech(folder: Path) -> None:
 
 
 def criterion_seconds(benchmark: str) -> float:
-    """The median time of one element of the benchmark's work."""
+    """The time of one element of the work in the best sample, as the peers are timed."""
     results = ROOT / "target" / "criterion" / benchmark / "new"
     elements = json.loads((results / "benchmark.json").read_text())["throughput"]
-    estimates = json.loads((results / "estimates.json").read_text())
-    return float(estimates["median"]["point_estimate"] / elements["Elements"] / 1e9)
+    sample = json.loads((results / "sample.json").read_text())
+    best = min(time / count for time, count in zip(sample["times"], sample["iters"]))
+    return float(best / elements["Elements"] / 1e9)
 
 
 def kernels(_: Path) -> None:
     wanted = "^(forward|viterbi|em_pass|mfcc|bare_fft)/|^kalman_step/6x2$"
     targets = [f"--bench={name}" for name in ("hmm", "kalman", "speech")]
-    timing = ["--warm-up-time=1", "--measurement-time=2"]
+    timing = ["--warm-up-time=1", "--measurement-time=3", "--sample-size=50"]
     command = ["cargo", "bench", "--quiet", *targets, "--", wanted, *timing]
     subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
 
@@ -118,7 +120,9 @@ def kernels(_: Path) -> None:
     seconds, frames = min(timed(analyse) for _ in range(5))
     ours = criterion_seconds("mfcc/16000")
     compare("MFCCs at 16 kHz, a frame", "kaldi-native-fbank", seconds / frames, ours)
-    compare("The same", "its bare FFT", criterion_seconds("bare_fft/512"), ours)
+    compare(
+        "The same", "realfft, the FFT alone", criterion_seconds("bare_fft/512"), ours
+    )
     for benchmark, theirs in hmm_peer.seconds_per_step().items():
         ours = criterion_seconds(benchmark)
         compare(f"{benchmark} states, a step", "hmmlearn", theirs, ours)
@@ -133,7 +137,8 @@ def scaling(folder: Path) -> None:
     paths = [clip.path for clip in clips]
     training = ("train", corpora() / "commands/train.csv", "-o", model)
     for name, work in [("train", training), ("recognise", ("recognize", *paths))]:
-        one, two = (best_of(3, *work, threads=n).wall_seconds for n in (1, 2))
+        rounds = [[best_of(1, *work, threads=n) for n in (1, 2)] for _ in range(5)]
+        one, two = (min(run.wall_seconds for run in runs) for runs in zip(*rounds))
         print_row(f"Two threads against one, {name}", f"{one / two:.2f} times as fast")
 
     one_file, version = (
@@ -147,8 +152,10 @@ def scaling(folder: Path) -> None:
         repeated = (clips[index * 7 % len(clips)] for index in range(count))
         listed = write_list(folder / "many.csv", repeated)
         run = sayso("train", listed, "-o", model)
-        cost = f"{run.cpu_seconds:.1f} s of CPU, {run.peak_bytes / 1e6:.0f} MB"
+        cost = f"{run.cpu_seconds:.1f} s of CPU"
         print_row(f"Train on {count:,} one-second clips", cost)
+    # A child's peak starts at this process's size, which would hide those of the small runs.
+    print_row("Peak memory of the last", f"{run.peak_bytes / 1e6:.0f} MB")
     thousand_words(folder)
 
 

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use criterion::{
-    BenchmarkGroup, Criterion, criterion_group, criterion_main, measurement::WallTime,
+    BenchmarkGroup, Criterion, Throughput, criterion_group, criterion_main, measurement::WallTime,
 };
 use nalgebra::{DefaultAllocator, Dim, Dyn, OMatrix, OVector, U1, U2, U6};
 use sayso_core::kalman::KalmanFilter;
@@ -68,6 +68,7 @@ fn time<N: Dim, M: Dim>(
 
 fn kalman_step(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("kalman_step");
+    group.throughput(Throughput::Elements(1));
     time(&mut group, "6x2", tracking(U6, U2).unwrap());
     time(&mut group, "6x2_dense", dense().unwrap());
     time(
