@@ -25,7 +25,10 @@ pub(crate) fn parse(text: &Text) -> Result<Vec<Mark>, FileError> {
         .skip_while(|(_, line)| is_heading(line))
     {
         // A backslash opens the frequency range of the label above.
-        if content.starts_with(['\\', '#']) || content.chars().all(|c| SEPARATORS.contains(&c)) {
+        if content.starts_with('\\')
+            || is_comment(content)
+            || content.chars().all(|c| SEPARATORS.contains(&c))
+        {
             continue;
         }
         let [start, end, word] = fields(content);
@@ -66,6 +69,14 @@ fn fields(line: &str) -> [&str; 3] {
 
 fn has_times([start, end, _]: &[&str; 3]) -> bool {
     parse_number(start).is_some() && parse_number(end).is_some()
+}
+
+/// A spreadsheet's `#REF!` in place of a start is no comment, but a fault to report.
+fn is_comment(line: &str) -> bool {
+    let [start, end, _] = fields(line);
+    start
+        .strip_prefix('#')
+        .is_some_and(|rest| !(rest.starts_with(char::is_uppercase) && parse_number(end).is_some()))
 }
 
 /// A line with even one time in its place is a label, whose fault must be reported.

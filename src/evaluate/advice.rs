@@ -101,8 +101,8 @@ fn record_speakers(report: &Report) -> Option<String> {
         .collect();
     (!weak.is_empty()).then(|| {
         format!(
-            "It does worse for {}. Check their recordings, then train on more voices like theirs \
-             or run `sayso adapt`.",
+            "These speakers fare worse: {}. Check their recordings, then train on more voices \
+             like theirs or run `sayso adapt`.",
             listed(weak.into_iter())
         )
     })

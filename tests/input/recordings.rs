@@ -49,6 +49,7 @@ fn labels_are_read_as_editors_save_them() {
         "2024 session\n1.5  2.25  turn on",
         "1,5;2,25;turn on\n;;\n",
         "1.5,2.25,turn on\n",
+        "#0\t1\tleft out\n# Take 2\n1.5\t2.25\tturn on\n",
     ] {
         let corpus = labelled(text).corpus();
         let span = corpus.clips()[0].span().unwrap();
@@ -79,6 +80,10 @@ fn bad_labels_are_named() {
         "the recording ends at 100.00 s",
     );
     for (text, cause) in [
+        (
+            "#REF!\t1\tyes\n2\t3\tno\n",
+            "line 1: \"#REF!\" is not a time",
+        ),
         ("2\t1\tyes\n", "line 1: it ends at 1 s"),
         ("1\tx\tyes\n3\t4\tno\n", "line 1: \"x\" is not a time"),
         ("1\t2\tyes\nx\t3\tno\n", "line 2: \"x\" is not a time"),
