@@ -1,6 +1,8 @@
 //! The executable on a virtual microphone: the monitor of a private PulseAudio server's null sink.
 
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
@@ -263,10 +265,6 @@ fn devices_are_listed_and_each_trouble_has_its_message() {
 
     let running = server.listening("listen");
     running.says("all zeros");
-    signal(&running.process.0, "STOP");
-    thread::sleep(Duration::from_secs(6));
-    signal(&running.process.0, "CONT");
-    running.says("overrun");
     assert!(server.client("pactl", &["unload-module", "module-null-sink"]));
     running.says("was lost: it was unplugged");
     assert_eq!(running.exit_code(), Some(1));
@@ -277,6 +275,29 @@ fn devices_are_listed_and_each_trouble_has_its_message() {
     signal(&server.process.0, "KILL");
     running.says("the sound server has stopped");
     assert_eq!(running.exit_code(), Some(1));
+}
+
+#[test]
+#[ignore = "needs PulseAudio"]
+fn a_reader_that_falls_behind_causes_an_overrun_and_is_told() {
+    // With its output already full, the listener stops at the first word.
+    let (reader, mut full) = UnixStream::pair().unwrap();
+    full.set_nonblocking(true).unwrap();
+    while full.write(b"\n").is_ok() {}
+    full.set_nonblocking(false).unwrap();
+
+    let server = Server::start("");
+    let mut listen = server.sayso("listen --no-reject");
+    let mut child = listen.stdout(OwnedFd::from(full)).spawn().unwrap();
+    let running = Running {
+        results: channel().1,
+        messages: lines_of(child.stderr.take().unwrap()),
+        process: Process(child),
+    };
+    running.says("Listening to");
+    server.play(&Scene::of(&["one"], 0.5).pause(7.0).samples);
+    let _drained = lines_of(reader);
+    running.says("overrun");
 }
 
 #[test]
