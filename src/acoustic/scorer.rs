@@ -36,8 +36,12 @@ impl Mixtures {
     /// Turns log densities into scores.
     pub(crate) fn weigh(&self, log_densities: &mut [f64]) {
         for (score, offset) in log_densities.iter_mut().zip(&self.offsets) {
-            *score = *score * f64::from(self.weight) + offset;
+            *score = self.score(*score, *offset);
         }
+    }
+
+    fn score(&self, log_density: f64, offset: f64) -> f64 {
+        log_density * f64::from(self.weight) + offset
     }
 
     /// Every state's score for every frame. `densities` is made of these states.
@@ -51,7 +55,7 @@ impl Mixtures {
         for (index, scores) in scores.iter_mut().enumerate() {
             let terms = densities.frame(index).iter().zip(&self.offsets);
             for (score, (density, offset)) in scores.iter_mut().zip(terms) {
-                *score = (density * f64::from(self.weight) + offset) as f32;
+                *score = self.score(*density, *offset) as f32;
             }
         }
         Ok(scores)

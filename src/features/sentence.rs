@@ -4,7 +4,7 @@
 //! are not yet known, a window about a word long stands in for each.
 
 use super::denoise::maximum;
-use super::trim::audibility;
+use super::trim::{AUDIBLE, audibility};
 use super::{Frames, FrontEnd};
 
 /// How far the window reaches on each side of a frame.
@@ -14,8 +14,7 @@ const MEAN_REACH_MS: usize = 200;
 const QUIETEST_WORD: f32 = 0.01;
 /// A frame with this share of the energy of the peak near it is surely speech.
 const SPEECH_SHARE: f32 = 0.05;
-/// A frame is in a pause if nothing so audible is so near.
-const AUDIBLE: f32 = 0.8;
+/// A frame is in a pause if nothing audible is so near.
 const PAUSE_REACH_MS: usize = 80;
 
 impl FrontEnd {
@@ -29,7 +28,8 @@ impl FrontEnd {
             frame.saturating_sub(reach)..length.min(frame + reach + 1)
         };
 
-        let least = (maximum(energies) * QUIETEST_WORD).max(f32::EPSILON);
+        let loudest = maximum(energies);
+        let least = (loudest * QUIETEST_WORD).max(f32::EPSILON);
         let peaks: Vec<f32> = (0..length)
             .map(|frame| maximum(&energies[around(frame, PEAK_REACH_MS)]).max(least))
             .collect();
@@ -46,7 +46,7 @@ impl FrontEnd {
             self.speech_mean(frames, peaks[anchor])
         };
         let means: Vec<Vec<f32>> = anchors.iter().map(mean_at).collect();
-        let audibility = audibility(&cleaned, maximum(energies));
+        let audibility = audibility(&cleaned, loudest);
         let is_pause = |frame| maximum(&audibility[around(frame, PAUSE_REACH_MS)]) < AUDIBLE;
         (
             self.assemble(&mfccs, |frame| &means[frame]),

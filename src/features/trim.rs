@@ -6,6 +6,9 @@ use super::denoise::{frame_energies, maximum, smoothed};
 use super::from_db;
 use super::front_end::Cleaned;
 
+/// The least [`audibility`] of a sound.
+pub(super) const AUDIBLE: f32 = 0.8;
+
 /// Where the speech is, and how many decibels its most audible frame stands above the noise.
 pub(super) fn locate_speech(cleaned: &Cleaned) -> (Range<usize>, f32) {
     let locate = |peak: f32| {
@@ -38,7 +41,6 @@ pub(super) fn audibility(cleaned: &Cleaned, peak: f32) -> Vec<f32> {
 /// The frames from the first sound of the utterance to its last. Clicks and bumps well apart
 /// from it are left out.
 fn speech_span(audibility: &[f32], energies: &[f32]) -> Range<usize> {
-    const AUDIBLE: f32 = 0.8;
     /// A sound belongs if it is within so many frames and has such a share of the main one's
     /// weight: a consonant close by, or another word of the phrase further off.
     const REACHES: [(usize, f32); 2] = [(25, 0.001), (100, 0.2)];

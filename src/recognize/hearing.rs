@@ -104,7 +104,7 @@ fn best_outside(scores: &[f32], excluded: &[Range<usize>]) -> f32 {
     best.max(highest(&scores[start..]))
 }
 
-fn highest(scores: &[f32]) -> f32 {
+pub(crate) fn highest(scores: &[f32]) -> f32 {
     let higher = |a: f32, b: f32| if a > b { a } else { b };
     let (blocks, rest) = scores.as_chunks::<16>();
     let lanes = blocks.iter().fold([f32::NEG_INFINITY; 16], |best, block| {

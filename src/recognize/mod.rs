@@ -7,7 +7,7 @@ mod recognizer;
 
 pub use alignment::Alignment;
 pub(crate) use calibration::{Calibration, Cues};
-pub(crate) use hearing::Hearing;
+pub(crate) use hearing::{Hearing, highest};
 pub use recognizer::{Alternative, Recognition, Recognizer};
 
 use crate::audio::Audio;

@@ -9,6 +9,7 @@ use super::graph::{Graph, Place, Shape, Weighting};
 use super::network::Network;
 use crate::acoustic::SILENCE;
 use crate::features::Frames;
+use crate::recognize::highest;
 use crate::{Model, Result};
 
 const PAUSE_STAYS: f64 = 0.9;
@@ -136,7 +137,7 @@ impl Search {
             .collect();
         let mut scores = Vec::with_capacity(states * frames.len());
         for (frame, &is_pause) in model.state_scores(frames)?.iter().zip(pauses) {
-            let best = f64::from(frame.iter().copied().fold(f32::NEG_INFINITY, f32::max));
+            let best = f64::from(highest(frame));
             // Else a word whose last state learned from quiet frames could run on through a pause.
             let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
             let junction = f64::from(frame[SILENCE]).max(best - shortfall);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
+use sayso::evaluate::WordErrors;
 use sayso::listen::Listener;
 use sayso::{Audio, Model, Recognizer};
 
@@ -202,7 +203,10 @@ fn strings_of_digits_are_decoded() {
             .unwrap(),
         );
         let errors: Vec<usize> = (truths.iter().zip(&lines))
-            .map(|(truth, line)| edit_distance(truth, &words_in(line["words"].as_array().unwrap())))
+            .map(|(truth, line)| {
+                let said: Vec<&str> = truth.iter().map(String::as_str).collect();
+                WordErrors::between(&said, &words_in(line["words"].as_array().unwrap())).total()
+            })
             .collect();
         let rate = 100.0 * errors.iter().sum::<usize>() as f64 / words as f64;
         let right = errors.iter().filter(|&&errors| errors == 0).count();
@@ -212,18 +216,4 @@ fn strings_of_digits_are_decoded() {
         );
         assert!(lines.len() == truths.len() && rate <= 3.0);
     }
-}
-
-fn edit_distance(truth: &[String], heard: &[&str]) -> usize {
-    let mut row: Vec<usize> = (0..=heard.len()).collect();
-    for word in truth {
-        let above = row.clone();
-        row[0] += 1;
-        for (index, other) in heard.iter().enumerate() {
-            row[index + 1] = (above[index] + usize::from(word != other))
-                .min(above[index + 1] + 1)
-                .min(row[index] + 1);
-        }
-    }
-    row[heard.len()]
 }
