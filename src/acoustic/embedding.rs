@@ -133,6 +133,11 @@ impl Match {
         mean(&self.by_state)
     }
 
+    /// The sum over every frame, in the word or not.
+    pub(crate) fn total(&self) -> f32 {
+        self.path.iter().map(|step| step.1).sum()
+    }
+
     /// The mean over the word's first, middle or last third: whichever is lowest.
     pub(crate) fn weakest_third(&self) -> f32 {
         let states = self.by_state.len();

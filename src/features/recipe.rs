@@ -6,6 +6,9 @@ use std::ops::RangeInclusive;
 pub(crate) struct Recipe {
     pub augmentation: Augmentation,
     pub streaming: Streaming,
+    pub isolation: Isolation,
+    /// Whether frames cost enough to be worth keeping while training.
+    pub keeps_frames: bool,
     /// A word has this many states, and one more for each `frames_a_state` that it lasts.
     pub least_states: usize,
     pub frames_a_state: f64,
@@ -23,7 +26,7 @@ pub(crate) struct Recipe {
 }
 
 /// Frames of unit length whose directions tell sounds apart. They are too wide and too entangled
-/// to model as they are, and cost enough to be worth keeping.
+/// to model as they are.
 #[derive(Clone, Copy)]
 pub(crate) struct Embeddings {
     /// The name of the network that makes them, if it is a published one.
@@ -37,6 +40,20 @@ pub(crate) struct Streaming {
     pub left: usize,
     pub hop: usize,
     pub right: usize,
+}
+
+/// How surely a command must stand apart from talk. Frames that tell words from talk by themselves
+/// need less of that.
+pub(crate) struct Isolation {
+    /// Sound whose usual level is this far below a word is a background, like a radio, and not the
+    /// same talk. A pause may then hold what is up to `swell_db` over that level.
+    pub background_db: f32,
+    pub swell_db: f32,
+    /// The odds of a command are divided by these before talk can be ruled out, just after talk,
+    /// and when a word is spotted within it.
+    pub odds_at_start: f64,
+    pub odds_after_talk: f64,
+    pub odds_in_talk: f64,
 }
 
 /// Which altered copies of a clip are worth learning from. All get another voice and microphone.
@@ -58,6 +75,8 @@ pub(crate) struct Augmentation {
     pub gain_controlled: f64,
     /// With talk just before and after.
     pub surrounded: f64,
+    /// With quieter talk all through.
+    pub over_talk: f64,
     /// The share of the noisy ones that have music or talk behind them, and not steady noise.
     pub unsteady: f64,
 }

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Measures of how well a word fits an utterance. The larger each is, the better.
-pub(crate) type Cues = [f64; 7];
+use crate::acoustic::Cues;
 
 /// A logistic regression, fitted on clips that the scored model had not learned from.
 #[derive(Clone, Debug, Serialize, Deserialize)]

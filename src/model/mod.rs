@@ -8,7 +8,7 @@ mod priors;
 mod trained;
 mod vocabulary;
 
-pub(crate) use calibration::{Calibration, Cues};
+pub(crate) use calibration::Calibration;
 pub(crate) use contents::{Contents, Word};
 pub use contents::{EmissionKind, MAX_WORDS, TrainingRecord};
 pub use error::ModelError;

@@ -2,13 +2,11 @@
 
 mod alignment;
 mod clip;
-mod cues;
 mod recognizer;
 mod setting;
 
 pub use alignment::Alignment;
 pub use clip::{MAX_WORD_SECONDS, MIN_CLIP_SECONDS};
 pub(crate) use clip::{check_length, spectrogram_of};
-pub(crate) use cues::Hypothesis;
 pub use recognizer::{Alternative, Recognition, Recognizer};
 pub(crate) use setting::Setting;

@@ -3,7 +3,8 @@
 use sayso_core::classifier;
 use serde::Serialize;
 
-use super::{Hypothesis, Setting, check_length, spectrogram_of};
+use super::{Setting, check_length, spectrogram_of};
+use crate::acoustic::Hypothesis;
 use crate::audio::Audio;
 use crate::features::{Frames, Speech, Utterance};
 use crate::{Error, Model, Priors, Result};
@@ -195,14 +196,18 @@ impl Recognizer {
             word: ranked[0].class,
             usual_frames: best.frames,
             log_priors: &priors.iter().map(log_prior).collect::<Vec<_>>(),
+            bank: &scorer.bank,
+            scored: &scored,
         };
         let is_click = front_end.recipe().rejects_clicks && speech.is_click();
         let confidence = if speech.is_steady() || is_click {
             0.0
         } else {
-            let cues = hypothesis.cues(scorer, &scored)?;
-            let alone = contents.calibration.confidence(&cues);
-            setting.confidence(alone, scorer, &cues)
+            setting.confidence(
+                model,
+                priors.iter().filter(|&&prior| prior > 0.0).count(),
+                &scorer.matcher.cues(&hypothesis)?,
+            )
         };
 
         let alternative = |ranked: &classifier::Ranked| Alternative {
@@ -224,10 +229,12 @@ impl Recognizer {
             word,
             usual_frames: contents.words[word].frames,
             log_priors: &vec![0.0; contents.words.len()],
+            bank: &scorer.bank,
+            scored: &scorer.score(utterance)?,
         };
         Ok(contents
             .calibration
-            .confidence(&hypothesis.cues(scorer, &scorer.score(utterance)?)?))
+            .confidence(&scorer.matcher.cues(&hypothesis)?))
     }
 
     /// Each word's prior, or zero if it is not allowed.

@@ -1,7 +1,7 @@
 //! Where a sound comes from, which bears on how likely it is to be a word of the vocabulary.
 
-use crate::acoustic::Scorer;
-use crate::model::Cues;
+use crate::Model;
+use crate::acoustic::Cues;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Setting {
@@ -16,25 +16,19 @@ pub(crate) enum Setting {
 }
 
 impl Setting {
-    /// The confidence in a word, given what that would be if it stood `alone`.
-    pub(super) fn confidence(self, alone: f64, scorer: &Scorer, cues: &Cues) -> f64 {
-        /// How many times less likely a command is in each setting.
-        const UNKNOWN: f64 = 12.0;
-        const AFTER_TALK: f64 = 60.0;
-        const IN_TALK: f64 = 30.0;
-        /// Every part must be there. At this similarity the weakest third is as likely there as not.
-        const WEAKEST_THIRD: f64 = 0.02;
-        const SLOPE: f64 = 30.0;
-        let divided_odds = |factor: f64| alone / (alone + factor * (1.0 - alone));
-        match (self, &scorer.embedding) {
-            (Self::Alone, _) => alone,
-            (Self::Unknown, _) => divided_odds(UNKNOWN),
-            (Self::AfterTalk, _) => divided_odds(AFTER_TALK),
-            (Self::InTalk, None) => divided_odds(IN_TALK),
-            (Self::InTalk, Some(_)) => {
-                let complete = 1.0 / (1.0 + (SLOPE * (WEAKEST_THIRD - cues[1])).exp());
-                alone.min(complete)
-            }
+    /// The probability that a word with these cues is what was said, where so many `words` are
+    /// listened for.
+    pub(super) fn confidence(self, model: &Model, words: usize, cues: &Cues) -> f64 {
+        let alone = model.contents().calibration.confidence(cues);
+        let isolation = &model.front_end().recipe().isolation;
+        let against = |odds: f64| alone / (alone + odds * (1.0 - alone));
+        match self {
+            Self::Alone => alone,
+            Self::Unknown => against(isolation.odds_at_start),
+            Self::AfterTalk => against(isolation.odds_after_talk),
+            // The more words there are, the more of talk resembles one.
+            Self::InTalk => against(isolation.odds_in_talk * (words as f64).sqrt())
+                .min(model.scorer().matcher.completeness(cues)),
         }
     }
 }

@@ -23,7 +23,8 @@ const BENEFIT_OF_THE_DOUBT: f64 = 0.05;
 /// Tells which words a clip holds, and when. Clones share their data.
 ///
 /// The recogniser's allowed words, priors and threshold all apply. A sentence is believed if the
-/// mean confidence of its words reaches the threshold. Under a grammar it is given whole or not
+/// mean confidence of its words reaches the threshold; words that were learned from sentences count
+/// by their length. Under a grammar it is given whole or not
 /// at all. Otherwise a word is given if it reaches the threshold itself, or a twentieth of it in
 /// a sentence that is believed.
 #[derive(Clone)]
@@ -192,8 +193,20 @@ impl Decoder {
 
     fn judge(&self, sentence: &mut [Candidate]) {
         let threshold = self.recognizer.threshold();
-        let total: f64 = sentence.iter().map(|word| word.confidence).sum();
-        let is_believed = total >= threshold * sentence.len() as f64;
+        // In fluent speech the shortest words are slurred, and tell the least.
+        let is_fluent = self.recognizer.model().is_trained_on_sentences();
+        let weight = |word: &Candidate| {
+            if is_fluent {
+                word.frames.len() as f64
+            } else {
+                1.0
+            }
+        };
+        let total: f64 = sentence
+            .iter()
+            .map(|word| weight(word) * word.confidence)
+            .sum();
+        let is_believed = total >= threshold * sentence.iter().map(weight).sum::<f64>();
         for word in sentence {
             word.is_accepted = match (&self.language, is_believed) {
                 (Language::Grammar(_), _) => is_believed,

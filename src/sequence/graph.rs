@@ -9,6 +9,9 @@ use super::network::{Link, Network, Slot};
 use crate::acoustic::{own_states, word_chain};
 use crate::model::Word;
 
+/// Arcs between words grow as the square of the vocabulary. Past so many there are only junctions.
+const MOST_RUN_ONS: usize = 50_000;
+
 /// The junctions' states, then each slot's, then a sink. A chain's rows must add up to 1, so the
 /// sink, which no frame suits, takes what weights and penalties leave over.
 pub(super) struct Graph {
@@ -39,6 +42,8 @@ pub(super) struct Shape {
 pub(super) struct Weighting {
     /// The probability of staying at a junction for another step.
     pub pause: f64,
+    /// The probability that a word runs straight into the next, with no step at a junction.
+    pub run_on: f64,
     /// The power that the network's probabilities are raised to; 1 or more.
     pub language: f64,
     /// What each word costs, in nats.
@@ -88,6 +93,7 @@ impl Graph {
         };
         let mut places = vec![Place::Junction; network.junctions.len()];
         let (mut arcs, mut firsts) = (Vec::new(), Vec::new());
+        let mut exits = vec![Vec::new(); network.junctions.len()];
         for &Slot {
             word,
             ref junctions,
@@ -99,24 +105,30 @@ impl Graph {
             arcs.extend((shape.arcs.iter()).map(|&(from, to, p)| (first + from, first + to, p)));
             for &(junction, onward) in junctions {
                 let onward = weigh(onward) / Slot::MOST_JUNCTIONS as f64;
-                arcs.extend(
-                    (shape.exits.iter()).map(|&(from, p)| (first + from, junction, p * onward)),
-                );
+                exits[junction]
+                    .extend((shape.exits.iter()).map(|&(from, p)| (first + from, p * onward)));
             }
         }
-        let leave = (1.0 - weighting.pause) * (-weighting.word_penalty).exp();
-        for (index, junction) in network.junctions.iter().enumerate() {
+        let pairs = (network.junctions.iter().zip(&exits))
+            .map(|(junction, exits)| junction.slots.len() * exits.len());
+        let run_on = if pairs.sum::<usize>() <= MOST_RUN_ONS {
+            weighting.run_on
+        } else {
+            0.0
+        };
+        let penalty = (-weighting.word_penalty).exp();
+        for (index, (junction, exits)) in network.junctions.iter().zip(&exits).enumerate() {
             arcs.push((index, index, weighting.pause));
+            arcs.extend((exits.iter()).map(|&(from, p)| (from, index, p * (1.0 - run_on))));
+            let mut sources = vec![(index, 1.0 - weighting.pause)];
+            if run_on > 0.0 {
+                sources.extend(exits.iter().map(|&(from, p)| (from, p * run_on)));
+            }
             for &(slot, probability) in &junction.slots {
-                let (entries, enter) = (
-                    &shapes[network.slots[slot].word].entries,
-                    leave * weigh(probability),
-                );
-                arcs.extend(
-                    entries
-                        .iter()
-                        .map(|&(to, p)| (index, firsts[slot] + to, p * enter)),
-                );
+                for &(state, entry) in &shapes[network.slots[slot].word].entries {
+                    let (to, enter) = (firsts[slot] + state, weigh(probability) * entry);
+                    arcs.extend((sources.iter()).map(|&(from, p)| (from, to, p * penalty * enter)));
+                }
             }
         }
 
@@ -140,17 +152,21 @@ impl Graph {
 
     /// Each word of a path, with its steps.
     pub fn words_along(&self, states: &[usize]) -> impl Iterator<Item = (usize, Range<usize>)> {
-        let is_word = |state: usize| self.places[state] != Place::Junction;
+        let goes_on = |&from: &usize, &to: &usize| match (self.places[from], self.places[to]) {
+            // A slot's states are numbered in a row, and a word never turns back.
+            (Place::Word { state: was, .. }, Place::Word { state, .. }) => {
+                state >= was && to + was == from + state
+            }
+            (from, to) => from == to,
+        };
         let mut end = 0;
-        states
-            .chunk_by(move |&a, &b| is_word(a) == is_word(b))
-            .filter_map(move |run| {
-                end += run.len();
-                match self.places[run[0]] {
-                    Place::Junction => None,
-                    Place::Word { word, .. } => Some((word, end - run.len()..end)),
-                }
-            })
+        states.chunk_by(goes_on).filter_map(move |run| {
+            end += run.len();
+            match self.places[run[0]] {
+                Place::Junction => None,
+                Place::Word { word, .. } => Some((word, end - run.len()..end)),
+            }
+        })
     }
 
     /// Appends one step's score for every state.

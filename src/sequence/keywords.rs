@@ -39,6 +39,7 @@ impl KeywordLoop {
             .collect::<sayso_core::Result<_>>()?;
         let weighting = Weighting {
             pause: BACKGROUND_STAYS,
+            run_on: 0.0,
             language: 1.0,
             word_penalty: WORD_PENALTY,
         };

@@ -18,6 +18,7 @@ struct Weights {
     acoustic: f64,
     language: f64,
     word_penalty: f64,
+    run_on: f64,
     /// A junction scores as silence, but never this much worse than the best state of all. So it
     /// can also take the step from one word straight into the next, a breath or a hesitation.
     junction_shortfall: f32,
@@ -28,12 +29,14 @@ const ISOLATED: Weights = Weights {
     acoustic: 1.0,
     language: 2.0,
     word_penalty: 10.0,
+    run_on: 0.0,
     junction_shortfall: 6.0,
 };
 const FLUENT: Weights = Weights {
     acoustic: 2.5,
     language: 1.0,
     word_penalty: 0.0,
+    run_on: 0.7,
     junction_shortfall: 6.0,
 };
 
@@ -68,11 +71,13 @@ impl Search {
         let steps: Vec<Shape> = words.iter().map(|_| Shape::single_step()).collect();
         let by_frame = Weighting {
             pause: PAUSE_STAYS,
+            run_on: weights.run_on,
             language: weights.language,
             word_penalty: weights.word_penalty,
         };
         let by_word = Weighting {
             pause: 0.0,
+            run_on: 0.0,
             language: 1.0,
             word_penalty: 0.0,
         };

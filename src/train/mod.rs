@@ -5,7 +5,8 @@
 //! | [`data`] | Reads the clips, and turns them and their altered copies into examples |
 //! | [`sentences`] | Finds the words in recordings of sentences |
 //! | [`augment`] | Alters a spectrogram |
-//! | [`embedding`] | Whitens and projects frames that are embeddings, and finds their templates |
+//! | [`space`] | Says what the emissions observe |
+//! | [`embedding`] | The space of frames that are embeddings: whitening, projection and templates |
 //! | [`emission`] | How each kind of state learns from its statistics |
 //! | [`estimate`] | Gathers those statistics: for likelihood, and then against the other words |
 //! | [`calibrate`] | Fits the confidence, on trial models that leave some clips out |
@@ -27,6 +28,7 @@ mod random;
 mod sentences;
 mod settings;
 mod sizing;
+mod space;
 mod trainer;
 
 pub use outcome::{Holdout, Skipped, Trained};

@@ -1,9 +1,6 @@
 //! The steps of training, in order.
 
-use super::calibrate::{
-    Prior, SIMILARITY_PRIOR, SYNTHETIC_PRIOR, SYNTHETIC_SENTENCES_PRIOR, TrialModel, Validation,
-    calibrate,
-};
+use super::calibrate::{TrialModel, Validation, calibrate};
 use super::data::{Generator, LoadedCorpus, TrainingSet, Vocabulary, choose_rate};
 use super::embedding::EmbeddingTrainer;
 use super::emission::{DiscreteStates, GaussianStates, States, learn_codebook};
@@ -11,8 +8,9 @@ use super::estimate::{Schedule, WordSet};
 use super::random::{Purpose, rng_for};
 use super::sentences::cut_into_words;
 use super::settings::Settings;
+use super::space::{Space, Unprojected};
 use super::{Stage, Trained, sizing};
-use crate::acoustic::{Codebook, Embedding};
+use crate::acoustic::Codebook;
 use crate::corpus::Clip;
 use crate::features::{Features, Frames, FrontEnd, MfccSettings};
 use crate::files::Text;
@@ -25,7 +23,6 @@ use crate::{
 
 /// Frames enough to measure the variance of each value.
 const SPREAD_FRAMES: usize = 4_000;
-const NOISE_STATES: usize = 4;
 
 pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
     // Wrong priors should be found before the work and not after it.
@@ -34,20 +31,10 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
 
     let (features, front_end) = front_end(settings, clips)?;
     let mut corpus = load(settings, &*front_end, clips)?;
-    let generator = Generator::new(settings, &*front_end, &corpus);
-    let pipeline = Pipeline::new(settings, features, &generator)?;
-    let contents = match settings.emission {
-        EmissionKind::Discrete => {
-            let relevance = |columns: &[usize]| front_end.relevance(columns);
-            pipeline.run(&DiscreteStates::blank(
-                pipeline.learn_codebooks(),
-                relevance,
-            ))?
-        }
-        EmissionKind::Gaussian => {
-            pipeline.run(&GaussianStates::blank(&pipeline.sample(SPREAD_FRAMES))?)?
-        }
-    };
+    let contents = learn(
+        &Generator::new(settings, &*front_end, &corpus).with_parts(),
+        features,
+    )?;
     if contents.training.calibration_clips == 0 {
         let warning =
             "with one clip a word, confidence is only a rough guide; record three or more";
@@ -63,18 +50,44 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
     Ok(corpus.into_trained(model))
 }
 
+fn learn(generator: &Generator, features: Features) -> Result<Contents> {
+    let (settings, front_end) = (generator.settings, generator.front_end);
+    let space: Box<dyn Space> = match front_end.embeddings() {
+        Some(embeddings) => Box::new(EmbeddingTrainer::new(generator, embeddings)?),
+        None => Box::new(Unprojected(generator)),
+    };
+    let pipeline = Pipeline {
+        settings,
+        features,
+        generator,
+        space: &*space,
+    };
+    match settings.emission {
+        EmissionKind::Discrete => {
+            let relevance = |columns: &[usize]| front_end.relevance(columns);
+            pipeline.run(&DiscreteStates::blank(
+                pipeline.learn_codebooks(),
+                relevance,
+            ))
+        }
+        EmissionKind::Gaussian => {
+            pipeline.run(&GaussianStates::blank(&pipeline.sample(SPREAD_FRAMES))?)
+        }
+    }
+}
+
 pub(super) fn measure_reference(
     settings: &Settings,
     words: &Corpus,
     talk: &[Audio],
 ) -> Result<Vec<u8>> {
     let clips: Vec<&Clip> = words.clips().iter().collect();
-    let (features, front_end) = front_end(settings, &clips)?;
+    let (_, front_end) = front_end(settings, &clips)?;
+    let embeddings = (front_end.embeddings())
+        .ok_or_else(|| Error::setting("the features", "MFCCs", "an encoder's"))?;
     let corpus = LoadedCorpus::read(settings, &*front_end, &clips)?;
-    let generator = Generator::new(settings, &*front_end, &corpus);
-    let embedding = Pipeline::new(settings, features, &generator)?.embedding;
     let embedding =
-        embedding.ok_or_else(|| Error::setting("the features", "MFCCs", "an encoder's"))?;
+        EmbeddingTrainer::new(&Generator::new(settings, &*front_end, &corpus), embeddings)?;
     let frames = parallel::try_map_indices(talk.len(), |clip| -> Result<_> {
         let spectrogram = spectrogram_of(front_end.mel(), &talk[clip])?;
         Ok(front_end.sentence(&spectrogram).frames.values().to_vec())
@@ -112,52 +125,12 @@ struct Pipeline<'a> {
     settings: &'a Settings,
     features: Features,
     generator: &'a Generator<'a>,
-    embedding: Option<EmbeddingTrainer>,
+    space: &'a dyn Space,
 }
 
-impl<'a> Pipeline<'a> {
-    fn new(
-        settings: &'a Settings,
-        features: Features,
-        generator: &'a Generator<'a>,
-    ) -> Result<Self> {
-        let mut pipeline = Self {
-            settings,
-            features,
-            generator,
-            embedding: None,
-        };
-        if let Some(embeddings) = generator.front_end.embeddings() {
-            let states = |class, frames| pipeline.states(class, frames);
-            pipeline.embedding = Some(EmbeddingTrainer::new(generator, embeddings, states)?);
-        }
-        Ok(pipeline)
-    }
-
-    /// The size of a class whose speech typically lasts so many `frames`.
-    fn states(&self, class: usize, frames: f64) -> usize {
-        match (&self.embedding, self.settings.states) {
-            (Some(embedding), _) => embedding.states(class),
-            _ if class == self.generator.noise_class() => NOISE_STATES,
-            (_, Some(states)) => states,
-            (_, None) => sizing::states(self.generator.front_end.recipe(), frames),
-        }
-    }
-
-    /// The front end's frames as the emissions get them.
-    fn projected(&self, frames: Frames) -> Frames {
-        match &self.embedding {
-            Some(embedding) => embedding.projection.apply(&frames),
-            None => frames,
-        }
-    }
-
-    fn embedding_without(&self, held: impl Fn(usize) -> bool + Sync) -> Option<Embedding> {
-        Some(self.embedding.as_ref()?.without(held))
-    }
-
+impl Pipeline<'_> {
     fn sample(&self, frames: usize) -> Frames {
-        self.projected(self.generator.sample(frames))
+        self.space.projected(self.generator.sample(frames))
     }
 
     fn learn_codebooks(&self) -> Vec<Codebook> {
@@ -185,9 +158,9 @@ impl<'a> Pipeline<'a> {
         let (settings, generator) = (self.settings, self.generator);
         let names = &generator.corpus.vocabulary.words;
         let takes = generator.takes(&generator.all(), |frames| {
-            blank.observe(self.projected(frames))
+            blank.observe(self.space.projected(frames))
         })?;
-        let data = TrainingSet::new(takes, |class, frames| self.states(class, frames));
+        let data = TrainingSet::new(takes, |class, frames| self.space.states(class, frames));
         let schedule = Schedule::new(settings, names.len());
         let validation = Validation::new(generator, settings.seed);
         let trial_model = |set: &WordSet<S>, embedding| -> Result<TrialModel> {
@@ -210,7 +183,7 @@ impl<'a> Pipeline<'a> {
             let checkpoint = schedule.checkpoint(blank, &data, held, &steps)?;
             let model = trial_model(
                 &evened(schedule.trial_models(&checkpoint, &steps)?)?,
-                self.embedding_without(|take| held[take]),
+                self.space.embedding(&|take| held[take]),
             )?;
             trials.extend(validation.on_held_out(&model, held)?);
             last = Some(checkpoint);
@@ -224,7 +197,7 @@ impl<'a> Pipeline<'a> {
             .begin(Stage::Learning, schedule.final_steps());
         let (set, log_likelihoods) = schedule.finish(checkpoint, &data, &steps)?;
         let set = evened(set)?;
-        let embedding = self.embedding_without(|_| false);
+        let embedding = self.space.embedding(&|_| false);
         if validation.folds.is_empty() {
             trials = validation.on_copies(&trial_model(&set, embedding.clone())?)?;
         }
@@ -246,24 +219,8 @@ impl<'a> Pipeline<'a> {
             words: (0..names.len()).map(word).collect(),
             fillers: set.chains().skip(names.len()).cloned().collect(),
             emissions: set.all_states()?.to_emissions(),
-            calibration: calibrate(&trials, self.prior()),
+            calibration: calibrate(&trials, self.space.prior()),
             training: self.record(log_likelihoods, validation.clips()),
-        })
-    }
-
-    /// What the cues are known to mean. Trials on synthetic voices say little of real ones.
-    fn prior(&self) -> Option<&'static Prior> {
-        let mut words = self
-            .generator
-            .corpus
-            .recordings
-            .iter()
-            .filter(|one| one.word.is_some());
-        let is_synthetic = words.any(|one| one.clip.is_synthetic());
-        (self.embedding.as_ref()).map(|_| match (is_synthetic, self.settings.sentences) {
-            (true, true) => &SYNTHETIC_SENTENCES_PRIOR,
-            (true, false) => &SYNTHETIC_PRIOR,
-            (false, _) => &SIMILARITY_PRIOR,
         })
     }
 

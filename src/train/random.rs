@@ -14,6 +14,7 @@ pub(super) enum Purpose {
     Codebook,
     Folds,
     Holdout,
+    Parts,
 }
 
 pub(super) fn rng_for(seed: u64, purpose: Purpose, index: usize) -> StdRng {

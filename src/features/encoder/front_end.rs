@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::{Encoder, STRIDE, compress};
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Mel, MelSettings, Recipe, Sentence, Speech,
-    Streaming, Utterance,
+    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Mel, MelSettings, Recipe, Sentence,
+    Speech, Streaming, Utterance,
 };
 use crate::{Audio, Result};
 
@@ -21,9 +21,10 @@ static RECIPE: Recipe = Recipe {
         noisy: 0.6,
         narrowband: 0.1,
         high_voiced: 0.15,
-        clipped: 0.12,
+        clipped: 0.15,
         gain_controlled: 0.1,
         surrounded: 0.15,
+        over_talk: 0.15,
         unsteady: 0.35,
     },
     streaming: Streaming {
@@ -31,6 +32,14 @@ static RECIPE: Recipe = Recipe {
         hop: 30,
         right: 10,
     },
+    isolation: Isolation {
+        background_db: -8.0,
+        swell_db: 14.0,
+        odds_at_start: 60.0,
+        odds_after_talk: 1_000.0,
+        odds_in_talk: 1.0,
+    },
+    keeps_frames: true,
     least_states: 2,
     frames_a_state: 2.0,
     codebook_whitening: 0.0,
@@ -183,8 +192,9 @@ impl FrontEnd for EncoderFrontEnd {
         let peak = maximum(&self.energies(speech.spectrogram)[start..end]);
         let frames = self.encode(speech.spectrogram, &window, peak);
         let place = |frame: usize| (frame as isize).clamp(first, last).abs_diff(first);
+        let body = speech.body();
         Utterance {
-            speech: place(start) / STRIDE..place(end).div_ceil(STRIDE),
+            speech: place(body.start) / STRIDE..place(body.end).div_ceil(STRIDE),
             span: first..last,
             frames,
         }

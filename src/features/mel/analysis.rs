@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::denoise::{Cleaned, frame_energies};
-use super::trim::{is_click, locate_speech, syllables};
+use super::trim::{body, is_click, locate_speech, syllables};
 use super::{Filterbank, MelSettings};
 use crate::features::Frames;
 use crate::{Audio, Error, Result};
@@ -102,6 +102,16 @@ impl Speech<'_> {
             span,
             ..self
         }
+    }
+
+    /// Its frames without the faint sounds at either end.
+    pub(crate) fn body(&self) -> Range<usize> {
+        let Range { start, end } = self.frames;
+        let spectrogram = self.cleaned.spectrogram.iter().take(end).skip(start);
+        // By total energy too, since a fricative has little loudness.
+        let totals = Vec::from_iter(spectrogram.map(crate::simd::sum));
+        body([&self.cleaned.energies[start..end], &totals])
+            .map_or(start..end, |body| start + body.start..start + body.end)
     }
 
     /// Whether it is only steady noise, whatever its spectrum resembles.

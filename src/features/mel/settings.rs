@@ -108,6 +108,11 @@ impl MelSettings {
         self.corner_hz(band + 1)
     }
 
+    /// Half the width of a band's triangle.
+    pub(crate) fn half_width_hz(&self, band: usize) -> f32 {
+        (self.corner_hz(band + 2) - self.corner_hz(band)) / 2.0
+    }
+
     /// The weight of the power at `hz` in a band.
     pub(super) fn filter(&self, band: usize) -> impl Fn(f32) -> f32 {
         let [low, centre, high] = [band, band + 1, band + 2].map(|corner| self.corner_hz(corner));
@@ -123,7 +128,7 @@ impl MelSettings {
 
     /// For each band, the factor to what a filter of unit area gives on samples from -1 to 1.
     pub(crate) fn to_densities(self) -> Vec<f32> {
-        let area = |band: usize| (self.corner_hz(band + 2) - self.corner_hz(band)) / 2.0;
+        let area = |band| self.half_width_hz(band);
         let factor = |band| (area(band) * self.emphasis(band) * FULL_SCALE * FULL_SCALE).recip();
         (0..self.bands).map(factor).collect()
     }
@@ -136,7 +141,7 @@ impl MelSettings {
     }
 
     /// The gain in power that pre-emphasis has at a band's centre.
-    fn emphasis(&self, band: usize) -> f32 {
+    pub(crate) fn emphasis(&self, band: usize) -> f32 {
         let angle = std::f32::consts::TAU * self.centre_hz(band) / self.sample_rate as f32;
         1.0 + self.pre_emphasis * (self.pre_emphasis - 2.0 * angle.cos())
     }

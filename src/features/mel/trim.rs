@@ -136,6 +136,25 @@ fn weigh(energies: &[f32]) -> f32 {
         .sum()
 }
 
+/// The frames from the first to the last that stay near the peak of either of two measures of
+/// level for longer than a click does: a word without its echo, breath and smacks.
+pub(super) fn body(levels: [&[f32]; 2]) -> Option<Range<usize>> {
+    const NEAR_DB: f32 = -22.0;
+    const LASTING: usize = 5;
+    let near = |levels: &[f32]| {
+        let sustained = Vec::from_iter(
+            levels
+                .windows(LASTING)
+                .map(|run| run.iter().copied().fold(f32::INFINITY, f32::min)),
+        );
+        let least = maximum(&sustained) * from_db(NEAR_DB);
+        let first = sustained.iter().position(|&level| level >= least)?;
+        Some(first..sustained.iter().rposition(|&level| level >= least)? + LASTING)
+    };
+    let (one, other) = (near(levels[0])?, near(levels[1])?);
+    Some(one.start.min(other.start)..one.end.max(other.end))
+}
+
 /// Whether a sound stays near its peak for less time than even the shortest syllable does.
 pub(super) fn is_click(energies: &[f32]) -> bool {
     const SYLLABLE_FRAMES: usize = 10;

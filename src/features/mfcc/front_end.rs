@@ -7,7 +7,8 @@ use super::normalize::Normalizer;
 use super::sentence::sentence_frames;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Mel, Recipe, Sentence, Speech, Streaming, Utterance,
+    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Mel, Recipe, Sentence, Speech,
+    Streaming, Utterance,
 };
 
 static RECIPE: Recipe = Recipe {
@@ -17,13 +18,14 @@ static RECIPE: Recipe = Recipe {
         plenty: 40_000,
         silences_as_noise: true,
         cropped: 0.2,
-        reverberant: 0.2,
+        reverberant: 0.3,
         noisy: 0.5,
         narrowband: 0.12,
-        high_voiced: 0.05,
-        clipped: 0.05,
+        high_voiced: 0.12,
+        clipped: 0.08,
         gain_controlled: 0.2,
-        surrounded: 0.0,
+        surrounded: 0.05,
+        over_talk: 0.0,
         unsteady: 0.3,
     },
     streaming: Streaming {
@@ -31,6 +33,14 @@ static RECIPE: Recipe = Recipe {
         hop: 30,
         right: 20,
     },
+    isolation: Isolation {
+        background_db: -12.0,
+        swell_db: 9.0,
+        odds_at_start: 12.0,
+        odds_after_talk: 60.0,
+        odds_in_talk: 30.0,
+    },
+    keeps_frames: false,
     least_states: 4,
     frames_a_state: 4.0,
     codebook_whitening: 0.75,

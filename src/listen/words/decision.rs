@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::candidate::Candidate;
+use super::prominence::Prominence;
 use super::search::Search;
-use super::surroundings::{BEFORE_MS, RECENT_MS, Surroundings, is_behind, is_faint, is_pause};
+use super::surroundings::{BEFORE_MS, RECENT_MS, Surroundings, is_behind, is_faint};
 use crate::listen::Event;
 use crate::listen::endpoint::{Ending, Endpointer, Utterance};
 use crate::listen::pauses::{begins_another, has_phrases, word_pause_ms};
 use crate::recognize::Setting;
-use crate::sequence::Keyword;
 use crate::{MAX_WORD_SECONDS, Recognizer, Result};
 
 /// A word that is clearly heard this long after its last loud sound need not wait for quiet.
@@ -35,13 +35,15 @@ pub(in crate::listen) struct Words {
     recognizer: Recognizer,
     has_phrases: bool,
     search: Search,
+    prominence: Prominence,
     /// Commands in close succession, which had quiet before them and wait for quiet after them.
     run: Vec<Candidate>,
     /// The level of the room before them.
     ambient: f32,
-    /// Where the last event ended, and the last command that stood alone.
+    /// Where the last event ended.
     reported: usize,
-    last_command: usize,
+    /// Where the last two commands that stood alone ended, in order.
+    commands: [usize; 2],
     /// A sound that ends by this frame was heard, and found worth a longer wait.
     waiting_after: usize,
 }
@@ -52,11 +54,12 @@ impl Words {
             rules,
             has_phrases: has_phrases(recognizer.model()),
             search: Search::new(recognizer)?,
+            prominence: Prominence::default(),
             recognizer: recognizer.clone(),
             run: Vec::new(),
             ambient: 0.0,
             reported: 0,
-            last_command: 0,
+            commands: [0; 2],
             waiting_after: 0,
         })
     }
@@ -70,7 +73,10 @@ impl Words {
     /// Adds the events that the stream's latest frame completes.
     pub fn collect(&mut self, stream: &mut Endpointer, events: &mut Vec<Event>) -> Result<()> {
         for keyword in self.search.advance(stream)? {
-            self.consider(keyword, stream, events)?;
+            self.consider(keyword.frames, stream, events)?;
+        }
+        if let Some(frames) = self.prominent_sound(stream) {
+            self.consider(frames, stream, events)?;
         }
         let longest = stream.frames((MAX_WORD_SECONDS * 1e3) as usize);
         let [pause, longer] =
@@ -91,15 +97,29 @@ impl Words {
         Ok(())
     }
 
-    /// Takes a word that the search has found.
+    /// A sound that has just stood out from the background, and in which nothing was found.
+    fn prominent_sound(&mut self, stream: &Endpointer) -> Option<Range<usize>> {
+        if self.rules.spots || stream.has_ended() {
+            return None;
+        }
+        let loudness = self
+            .surroundings(stream)
+            .peak(stream.now() - 1..stream.now());
+        let searched = self.run.last().map_or(0, |last| last.frames.end);
+        self.prominence
+            .push(loudness)
+            .filter(|frames| frames.start >= searched)
+    }
+
+    /// Takes the frames of what may be a word.
     fn consider(
         &mut self,
-        keyword: Keyword,
+        found: Range<usize>,
         stream: &Endpointer,
         events: &mut Vec<Event>,
     ) -> Result<()> {
         let surroundings = self.surroundings(stream);
-        let (frames, loudest) = surroundings.trimmed(keyword.frames);
+        let (frames, loudest) = surroundings.trimmed(found);
         let frames = frames.start.max(self.reported)..frames.end;
         if loudest < self.reported || frames.is_empty() {
             return Ok(());
@@ -160,8 +180,11 @@ impl Words {
             return;
         }
         let after = self.surroundings(stream).after(last.frames.end, until);
-        if is_pause(after, last.peak, self.ambient) {
-            self.last_command = last.frames.end;
+        if self
+            .surroundings(stream)
+            .is_pause(after, last.peak, self.ambient)
+        {
+            self.note_command(self.run[0].frames.start..last.frames.end);
             for candidate in std::mem::take(&mut self.run) {
                 self.report(&candidate, stream, events);
             }
@@ -185,7 +208,7 @@ impl Words {
             && sound.len() <= self.search.longest;
         if is_over || could_be_a_word {
             for keyword in self.search.catch_up(stream)? {
-                self.consider(keyword, stream, events)?;
+                self.consider(keyword.frames, stream, events)?;
             }
         }
         let whole = match could_be_a_word && sound.start >= self.reported {
@@ -215,7 +238,7 @@ impl Words {
         match best {
             Some(whole) if whole.is_believed(&self.recognizer) => {
                 self.run.clear();
-                self.last_command = sound.end;
+                self.note_command(sound.clone());
                 self.report(whole, stream, events);
                 return Ok(true);
             }
@@ -236,7 +259,7 @@ impl Words {
         }
         // Whatever it was, it stood alone, and is no reason to doubt a command that follows.
         if whole.is_some_and(|whole| whole.confidence >= LIKE_A_COMMAND) {
-            self.last_command = self.last_command.max(sound.end);
+            self.note_command(sound);
         }
         Ok(true)
     }
@@ -278,13 +301,14 @@ impl Words {
             .run
             .first()
             .map_or(sound.0.start, |first| first.frames.start.min(sound.0.start));
+        let last_command = self.command_before(start);
         let recent = start
             .saturating_sub(stream.frames(RECENT_MS))
-            .max(self.last_command)..start;
+            .max(last_command)..start;
         let setting = match self.rules.spots {
             true => Setting::InTalk,
             false if self.surroundings(stream).holds_talk(recent, sound.1) => Setting::AfterTalk,
-            false if self.last_command == 0 && start < stream.frames(RECENT_MS) => Setting::Unknown,
+            false if last_command == 0 && start < stream.frames(RECENT_MS) => Setting::Unknown,
             false => Setting::Alone,
         };
         Candidate::recognize(
@@ -299,7 +323,7 @@ impl Words {
 
     /// Whether a word that starts at this frame has a pause before it, or another command.
     fn follows_pause(&self, start: usize, peak: f32, stream: &Endpointer) -> bool {
-        is_pause(
+        self.surroundings(stream).is_pause(
             self.before(start, stream),
             peak,
             self.ambient(start, stream),
@@ -309,7 +333,7 @@ impl Words {
     /// The level of what was said just before a frame, since the last command.
     fn before(&self, start: usize, stream: &Endpointer) -> f32 {
         let since = start.saturating_sub(stream.frames(BEFORE_MS));
-        (self.surroundings(stream)).above_noise(since.max(self.last_command)..start)
+        (self.surroundings(stream)).above_noise(since.max(self.command_before(start))..start)
     }
 
     /// The usual level of the room in the time before that pause, since the last command.
@@ -317,7 +341,20 @@ impl Words {
         let [since, until] =
             [RECENT_MS, BEFORE_MS].map(|ago| start.saturating_sub(stream.frames(ago)));
         self.surroundings(stream)
-            .usual(since.max(self.last_command)..until)
+            .usual(since.max(self.command_before(start))..until)
+    }
+
+    /// Where the last command that stood alone before a frame ended. A sound that is heard a
+    /// second time thus has the past that it had the first time.
+    fn command_before(&self, frame: usize) -> usize {
+        self.commands[usize::from(self.commands[1] <= frame)]
+    }
+
+    fn note_command(&mut self, frames: Range<usize>) {
+        self.commands = [
+            self.command_before(frames.start),
+            frames.end.max(self.commands[1]),
+        ];
     }
 
     fn is_clearly_over(&self, heard: &Candidate, stream: &Endpointer) -> bool {
@@ -329,7 +366,11 @@ impl Words {
             .now()
             .saturating_sub(stream.frames(word_pause_ms(false)));
         let after = self.surroundings(stream).after(lately, stream.now());
-        let has_paused = is_pause(after, heard.peak, self.ambient(heard.frames.start, stream));
+        let has_paused = self.surroundings(stream).is_pause(
+            after,
+            heard.peak,
+            self.ambient(heard.frames.start, stream),
+        );
         heard.confidence >= sure && has_paused && !self.may_go_on(heard)
     }
 
@@ -341,7 +382,11 @@ impl Words {
     }
 
     fn surroundings<'a>(&'a self, stream: &'a Endpointer) -> Surroundings<'a> {
-        let mel = self.recognizer.model().front_end().mel();
-        Surroundings { mel, stream }
+        let front_end = self.recognizer.model().front_end();
+        Surroundings {
+            mel: front_end.mel(),
+            isolation: &front_end.recipe().isolation,
+            stream,
+        }
     }
 }

@@ -6,6 +6,7 @@
 
 mod candidate;
 mod decision;
+mod prominence;
 mod search;
 mod surroundings;
 

@@ -2,16 +2,12 @@
 
 use std::ops::Range;
 
-use crate::features::{Mel, from_db};
+use crate::features::{Isolation, Mel, from_db};
 use crate::listen::endpoint::Endpointer;
 use crate::simd::{highest, sum};
 
 /// What is next to a word is a pause if it is this far below the word's peak.
 const PAUSE_DB: f32 = -20.0;
-/// Sound whose usual level is this far below it is a background, like a radio, and not the same
-/// talk. A pause may then hold what is up to `AMBIENT_DB` over that level.
-const BACKGROUND_DB: f32 = -12.0;
-const AMBIENT_DB: f32 = 9.0;
 /// Nothing that is nearer to the word's peak than this is behind it.
 const BEHIND_DB: f32 = -6.0;
 /// Noise wavers and swells up to this many times its least.
@@ -34,17 +30,6 @@ pub(super) fn is_behind(level: f32, peak: f32) -> bool {
     level < peak * from_db(BEHIND_DB)
 }
 
-/// Whether that level beside a word is a pause, in a room whose usual level is `ambient`.
-pub(super) fn is_pause(level: f32, peak: f32, ambient: f32) -> bool {
-    let background = if ambient < peak * from_db(BACKGROUND_DB) {
-        ambient
-    } else {
-        0.0
-    };
-    let usual = (peak * from_db(PAUSE_DB)).max(background * from_db(AMBIENT_DB));
-    is_behind(level, peak) && level < usual
-}
-
 /// Whether a sound of this `level` is too faint to be a command, beside one at `peak`.
 pub(super) fn is_faint(level: f32, peak: f32) -> bool {
     level < peak * from_db(FAINT_DB)
@@ -52,10 +37,23 @@ pub(super) fn is_faint(level: f32, peak: f32) -> bool {
 
 pub(super) struct Surroundings<'a> {
     pub mel: &'a Mel,
+    pub isolation: &'a Isolation,
     pub stream: &'a Endpointer,
 }
 
 impl Surroundings<'_> {
+    /// Whether a `level` beside a word is a pause, in a room whose usual level is `ambient`.
+    pub fn is_pause(&self, level: f32, peak: f32, ambient: f32) -> bool {
+        let Isolation {
+            background_db,
+            swell_db,
+            ..
+        } = *self.isolation;
+        let is_background = ambient < peak * from_db(background_db);
+        let is_usual = is_background && level < ambient * from_db(swell_db);
+        is_behind(level, peak) && (is_usual || level < peak * from_db(PAUSE_DB))
+    }
+
     /// The loudness of the loudest syllable's worth of some frames.
     pub fn peak(&self, frames: Range<usize>) -> f32 {
         let loudness = self.loudness(frames);
@@ -166,14 +164,20 @@ impl Surroundings<'_> {
 
     /// A word's frames, and as much of the room on each side as is quiet, back to `earliest`.
     pub fn with_room(&self, frames: &Range<usize>, peak: f32, earliest: usize) -> Range<usize> {
-        const LEAST_MS: usize = 30;
+        const LEAST_MS: usize = 50;
         const MOST_MS: usize = 280;
         let (least, most) = (self.stream.frames(LEAST_MS), self.stream.frames(MOST_MS));
         let quiet_frames = |levels: &mut dyn Iterator<Item = f32>| {
-            let is_quiet =
-                |&(index, level): &(usize, f32)| index < least || level < peak * from_db(BEHIND_DB);
+            // An echo only falls. What rises again is another sound.
+            let mut lowest = f32::INFINITY;
+            let mut is_quiet = |&(index, level): &(usize, f32)| {
+                lowest = lowest.min(level);
+                let ceiling =
+                    (WAVERING * lowest).clamp(peak * from_db(PAUSE_DB), peak * from_db(BEHIND_DB));
+                index < least || level < ceiling
+            };
             let mut levels = levels.enumerate().peekable();
-            let quiet = std::iter::from_fn(|| levels.next_if(is_quiet)).count();
+            let quiet = std::iter::from_fn(|| levels.next_if(&mut is_quiet)).count();
             // What leads up to another loud sound is part of that.
             if levels.peek().is_some() {
                 least.max(quiet / 2)

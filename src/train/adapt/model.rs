@@ -62,10 +62,8 @@ struct Entry {
 impl Adaptation<'_> {
     fn run<S: States>(&self, stored: &S) -> Result<Contents> {
         let (base, before) = (self.model.contents(), self.take_apart(stored)?);
-        let observe = |frames: Frames| match &base.embedding {
-            Some(embedding) => stored.observe(embedding.projection.apply(&frames)),
-            None => stored.observe(frames),
-        };
+        let matcher = &self.model.scorer().matcher;
+        let observe = |frames: Frames| stored.observe(matcher.observed(&frames).into_owned());
         let data = self.training_set(observe)?;
         let (by_class, clips) = (data.by_class(|_| true), &data.clips);
         let (words, sources) = self.sources(&data)?;

@@ -5,8 +5,9 @@ use std::ops::Range;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use super::channel::{clip, control_gain, narrow, reverberate};
-use super::noise::{Noises, excerpt, ripples, scale_bands};
+use super::channel::{control_gain, narrow, reverberate};
+use super::clipping::Clipper;
+use super::noise::{Noises, ripples, scale_bands};
 use super::voice::{apply_warp, factor_within, random_voice, warp};
 use crate::features::{Augmentation, Frames, Mel, NARROWBAND_RATE, from_db};
 use crate::simd::{self, Matrix, highest};
@@ -16,6 +17,7 @@ pub(crate) struct Augmenter<'a> {
     shares: &'a Augmentation,
     voices: Vec<Matrix>,
     high_voices: Vec<Matrix>,
+    clipper: Clipper,
     pub noises: Noises<'a>,
 }
 
@@ -51,6 +53,7 @@ impl<'a> Augmenter<'a> {
             shares,
             voices: voices(64, 1.0),
             high_voices: voices(16, 1.25),
+            clipper: Clipper::new(mel.settings()),
             noises,
         }
     }
@@ -88,13 +91,16 @@ impl<'a> Augmenter<'a> {
             self.with_gain_control(&copy, rng)
         } else if rng.random_bool(surrounded) {
             self.surround(&copy, rng)
+        } else if rng.random_bool(shares.over_talk) {
+            self.over_talk(&copy, rng)
         } else if rng.random_bool(shares.noisy) {
             self.add_noise(&copy, rng).into()
         } else {
             copy.into()
         };
         if rng.random_bool(shares.clipped) {
-            clip(mel, &mut altered.spectrogram, rng);
+            let ceiling = from_db(rng.random_range(-25.0..-5.0));
+            self.clipper.clip(&mut altered.spectrogram, ceiling);
         }
         if mel.settings().sample_rate > NARROWBAND_RATE && rng.random_bool(shares.narrowband) {
             narrow(mel, &mut altered.spectrogram, rng);
@@ -163,7 +169,7 @@ impl<'a> Augmenter<'a> {
                 revoiced(&self.noises.music(2 * length, rng), &self.voices, rng).slice(0..length),
                 -28.0..-12.0,
             ),
-            (true, false) => (self.babble(speech, length, rng), -28.0..-14.0),
+            (true, false) => (self.talk(speech, length, rng), -28.0..-14.0),
         };
         self.mix(speech, &mut noisy, rng.random_range(level_db));
         noisy
@@ -200,15 +206,32 @@ impl<'a> Augmenter<'a> {
         }
     }
 
+    /// The word over quieter talk: all of that, or as little as a listener would cut out with it.
+    fn over_talk(&self, spectrogram: &Frames, rng: &mut StdRng) -> Altered {
+        const ROOM: usize = 30;
+        let speech = self.mel.locate(spectrogram).frames;
+        let mut mixed = self.talk(spectrogram, spectrogram.len() + 2 * ROOM, rng);
+        self.mix(spectrogram, &mut mixed, rng.random_range(-28.0..-14.0));
+        let room = if rng.random() {
+            ROOM
+        } else {
+            rng.random_range(3..12)
+        };
+        Altered {
+            spectrogram: mixed.slice(ROOM + speech.start - room..ROOM + speech.end + room),
+            speech: Some(room..room + speech.len()),
+        }
+    }
+
     /// The word in the middle of talk, with little or no pause on either side.
     fn surround(&self, spectrogram: &Frames, rng: &mut StdRng) -> Altered {
         const TALK_FRAMES: usize = 40;
         let speech = self.mel.locate(spectrogram).frames;
         let [before, after] = [(); 2].map(|()| rng.random_range(0..10));
         let kept = speech.start.saturating_sub(before)..spectrogram.len().min(speech.end + after);
-        let mut surrounded = self.babble(spectrogram, TALK_FRAMES, rng);
+        let mut surrounded = self.talk(spectrogram, TALK_FRAMES, rng);
         surrounded.extend(spectrogram.slice(kept.clone()).values());
-        surrounded.extend(self.babble(spectrogram, TALK_FRAMES, rng).values());
+        surrounded.extend(self.talk(spectrogram, TALK_FRAMES, rng).values());
         let start = TALK_FRAMES + speech.start - kept.start;
         Altered {
             spectrogram: surrounded,
@@ -216,13 +239,16 @@ impl<'a> Augmenter<'a> {
         }
     }
 
-    /// `length` frames that sound like talk: the clip's own speech backwards, in another voice.
-    /// It needs no other speech, and holds no word.
-    fn babble(&self, spectrogram: &Frames, length: usize, rng: &mut StdRng) -> Frames {
-        let speech = spectrogram.slice(self.mel.locate(spectrogram).frames);
-        let backwards = speech.reversed();
-        let hurried = backwards.stretched((backwards.len() * 3).div_ceil(4));
-        excerpt(&revoiced(&hurried, &self.voices, rng), length, rng)
+    /// `length` frames of talk in another voice, about as loud as some `speech`.
+    fn talk(&self, speech: &Frames, length: usize, rng: &mut StdRng) -> Frames {
+        let mut talk =
+            revoiced(&self.noises.talk(2 * length, rng), &self.voices, rng).slice(0..length);
+        let [wanted, peak] = [speech, &talk].map(|frames| highest(&self.mel.loudness(frames)));
+        let gain = wanted / peak.max(1.0) * from_db(rng.random_range(-8.0..4.0));
+        talk.values_mut()
+            .iter_mut()
+            .for_each(|energy| *energy *= gain);
+        talk
     }
 }
 

@@ -35,22 +35,6 @@ pub(super) fn narrow(mel: &Mel, spectrogram: &mut Frames, rng: &mut StdRng) {
     );
 }
 
-/// Overloads the microphone: loud frames are held at a ceiling, and part of what they lose comes
-/// back as distortion all over the spectrum.
-pub(super) fn clip(mel: &Mel, spectrogram: &mut Frames, rng: &mut StdRng) {
-    let loudness = mel.loudness(spectrogram);
-    let ceiling = highest(&loudness).max(f32::EPSILON) * from_db(rng.random_range(-22.0..-4.0));
-    // A square wave's spectrum falls as fast as pre-emphasis rises, so here it is flat.
-    let distortion = ceiling * from_db(rng.random_range(-9.0..-2.0)) / spectrogram.width() as f32;
-    for (frame, level) in spectrogram.iter_mut().zip(loudness) {
-        let gain = ceiling / (ceiling + level);
-        let added = distortion * (1.0 - gain).powi(3);
-        frame
-            .iter_mut()
-            .for_each(|energy| *energy = *energy * gain + added);
-    }
-}
-
 /// Automatic gain control, which has crept up in the quiet, and falls at once when it gets loud.
 pub(super) fn control_gain(mel: &Mel, spectrogram: &mut Frames, rng: &mut StdRng) {
     let loudness = mel.loudness(spectrogram);

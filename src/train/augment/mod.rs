@@ -2,6 +2,7 @@
 
 mod augmenter;
 mod channel;
+mod clipping;
 mod music;
 mod noise;
 mod voice;

@@ -1,13 +1,22 @@
 //! Noise to train with, as mel band energies: synthetic, and the corpus's own.
 
 use std::f32::consts::PI;
+use std::sync::LazyLock;
 
 use rand::RngExt;
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 
 use super::music::random_music;
+use crate::audio::{Audio, ReadOptions};
 use crate::features::{Frames, Mel, MelSettings, from_db};
+
+/// A minute of synthetic sentences. `models/README.md` says how they were made.
+static TALK: LazyLock<Audio> = LazyLock::new(|| {
+    let bytes = include_bytes!("../../../models/talk.ogg");
+    Audio::from_bytes(bytes, "the built-in talk", &ReadOptions::default())
+        .expect("training opens it")
+});
 
 const COLOUR_DB: [f32; 5] = [15.0, 5.0, 5.0, 5.0, 5.0];
 
@@ -15,6 +24,7 @@ pub(crate) struct Noises<'a> {
     settings: MelSettings,
     white: Frames,
     music: Frames,
+    talk: Frames,
     backgrounds: &'a [Frames],
 }
 
@@ -29,6 +39,7 @@ impl<'a> Noises<'a> {
             settings,
             white: mel.spectrogram(&samples),
             music: mel.spectrogram(&random_music(settings.sample_rate, 2 * SECONDS, rng)),
+            talk: (mel.spectrogram_of(&TALK, 0.0)).expect("it is at a usual rate"),
             backgrounds,
         }
     }
@@ -57,6 +68,13 @@ impl<'a> Noises<'a> {
         let mut music = excerpt(&self.music, length, rng);
         scale_bands(&mut music, &ripples(self.settings.bands, COLOUR_DB, rng));
         music
+    }
+
+    /// `length` frames of synthetic talk, through some loudspeaker.
+    pub(super) fn talk(&self, length: usize, rng: &mut StdRng) -> Frames {
+        let mut talk = excerpt(&self.talk, length, rng);
+        scale_bands(&mut talk, &ripples(self.settings.bands, COLOUR_DB, rng));
+        talk
     }
 
     /// A second of noise that is steady, or swells, or strikes and dies away.

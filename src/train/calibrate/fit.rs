@@ -1,40 +1,10 @@
 //! Trials to a calibration.
 
 use super::logistic::{self, Case, Ridge};
+use super::prior::Prior;
 use super::trials::{Stimulus, Trial};
 use crate::acoustic::log_sum_exp;
-use crate::model::{Calibration, Cues};
-
-/// What cues are known to mean before any trial.
-pub(crate) struct Prior {
-    bias: f64,
-    weights: Cues,
-    /// One over the variance, in nats, by which trials may move the log odds from it.
-    precision: f64,
-}
-
-/// Similarities to templates mean much the same for any word, so a few takes need fit nothing.
-/// This was fitted on strangers, for models of 1 to 170 clips a word in English and Arabic.
-pub(crate) const SIMILARITY_PRIOR: Prior = Prior {
-    bias: -1.4,
-    weights: [18.0, 8.0, 10.0, 4.0, 0.0, 0.0, 0.0],
-    precision: 4.0,
-};
-
-/// Real voices lie further from synthetic ones than those do from each other, so trials move nothing.
-pub(crate) const SYNTHETIC_PRIOR: Prior = Prior {
-    bias: -0.8,
-    precision: 1e6,
-    ..SIMILARITY_PRIOR
-};
-
-/// Words in fluent speech are short and slurred, and it is their sentence that is judged. The bias
-/// is the highest at which under 1% of other talk passes for a sentence.
-pub(crate) const SYNTHETIC_SENTENCES_PRIOR: Prior = Prior {
-    bias: 2.3,
-    weights: [20.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
-    precision: 1e6,
-};
+use crate::model::Calibration;
 
 impl Stimulus {
     /// A group of stimuli, and the share of what a recogniser hears that it is taken to be.
@@ -50,7 +20,7 @@ impl Stimulus {
     }
 }
 
-pub(crate) fn calibrate(trials: &[Trial], prior: Option<&Prior>) -> Calibration {
+pub(crate) fn calibrate(trials: &[Trial], prior: Option<Prior>) -> Calibration {
     let mut counts = [0.0; 6];
     trials
         .iter()
@@ -82,7 +52,7 @@ pub(crate) fn calibrate(trials: &[Trial], prior: Option<&Prior>) -> Calibration 
     let recorded = counts[Stimulus::Word(0).group().0].max(1.0);
     let ridge = match prior {
         None => Ridge::towards_zero(0.3 / trials.len() as f64),
-        Some(&Prior {
+        Some(Prior {
             bias,
             weights,
             precision,

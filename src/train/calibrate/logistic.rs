@@ -2,7 +2,7 @@
 
 use sayso_core::nalgebra::{DMatrix, DVector};
 
-use crate::model::Cues;
+use crate::acoustic::Cues;
 
 /// Cues, whether the word they were measured for was right, and how much the case counts.
 #[derive(Clone, Copy)]

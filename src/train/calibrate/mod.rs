@@ -2,11 +2,11 @@
 
 mod fit;
 mod logistic;
+mod prior;
 mod trials;
 mod validation;
 
-pub(super) use fit::{
-    Prior, SIMILARITY_PRIOR, SYNTHETIC_PRIOR, SYNTHETIC_SENTENCES_PRIOR, calibrate,
-};
+pub(super) use fit::calibrate;
+pub(super) use prior::Prior;
 pub(super) use trials::TrialModel;
 pub(super) use validation::Validation;

@@ -2,10 +2,8 @@
 
 use sayso_core::Result;
 
-use crate::acoustic::{ScoredUtterance, Scorer};
+use crate::acoustic::{Cues, Hypothesis, ScoredUtterance, Scorer};
 use crate::features::Utterance;
-use crate::model::Cues;
-use crate::recognize::Hypothesis;
 
 /// What a trial model was given.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,10 +62,12 @@ impl TrialModel<'_> {
             word: best,
             usual_frames: self.usual_frames[best],
             log_priors: &log_priors,
+            bank: &self.scorer.bank,
+            scored,
         };
         Ok(Trial {
             stimulus,
-            cues: hypothesis.cues(&self.scorer, scored)?,
+            cues: self.scorer.matcher.cues(&hypothesis)?,
             is_right: stimulus == Stimulus::Word(best) || stimulus == Stimulus::Copy(best),
             log_likelihoods,
         })

@@ -55,6 +55,7 @@ impl<'a> Validation<'a> {
             let stimulus = match self.classes[takes[index]] {
                 word if word < noise => Stimulus::Word(word),
                 class if class == noise => Stimulus::Noise,
+                _ if self.generator.is_part(takes[index]) => Stimulus::Garbled,
                 _ => Stimulus::Unknown,
             };
             model.try_on(stimulus, self.generator.original(takes[index]))

@@ -3,8 +3,8 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::restored;
-use super::{Example, LoadedCorpus, Sound, Take, Transcript};
+use super::parts::Part;
+use super::{Example, LoadedCorpus, Sound, Take, Transcript, restored};
 use crate::corpus::Label;
 use crate::features::{Frames, FrontEnd, Speech, Utterance};
 use crate::train::augment::{Altered, Augmenter};
@@ -17,9 +17,10 @@ use crate::{Result, parallel};
 /// A take of noise is cut to this many frames.
 const NOISE_FRAMES: usize = 100;
 
-/// Takes are numbered as the corpus's recordings are, and those of synthetic noise follow.
+/// Takes are numbered as the corpus's recordings are. Those of synthetic noise follow, and then
+/// any parts of a word.
 pub(crate) struct Generator<'a> {
-    settings: &'a Settings,
+    pub settings: &'a Settings,
     pub front_end: &'a dyn FrontEnd,
     pub corpus: &'a LoadedCorpus<'a>,
     augmenter: Augmenter<'a>,
@@ -27,6 +28,7 @@ pub(crate) struct Generator<'a> {
     copies: Vec<usize>,
     /// Each take's.
     pub transcripts: Vec<Transcript>,
+    parts: Vec<Part>,
 }
 
 impl<'a> Generator<'a> {
@@ -45,10 +47,25 @@ impl<'a> Generator<'a> {
             augmenter: Augmenter::new(front_end.mel(), augmentation, &corpus.backgrounds, rng),
             copies: Vec::new(),
             transcripts: Vec::new(),
+            parts: Vec::new(),
         };
         generator.transcripts = generator.transcribe();
         generator.copies = generator.count_copies();
         generator
+    }
+
+    /// Adds the parts of a wake word, as two more classes.
+    pub(crate) fn with_parts(mut self) -> Self {
+        if !self.settings.no_augment {
+            self.parts = Part::all(self.corpus, self.front_end.mel());
+        }
+        let first = self.copies.len();
+        let class = |part: &Part| Transcript::of(first + usize::from(part.is_last));
+        self.transcripts.extend(self.parts.iter().map(class));
+        if !self.parts.is_empty() {
+            self.copies.extend([self.copies[0]; 2]);
+        }
+        self
     }
 
     /// The class of noise, which follows the words'.
@@ -58,6 +75,14 @@ impl<'a> Generator<'a> {
 
     pub(crate) fn speaker(&self, take: usize) -> Option<&'a str> {
         self.corpus.recordings.get(take)?.clip.speaker()
+    }
+
+    pub(crate) fn has_parts(&self) -> bool {
+        !self.parts.is_empty()
+    }
+
+    pub(crate) fn is_part(&self, take: usize) -> bool {
+        self.part(take).is_some()
     }
 
     /// Some takes, their frames turned by `observe` into what a kind of state observes.
@@ -103,6 +128,9 @@ impl<'a> Generator<'a> {
 
     /// A take as it was recorded.
     pub(crate) fn original(&self, take: usize) -> Utterance {
+        if let Some(part) = self.part(take) {
+            return self.part_of_word(part, None);
+        }
         let spectrogram = match self.corpus.recordings.get(take) {
             Some(recording) => match &recording.sound {
                 Sound::Spectrogram(energies) => restored(energies),
@@ -162,8 +190,36 @@ impl<'a> Generator<'a> {
         Frames::from_values(self.front_end.width(), draws.concat())
     }
 
-    fn copy(&self, recording: usize, copy: usize) -> Utterance {
-        let recording = &self.corpus.recordings[recording];
+    fn part(&self, take: usize) -> Option<Part> {
+        let index = (take + self.parts.len()).checked_sub(self.transcripts.len())?;
+        self.parts.get(index).copied()
+    }
+
+    /// Two thirds of a recording, or an altered `copy` of about that much.
+    fn part_of_word(&self, part: Part, copy: Option<usize>) -> Utterance {
+        let recording = &self.corpus.recordings[part.recording];
+        let whole = recording.spectrogram().expect("parts are of spectrograms");
+        let cut = |share| part.cut(&whole, self.front_end.mel(), share);
+        self.utterance(match copy {
+            None => cut(2.0 / 3.0).into(),
+            Some(copy) => {
+                let variant = 2 * copy + usize::from(part.is_last);
+                let rng = &mut rng_for_clip(
+                    self.settings.seed,
+                    Purpose::Parts,
+                    variant,
+                    recording.identity(),
+                );
+                self.augmenter.vary(&cut(rng.random_range(0.58..0.72)), rng)
+            }
+        })
+    }
+
+    fn copy(&self, take: usize, copy: usize) -> Utterance {
+        if let Some(part) = self.part(take) {
+            return self.part_of_word(part, Some(copy));
+        }
+        let recording = &self.corpus.recordings[take];
         let rng = &mut rng_for_clip(
             self.settings.seed,
             Purpose::Copies,
@@ -190,9 +246,9 @@ impl<'a> Generator<'a> {
             self.front_end
                 .frames_of(&speech.into_iter().fold(located, Speech::at))
         };
-        match self.front_end.embeddings() {
-            Some(_) => self.settings.cache.get(&spectrogram, make),
-            None => make(),
+        match self.front_end.recipe().keeps_frames {
+            true => self.settings.cache.get(&spectrogram, make),
+            false => make(),
         }
     }
 

@@ -4,6 +4,7 @@ mod cache;
 mod example;
 mod generator;
 mod load;
+mod parts;
 mod recording;
 mod split;
 mod takes;

@@ -7,8 +7,10 @@ use super::moments::{Moments, as_frames, as_map, covariance, principal_axes, whi
 use super::reference::Reference;
 use crate::acoustic::{AffineMap, Embedding, SILENCE, Templates, Vectors};
 use crate::features::{Embeddings, Frames};
+use crate::train::calibrate::Prior;
 use crate::train::data::{Example, Generator, TrainingSet, pack, thinned, unpack};
 use crate::train::sizing::STREAMS;
+use crate::train::space::{Space, Unprojected};
 use crate::{Result, parallel};
 
 /// Examples of a class that are enough to place its templates.
@@ -27,7 +29,8 @@ pub(crate) struct EmbeddingTrainer {
     /// Of all the aligned examples.
     moments: Moments,
     reference: Option<Reference>,
-    pub projection: AffineMap,
+    projection: AffineMap,
+    prior: Prior,
 }
 
 /// A sample of the takes, with each example's alignment.
@@ -44,12 +47,8 @@ struct Aligned {
 }
 
 impl EmbeddingTrainer {
-    /// `states` gives a class's size from its number and its usual frames.
-    pub(crate) fn new(
-        generator: &Generator,
-        embeddings: Embeddings,
-        states: impl Fn(usize, f64) -> usize,
-    ) -> Result<Self> {
+    pub(crate) fn new(generator: &Generator, embeddings: Embeddings) -> Result<Self> {
+        let states = |class, frames| Unprojected(generator).states(class, frames);
         let reference = embeddings.pretrained.and_then(Reference::of);
         let takes = sample_of_takes(generator);
         let data = TrainingSet::new(generator.takes(&takes, |frames| pack(&frames))?, states);
@@ -76,16 +75,30 @@ impl EmbeddingTrainer {
             aligned,
             moments,
             reference,
+            prior: Prior::of_similarities(generator),
         })
     }
 
-    /// How many states a class has.
-    pub(crate) fn states(&self, class: usize) -> usize {
+    /// A new reference, from these words and the frames of `talk`.
+    pub(crate) fn to_reference(&self, talk: &Frames) -> Vec<u8> {
+        Reference::measure(pooled(&self.moments, 1.0, None), talk, SHRINKAGE).to_bytes()
+    }
+}
+
+impl Space for EmbeddingTrainer {
+    fn states(&self, class: usize, _frames: f64) -> usize {
         self.aligned.data.states[class]
     }
 
-    /// The embedding, with templates that have not heard the takes that are `held` out.
-    pub(crate) fn without(&self, held: impl Fn(usize) -> bool + Sync) -> Embedding {
+    fn projected(&self, frames: Frames) -> Frames {
+        self.projection.apply(&frames)
+    }
+
+    fn prior(&self) -> Option<Prior> {
+        Some(self.prior)
+    }
+
+    fn embedding(&self, held: &(dyn Fn(usize) -> bool + Sync)) -> Option<Embedding> {
         let mut moments = self.moments.clone();
         moments.add_scaled(-1.0, &self.aligned.moments(held, usize::MAX));
         let matrix = self.aligned.whitening(&moments, self.reference.as_ref());
@@ -93,19 +106,14 @@ impl EmbeddingTrainer {
             Some(reference) => directions(&reference.centres, &matrix),
             None => Frames::new(matrix.ncols()),
         };
-        Embedding {
+        Some(Embedding {
             projection: self.projection.clone(),
             templates: Templates {
                 states: Vectors::of(&directions(&moments.means(), &matrix)),
                 background: Vectors::of(&background),
                 whitening: as_map(&self.aligned.origin, &matrix),
             },
-        }
-    }
-
-    /// A new reference, from these words and the frames of `talk`.
-    pub(crate) fn to_reference(&self, talk: &Frames) -> Vec<u8> {
-        Reference::measure(pooled(&self.moments, 1.0, None), talk, SHRINKAGE).to_bytes()
+        })
     }
 }
 

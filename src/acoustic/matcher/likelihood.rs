@@ -1,84 +1,59 @@
-//! The cues that tell how well a word fits an utterance.
+//! Matching by the emissions alone: every state of the model is a rival to every other.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use sayso_core::Result;
 
-use crate::acoustic::{Match, SILENCE, ScoredUtterance, Scorer, Templates, log_sum_exp};
-use crate::model::Cues;
+use super::{Cues, Hypothesis, Matcher};
+use crate::acoustic::{SILENCE, StateScorer, background_score, log_sum_exp};
+use crate::features::{Frames, Sentence};
 use crate::simd::highest;
 
-/// A word put forward as what an utterance holds.
-pub(crate) struct Hypothesis<'a> {
-    pub word: usize,
-    /// How many frames its speech typically lasts.
-    pub usual_frames: f64,
-    /// A log prior for each word, in the units of the log-likelihoods. A word at `-inf` is treated
-    /// as if it had never been taught.
-    pub log_priors: &'a [f64],
-}
+pub(in crate::acoustic) struct Likelihoods;
 
-impl Hypothesis<'_> {
-    pub(crate) fn cues(&self, scorer: &Scorer, scored: &ScoredUtterance) -> Result<Cues> {
-        match &scorer.embedding {
-            None => self.likelihood_cues(scorer, scored),
-            Some(embedding) => self.similarity_cues(&embedding.templates, scorer, scored),
-        }
+impl Matcher for Likelihoods {
+    fn observed<'a>(&self, frames: &'a Frames) -> Cow<'a, Frames> {
+        Cow::Borrowed(frames)
     }
 
-    fn similarity_cues(
+    fn keyword_scores(
         &self,
-        templates: &Templates,
-        scorer: &Scorer,
-        scored: &ScoredUtterance,
-    ) -> Result<Cues> {
-        /// So many of the likeliest other words are matched too, and as many fillers.
-        const RIVALS: usize = 3;
-        let frames = templates.whiten(&scored.utterance.frames);
-        let matched = |class: usize| {
-            let similarities = templates.similarities(scorer.bank.emitting_states(class), &frames);
-            Match::best(&similarities, &frames.silence)
-        };
-        let best_of = |mut classes: Vec<usize>| -> Result<f32> {
-            classes
-                .sort_by(|&a, &b| scored.log_likelihoods[b].total_cmp(&scored.log_likelihoods[a]));
-            let mut likeliest = classes.into_iter().take(RIVALS);
-            likeliest.try_fold(0.0, |best, class| Ok(matched(class)?.mean().max(best)))
-        };
-        let words = self.log_priors.len();
-        let is_rival = |&word: &usize| word != self.word && self.log_priors[word].is_finite();
-        let rival = best_of((0..words).filter(is_rival).collect())?;
-        let filler = best_of((words..scored.log_likelihoods.len()).collect())?;
-
-        let own = matched(self.word)?;
-        let speech = &own.path[scored.utterance.speech.clone()];
-        let explained: f32 = speech
+        emissions: &StateScorer,
+        states: usize,
+        sentence: &Sentence,
+    ) -> Result<Frames> {
+        /// The background scores as the best state of all does, less this.
+        const SHORTFALL: f32 = 2.5;
+        let mut odds = Frames::new(states);
+        for (scores, &is_pause) in emissions
+            .score(&sentence.frames)?
             .iter()
-            .filter(|step| step.0.is_some())
-            .map(|step| step.1)
-            .sum();
-
-        // The similarity overall and at its weakest, the best of another word and of a filler, and
-        // how much of the speech the word explains.
-        let cues = [
-            own.mean(),
-            own.weakest_third(),
-            -rival,
-            -filler,
-            explained / speech.len().max(1) as f32,
-        ];
-        Ok(std::array::from_fn(|cue| {
-            cues.get(cue).map_or(0.0, |&cue| cue.into())
-        }))
+            .zip(&sentence.pauses)
+        {
+            let background = background_score(scores, if is_pause { 0.0 } else { SHORTFALL });
+            odds.grow(1)
+                .iter_mut()
+                .zip(scores)
+                .for_each(|(odds, score)| *odds = score - background);
+        }
+        Ok(odds)
     }
 
-    fn likelihood_cues(&self, scorer: &Scorer, scored: &ScoredUtterance) -> Result<Cues> {
-        let &Self {
+    /// The cues have weighed the worst states already.
+    fn completeness(&self, _cues: &Cues) -> f64 {
+        1.0
+    }
+
+    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues> {
+        let &Hypothesis {
             word,
             usual_frames,
             log_priors,
-        } = self;
-        let (bank, scores) = (&scorer.bank, &scored.state_scores);
+            bank,
+            scored,
+        } = hypothesis;
+        let scores = &scored.state_scores;
         let frames = scores.len() as f64;
         let (words, fillers) = scored.log_likelihoods.split_at(log_priors.len());
         let joint = |index: usize| words[index] + log_priors[index];

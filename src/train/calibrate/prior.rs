@@ -1,0 +1,61 @@
+//! What cues are known to mean before any trial.
+
+use crate::acoustic::Cues;
+use crate::train::data::Generator;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Prior {
+    pub(super) bias: f64,
+    pub(super) weights: Cues,
+    /// One over the variance, in nats, by which trials may move the log odds from it.
+    pub(super) precision: f64,
+}
+
+/// Similarities to templates mean much the same for any word, so a few takes need fit nothing.
+/// This was fitted on strangers, for models of 1 to 170 clips a word in English and Arabic.
+const SIMILARITY_PRIOR: Prior = Prior {
+    bias: -2.4,
+    weights: [30.0, 14.0, 17.0, 7.0, 0.0, 0.0, 0.0],
+    precision: 4.0,
+};
+
+/// Real voices lie further from synthetic ones than those do from each other, so trials move nothing.
+const SYNTHETIC_PRIOR: Prior = Prior {
+    bias: -1.4,
+    precision: 1e6,
+    ..SIMILARITY_PRIOR
+};
+
+/// Words in fluent speech are short and slurred, and it is their sentence that is judged. The bias
+/// is the highest at which under 1% of other talk passes for a sentence.
+const SYNTHETIC_SENTENCES_PRIOR: Prior = Prior {
+    bias: 2.5,
+    weights: [20.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+    precision: 1e6,
+};
+
+impl Prior {
+    /// For the similarities to templates of these recordings.
+    pub(crate) fn of_similarities(generator: &Generator) -> Self {
+        let mut recordings = generator.corpus.recordings.iter();
+        let is_synthetic = recordings.any(|one| one.word.is_some() && one.clip.is_synthetic());
+        let prior = match (is_synthetic, generator.settings.sentences) {
+            (true, true) => SYNTHETIC_SENTENCES_PRIOR,
+            (true, false) => SYNTHETIC_PRIOR,
+            (false, _) => SIMILARITY_PRIOR,
+        };
+        match generator.has_parts() {
+            true => prior.against_parts(),
+            false => prior,
+        }
+    }
+
+    /// The word's own parts match it well. What counts is then its lead over them, and not their fit.
+    fn against_parts(self) -> Self {
+        let [own, weakest, rival, _filler, explained, _lead, spare] = self.weights;
+        Self {
+            weights: [own, weakest, rival, 0.0, explained, 120.0, spare],
+            ..self
+        }
+    }
+}
