@@ -31,16 +31,23 @@ pub(crate) trait FrontEnd: Send + Sync {
     fn frames_of(&self, speech: &Speech) -> Utterance;
 
     /// The frames of several words in a row, from a spectrogram of one or more frames.
-    fn sentence(&self, spectrogram: &Frames) -> Sentence;
+    fn sentence(&self, spectrogram: &Frames, learned: Learned) -> Sentence;
 
-    /// The same for the frames `kept` of a piece of a stream, whose other frames are their context.
-    /// The recipe's [`Streaming`](super::Streaming) says how much of that there should be.
+    /// The same for the frames `kept` of a piece of a stream, for words learned alone. Its other
+    /// frames are context, and the recipe's [`Streaming`](super::Streaming) says how much to give.
     fn window(&self, spectrogram: &Frames, kept: Range<usize>) -> Sentence;
 
     /// The time that so many frames take.
     fn seconds(&self, frames: usize) -> f64 {
         self.mel().settings().seconds(frames * self.stride())
     }
+}
+
+/// How the words of a model were said when it learned them. A sentence's frames should be alike.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Learned {
+    Alone,
+    InSentences,
 }
 
 /// Frames for a stretch of a spectrogram that may hold any number of words.

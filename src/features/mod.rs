@@ -18,7 +18,7 @@ pub(crate) use encoder::StoredEncoder;
 pub use encoder::{Encoder, EncoderError};
 pub use export::Format;
 pub use frames::Frames;
-pub(crate) use front_end::{FrontEnd, Sentence};
+pub(crate) use front_end::{FrontEnd, Learned, Sentence};
 pub(crate) use mel::{
     Convention, Filterbank, Mel, MelSettings, NARROWBAND_RATE, Speech, WIDEBAND_RATE, check_rate,
     from_db,

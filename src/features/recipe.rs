@@ -9,6 +9,10 @@ pub(crate) struct Recipe {
     pub isolation: Isolation,
     /// Whether frames cost enough to be worth keeping while training.
     pub keeps_frames: bool,
+    /// Whether a frame foretells its neighbours, so that part of a word passes for all of it.
+    pub hears_missing_parts: bool,
+    /// What each word costs in nats, where words were learned in sentences.
+    pub fluent_word_penalty: f64,
     /// A word has this many states, and one more for each `frames_a_state` that it lasts.
     pub least_states: usize,
     pub frames_a_state: f64,

@@ -27,7 +27,7 @@ impl Setting {
             Self::Unknown => against(isolation.odds_at_start),
             Self::AfterTalk => against(isolation.odds_after_talk),
             // The more words there are, the more of talk resembles one.
-            Self::InTalk => against(isolation.odds_in_talk * (words as f64).sqrt())
+            Self::InTalk => against(isolation.odds_in_talk * (words as f64).cbrt())
                 .min(model.scorer().matcher.completeness(cues)),
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::search::Search;
-use crate::features::{Frames, Utterance};
+use crate::features::{Frames, Learned, Utterance};
 use crate::{Error, Recognition, Recognizer, Result};
 
 /// How much of a pause goes with a word when it is heard again, for the noise to be judged by.
@@ -26,14 +26,18 @@ impl Candidates<'_> {
     /// The best sentence in one or more frames of the model's mel band energies.
     pub(super) fn best(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
         let model = self.recognizer.model();
-        let sentence = model.front_end().sentence(spectrogram);
+        let learned = match model.is_trained_on_sentences() {
+            true => Learned::InSentences,
+            false => Learned::Alone,
+        };
+        let sentence = model.front_end().sentence(spectrogram, learned);
         let (words, stretches): (Vec<usize>, Vec<_>) =
             self.search.stretches(model, &sentence)?.into_iter().unzip();
         let stride = model.front_end().stride();
         let in_spectrogram = |frames: &Range<usize>| {
             frames.start * stride..spectrogram.len().min(frames.end * stride)
         };
-        if !model.is_trained_on_sentences() {
+        if learned == Learned::Alone {
             return self.heard_alone(
                 spectrogram,
                 &Vec::from_iter(stretches.iter().map(in_spectrogram)),

@@ -175,3 +175,38 @@ impl Graph {
         scores.push(f64::NEG_INFINITY);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use sayso_core::hmm::Scores;
+
+    use super::*;
+
+    #[test]
+    fn words_that_run_on_are_parted_with_no_step_between_even_if_they_are_the_same() {
+        let shape = || Shape::of(&word_chain(2, 4.0).unwrap());
+        let weighting = Weighting {
+            pause: 0.5,
+            run_on: 0.5,
+            language: 1.0,
+            word_penalty: 0.0,
+        };
+        let graph = Graph::new(&Network::free_loop(2), &[shape(), shape()], &weighting).unwrap();
+        let spoken = [(0, 0), (0, 1), (0, 0), (0, 1), (0, 1), (1, 0), (1, 1)]
+            .map(|(word, state)| Place::Word { word, state });
+        let mut scores = Vec::new();
+        for said in [&[Place::Junction][..], &spoken, &[Place::Junction]].concat() {
+            graph.push_scores(
+                &mut scores,
+                |place| if place == said { 0.0 } else { -100.0 },
+            );
+        }
+        let scores = Scores::new(graph.chain.states(), scores).unwrap();
+        let path = graph.chain.viterbi(&scores).unwrap();
+        assert!(
+            graph
+                .words_along(path.states())
+                .eq([(0, 1..3), (0, 3..6), (1, 6..8)])
+        );
+    }
+}

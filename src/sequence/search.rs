@@ -13,32 +13,35 @@ use crate::model::Word;
 use crate::{Model, Result};
 
 const PAUSE_STAYS: f64 = 0.9;
+/// A junction scores as silence, but never this much worse than the best state of all. So it can
+/// also take a breath, a hesitation, or the step from one word into the next.
+const JUNCTION_SHORTFALL: f32 = 6.0;
 
 struct Weights {
     acoustic: f64,
     language: f64,
     word_penalty: f64,
     run_on: f64,
-    /// A junction scores as silence, but never this much worse than the best state of all. So it
-    /// can also take the step from one word straight into the next, a breath or a hesitation.
-    junction_shortfall: f32,
 }
 
-/// For words that were learned alone, and for those that were learned within sentences.
-const ISOLATED: Weights = Weights {
-    acoustic: 1.0,
-    language: 2.0,
-    word_penalty: 10.0,
-    run_on: 0.0,
-    junction_shortfall: 6.0,
-};
-const FLUENT: Weights = Weights {
-    acoustic: 2.5,
-    language: 1.0,
-    word_penalty: 0.0,
-    run_on: 0.7,
-    junction_shortfall: 6.0,
-};
+impl Weights {
+    fn of(model: &Model) -> Self {
+        match model.is_trained_on_sentences() {
+            false => Self {
+                acoustic: 1.0,
+                language: 2.0,
+                word_penalty: 10.0,
+                run_on: 0.0,
+            },
+            true => Self {
+                acoustic: 2.5,
+                language: 1.0,
+                word_penalty: model.front_end().recipe().fluent_word_penalty,
+                run_on: 0.7,
+            },
+        }
+    }
+}
 
 /// The most states times frames in one search, which keeps two tables of that many doubles.
 const MOST_CELLS: usize = 1 << 25;
@@ -67,7 +70,7 @@ impl Search {
             .iter()
             .map(shape)
             .collect::<sayso_core::Result<Vec<_>>>()?;
-        let weights = if is_fluent { FLUENT } else { ISOLATED };
+        let weights = Weights::of(model);
         let steps: Vec<Shape> = words.iter().map(|_| Shape::single_step()).collect();
         let by_frame = Weighting {
             pause: PAUSE_STAYS,
@@ -169,11 +172,7 @@ impl Search {
         let mut scores = Vec::with_capacity(states * frames.len());
         for (frame, &is_pause) in model.scorer().state_scores(frames)?.iter().zip(pauses) {
             // Else a word whose last state learned from quiet frames could run on through a pause.
-            let shortfall = if is_pause {
-                0.0
-            } else {
-                self.weights.junction_shortfall
-            };
+            let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
             let junction = f64::from(background_score(frame, shortfall));
             self.by_frame.push_scores(&mut scores, |place| match place {
                 Place::Junction => scale * junction,

@@ -12,7 +12,7 @@ use super::space::{Space, Unprojected};
 use super::{Stage, Trained, sizing};
 use crate::acoustic::Codebook;
 use crate::corpus::Clip;
-use crate::features::{Features, Frames, FrontEnd, MfccSettings};
+use crate::features::{Features, Frames, FrontEnd, Learned, MfccSettings};
 use crate::files::Text;
 use crate::model::{Contents, Word};
 use crate::recognize::spectrogram_of;
@@ -90,7 +90,11 @@ pub(super) fn measure_reference(
         EmbeddingTrainer::new(&Generator::new(settings, &*front_end, &corpus), embeddings)?;
     let frames = parallel::try_map_indices(talk.len(), |clip| -> Result<_> {
         let spectrogram = spectrogram_of(front_end.mel(), &talk[clip])?;
-        Ok(front_end.sentence(&spectrogram).frames.values().to_vec())
+        Ok(front_end
+            .sentence(&spectrogram, Learned::InSentences)
+            .frames
+            .values()
+            .to_vec())
     })?;
     Ok(embedding.to_reference(&Frames::from_values(front_end.width(), frames.concat())))
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::{Encoder, STRIDE, compress};
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Mel, MelSettings, Recipe, Sentence,
-    Speech, Streaming, Utterance,
+    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, MelSettings, Recipe,
+    Sentence, Speech, Streaming, Utterance,
 };
 use crate::{Audio, Result};
 
@@ -40,6 +40,8 @@ static RECIPE: Recipe = Recipe {
         odds_in_talk: 1.0,
     },
     keeps_frames: true,
+    hears_missing_parts: true,
+    fluent_word_penalty: 0.0,
     least_states: 2,
     frames_a_state: 2.0,
     codebook_whitening: 0.0,
@@ -139,7 +141,7 @@ impl Encoder {
     pub fn frames(&self, audio: &Audio) -> Result<Frames> {
         let front_end = EncoderFrontEnd::new(self.clone());
         Ok(front_end
-            .sentence(&front_end.mel.spectrogram_of(audio, 0.025)?)
+            .sentence(&front_end.mel.spectrogram_of(audio, 0.025)?, Learned::Alone)
             .frames)
     }
 }
@@ -200,7 +202,7 @@ impl FrontEnd for EncoderFrontEnd {
         }
     }
 
-    fn sentence(&self, spectrogram: &Frames) -> Sentence {
+    fn sentence(&self, spectrogram: &Frames, _: Learned) -> Sentence {
         /// Short windows give a word much the frames that it has alone.
         const WINDOWS: Streaming = Streaming {
             left: 40,

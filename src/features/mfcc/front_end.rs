@@ -7,7 +7,7 @@ use super::normalize::Normalizer;
 use super::sentence::sentence_frames;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Mel, Recipe, Sentence, Speech,
+    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, Recipe, Sentence, Speech,
     Streaming, Utterance,
 };
 
@@ -18,12 +18,12 @@ static RECIPE: Recipe = Recipe {
         plenty: 40_000,
         silences_as_noise: true,
         cropped: 0.2,
-        reverberant: 0.3,
+        reverberant: 0.2,
         noisy: 0.5,
         narrowband: 0.12,
-        high_voiced: 0.12,
-        clipped: 0.08,
-        gain_controlled: 0.2,
+        high_voiced: 0.05,
+        clipped: 0.05,
+        gain_controlled: 0.3,
         surrounded: 0.05,
         over_talk: 0.0,
         unsteady: 0.3,
@@ -41,6 +41,8 @@ static RECIPE: Recipe = Recipe {
         odds_in_talk: 30.0,
     },
     keeps_frames: false,
+    hears_missing_parts: false,
+    fluent_word_penalty: 15.0,
     least_states: 4,
     frames_a_state: 4.0,
     codebook_whitening: 0.75,
@@ -60,6 +62,14 @@ impl MfccFrontEnd {
         Self {
             mel: Mel::new(settings.mel),
             normalizer: Normalizer::new(settings),
+        }
+    }
+
+    fn words_in(&self, spectrogram: &Frames, kept: Range<usize>, learned: Learned) -> Sentence {
+        let (cleaned, hop_ms) = (self.mel.clean(spectrogram), self.mel.settings().hop_ms);
+        Sentence {
+            frames: sentence_frames(&self.normalizer, &cleaned, kept.clone(), hop_ms, learned),
+            pauses: pauses(&cleaned, hop_ms)[kept].to_vec(),
         }
     }
 }
@@ -109,15 +119,11 @@ impl FrontEnd for MfccFrontEnd {
         }
     }
 
-    fn sentence(&self, spectrogram: &Frames) -> Sentence {
-        self.window(spectrogram, 0..spectrogram.len())
+    fn sentence(&self, spectrogram: &Frames, learned: Learned) -> Sentence {
+        self.words_in(spectrogram, 0..spectrogram.len(), learned)
     }
 
     fn window(&self, spectrogram: &Frames, kept: Range<usize>) -> Sentence {
-        let (cleaned, hop_ms) = (self.mel.clean(spectrogram), self.mel.settings().hop_ms);
-        Sentence {
-            frames: sentence_frames(&self.normalizer, &cleaned, kept.clone(), hop_ms),
-            pauses: pauses(&cleaned, hop_ms)[kept].to_vec(),
-        }
+        self.words_in(spectrogram, kept, Learned::Alone)
     }
 }

@@ -1,17 +1,15 @@
-//! Several words in a row, made to look as each would alone.
+//! Several words in a row, each relative to the level and mean of the speech around it.
 //!
-//! Word models learn from frames taken relative to their word's peak and mean. Where the words
-//! are not yet known, a window about a word long stands in for each.
+//! A word that was learned alone was taken relative to its own peak and mean, and a window about a
+//! word long stands in for those. Within sentences a longer window does better, since it takes out
+//! the microphone and the voice but leaves the word's own colour.
 
 use std::ops::Range;
 
 use super::normalize::Normalizer;
-use crate::features::Frames;
 use crate::features::mel::{Cleaned, maximum};
+use crate::features::{Frames, Learned};
 
-/// How far the window reaches on each side of a frame.
-const PEAK_REACH_MS: usize = 250;
-const MEAN_REACH_MS: usize = 200;
 /// No word is taken to be quieter than this share of the loudest, so pauses are not turned up.
 const QUIETEST_WORD: f32 = 0.01;
 /// A frame with this share of the energy of the peak near it is surely speech.
@@ -23,7 +21,13 @@ pub(super) fn sentence_frames(
     cleaned: &Cleaned,
     kept: Range<usize>,
     hop_ms: u32,
+    learned: Learned,
 ) -> Frames {
+    // How far the window reaches on each side of a frame.
+    let (peak_reach_ms, mean_reach_ms) = match learned {
+        Learned::Alone => (250, 200),
+        Learned::InSentences => (1_000, 1_500),
+    };
     let (energies, length) = (&cleaned.energies, cleaned.energies.len());
     let around = |frame: usize, reach_ms: usize| {
         let reach = reach_ms / hop_ms as usize;
@@ -32,7 +36,7 @@ pub(super) fn sentence_frames(
 
     let least = (maximum(energies) * QUIETEST_WORD).max(f32::EPSILON);
     let peaks: Vec<f32> = (0..length)
-        .map(|frame| maximum(&energies[around(frame, PEAK_REACH_MS)]).max(least))
+        .map(|frame| maximum(&energies[around(frame, peak_reach_ms)]).max(least))
         .collect();
     // A pause borrows its peak and mean from the nearest word, as silence does in a clip.
     let speech: Vec<usize> = (0..length)
@@ -42,7 +46,7 @@ pub(super) fn sentence_frames(
 
     let mfccs = normalizer.levelled_mfccs(cleaned, 0..length, |frame| peaks[anchors[frame]]);
     let mean_at = |&anchor: &usize| {
-        let window = around(anchor, MEAN_REACH_MS);
+        let window = around(anchor, mean_reach_ms);
         let frames = window.map(|frame| (mfccs.frame(frame), &energies[frame]));
         normalizer.speech_mean(frames, peaks[anchor])
     };

@@ -64,3 +64,33 @@ fn slide(window: &mut VecDeque<f32>, value: f32, length: usize) {
     }
     window.push_back(value);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What stands out of talk whose syllables peak at 1, with a `word` so loud at frames 300 to 330.
+    fn found(word: f32) -> Vec<Range<usize>> {
+        let loudness = |frame: usize| match frame {
+            300..330 => word * (1.0 - (frame as f32 - 315.0).abs() / 100.0),
+            _ if frame % 25 < 12 => 1.0,
+            _ => 0.1,
+        };
+        let mut prominence = Prominence::default();
+        (0..600)
+            .filter_map(|frame| prominence.push(loudness(frame)))
+            .collect()
+    }
+
+    #[test]
+    fn a_word_stands_out_if_it_is_well_above_talk_that_is_not_faint() {
+        let [word] = &found(30.0)[..] else {
+            panic!("{:?}", found(30.0))
+        };
+        assert!(
+            word.start.abs_diff(300) <= 4 && word.end.abs_diff(330) <= 4,
+            "{word:?}"
+        );
+        assert_eq!([found(2.0), found(10_000.0)], [[], []]);
+    }
+}

@@ -15,7 +15,7 @@ use crate::features::{Frames, Mel, MelSettings, from_db};
 static TALK: LazyLock<Audio> = LazyLock::new(|| {
     let bytes = include_bytes!("../../../models/talk.ogg");
     Audio::from_bytes(bytes, "the built-in talk", &ReadOptions::default())
-        .expect("training opens it")
+        .expect("the built-in talk is valid")
 });
 
 const COLOUR_DB: [f32; 5] = [15.0, 5.0, 5.0, 5.0, 5.0];

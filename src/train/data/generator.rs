@@ -56,7 +56,7 @@ impl<'a> Generator<'a> {
 
     /// Adds the parts of a wake word, as two more classes.
     pub(crate) fn with_parts(mut self) -> Self {
-        if !self.settings.no_augment {
+        if self.front_end.recipe().hears_missing_parts && !self.settings.no_augment {
             self.parts = Part::all(self.corpus, self.front_end.mel());
         }
         let first = self.copies.len();

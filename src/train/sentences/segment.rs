@@ -4,7 +4,7 @@ use ndarray::Axis;
 
 use super::embedded::{Aligner, Segmentation, Spoken};
 use crate::acoustic::{AffineMap, MAX_STATES};
-use crate::features::{Frames, FrontEnd, Sentence, Utterance};
+use crate::features::{Frames, FrontEnd, Learned, Sentence, Utterance};
 use crate::files::quoted;
 use crate::train::augment::Augmenter;
 use crate::train::data::{
@@ -149,7 +149,8 @@ fn render(
             let transcript =
                 Transcript::sequence(corpus.vocabulary.spell(sentence.word.unwrap_or_default()));
             let rendition = |spectrogram: &Frames| {
-                let Sentence { frames, pauses } = front_end.sentence(spectrogram);
+                let Sentence { frames, pauses } =
+                    front_end.sentence(spectrogram, Learned::InSentences);
                 let example = Example {
                     frames: pack(&whitening.apply(&frames)),
                     speech: 0..frames.len(),
@@ -182,7 +183,12 @@ fn whitening(front_end: &dyn FrontEnd, sentences: &[Recording]) -> AffineMap {
             let mut frames = Frames::new(front_end.width());
             let sample = thinned((0..sentences.len()).collect(), SAMPLE).into_iter();
             for spectrogram in sample.filter_map(|index| sentences[index].spectrogram()) {
-                frames.extend(front_end.sentence(&spectrogram).frames.values());
+                frames.extend(
+                    front_end
+                        .sentence(&spectrogram, Learned::InSentences)
+                        .frames
+                        .values(),
+                );
             }
             let frames = frames.as_array();
             standardization(
