@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use rand::rngs::StdRng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
+use sayso::corpus::Clip;
 use sayso::evaluate::WordErrors;
 use sayso::listen::Listener;
-use sayso::{Audio, Model, Recognizer};
+use sayso::{Audio, Corpus, Encoder, Model, Recognizer, Trainer};
 
 use crate::support::*;
 
@@ -18,6 +19,81 @@ fn boiler() -> Vec<f32> {
     let level =
         (samples.iter().map(|sample| sample * sample).sum::<f32>() / samples.len() as f32).sqrt();
     samples.iter().map(|sample| sample / level).collect()
+}
+
+/// The words heard in each of a scene's `clips`, and the delay of every event, in order.
+fn heard_in(
+    scene: &Scene,
+    clips: &[Vec<f32>],
+    recognizer: &Recognizer,
+) -> (Vec<Vec<String>>, Vec<f64>) {
+    let mut listener = Listener::new(recognizer, RATE).unwrap();
+    let (mut heard, mut delays) = (vec![Vec::new(); clips.len()], Vec::new());
+    for (count, chunk) in (1..).zip(scene.samples.chunks(160)) {
+        let chunk: Vec<f32> = chunk
+            .iter()
+            .map(|sample| (sample * 32_768.0).round().min(32_767.0) / 32_768.0)
+            .collect();
+        for event in listener.push(&chunk).unwrap() {
+            let Some(word) = event.word else { continue };
+            let index = scene
+                .spans
+                .partition_point(|span| span.0 < event.end)
+                .max(1)
+                - 1;
+            let spoken = scene.spans[index].0 + seconds(loud_part(&clips[index], 25.0).end);
+            delays.push(seconds(160 * count) - spoken);
+            heard[index].push(word);
+        }
+    }
+    delays.sort_by(f64::total_cmp);
+    (heard, delays)
+}
+
+fn percent_within(delays: &[f64], most: f64) -> f64 {
+    100.0 * delays.partition_point(|&delay| delay <= most + 1e-6) as f64 / delays.len() as f64
+}
+
+#[test]
+#[ignore = "needs the corpora, and downloads whisper-tiny"]
+fn an_encoder_reports_commands_and_a_wake_word_soon() {
+    let trainer = Trainer::new().with_encoder(Encoder::open("whisper-tiny").unwrap());
+    let listed = |list| {
+        let words = rows(list).into_iter().filter(|row| !row.1.starts_with('_'));
+        Vec::from_iter(words.map(|(path, word, _)| Clip::from_file(path, word)))
+    };
+    let wake = |part: &str| {
+        let files = std::fs::read_dir(corpus("wake").join(part).join("jarvis")).unwrap();
+        let mut paths = Vec::from_iter(files.map(|file| file.unwrap().path()));
+        paths.sort();
+        Vec::from_iter(
+            paths
+                .into_iter()
+                .map(|path| Clip::from_file(path, "jarvis")),
+        )
+    };
+    let every = |step, clips: Vec<Clip>| Vec::from_iter(clips.into_iter().step_by(step));
+    for (name, taught, tried) in [
+        (
+            "commands",
+            every(40, listed("commands/train.csv")),
+            every(4, listed("commands/dev.csv")),
+        ),
+        ("jarvis", wake("train"), wake("test")),
+    ] {
+        let recognizer =
+            Recognizer::new(&trainer.train(&Corpus::from_clips(taught)).unwrap().model);
+        let clips = Vec::from_iter(tried.iter().map(|clip| read(clip.path().unwrap())));
+        let scene =
+            (clips.iter()).fold(Scene::default(), |scene, clip| scene.pause(1.0).sound(clip));
+        let (_, delays) = heard_in(&scene.pause(1.0).over(hiss(-60.0, 1)), &clips, &recognizer);
+        let (prompt, median) = (percent_within(&delays, 0.5), 1e3 * delays[delays.len() / 2]);
+        println!(
+            "{name}: {prompt:.1}% of {} events within 500 ms, median {median:.0} ms",
+            delays.len()
+        );
+        assert!(10 * delays.len() >= 8 * clips.len() && prompt >= 95.0);
+    }
 }
 
 #[test]
@@ -66,32 +142,12 @@ fn a_stream_of_commands_is_heard_as_well_as_its_clips_and_soon() {
         );
 
         // The library hears the same words, and shows when each comes out.
-        let mut listener = Listener::new(&recognizer, RATE).unwrap();
-        let (mut heard, mut delays) = (vec![Vec::new(); rows.len()], Vec::new());
-        for (count, chunk) in (1..).zip(scene.samples.chunks(160)) {
-            let chunk: Vec<f32> = chunk
-                .iter()
-                .map(|sample| (sample * 32_768.0).round().min(32_767.0) / 32_768.0)
-                .collect();
-            for event in listener.push(&chunk).unwrap() {
-                let Some(word) = event.word else { continue };
-                let index = scene
-                    .spans
-                    .partition_point(|span| span.0 < event.end)
-                    .max(1)
-                    - 1;
-                let spoken = scene.spans[index].0 + seconds(loud_part(&clips[index], 25.0).end);
-                delays.push(seconds(160 * count) - spoken);
-                heard[index].push(word);
-            }
-        }
+        let (heard, delays) = heard_in(&scene, &clips, &recognizer);
         assert_eq!(words_in(&printed), heard.concat());
 
         let streamed = percent(&|index| heard[index].iter().map(String::as_str).eq(truth(index)));
         let doubles = heard.iter().filter(|words| words.len() > 1).count();
-        delays.sort_by(f64::total_cmp);
-        let prompt = 100.0 * delays.partition_point(|&delay| delay <= 0.400_001) as f64
-            / delays.len() as f64;
+        let prompt = percent_within(&delays, 0.4);
         println!(
             "{name}: {streamed:.1}% right, {one_by_one:.1}% one by one; {doubles} double events; \
              {prompt:.1}% of {} events within 400 ms, median {:.0} ms",

@@ -2,7 +2,7 @@
 
 use sayso::corpus::Clip;
 use sayso::listen::{Event, Listener};
-use sayso::{Corpus, Encoder, Recognizer, Trainer};
+use sayso::{Audio, Corpus, Encoder, Recognizer, Trainer};
 
 use crate::support::*;
 
@@ -140,4 +140,34 @@ fn an_encoder_hears_the_same_words_in_any_chunks() {
         assert_at(event, span);
     }
     assert_chunks_do_not_matter(&recognizer);
+}
+
+#[test]
+#[ignore = "needs whisper-tiny"]
+fn two_thirds_of_a_wake_phrase_are_not_the_phrase() {
+    const PHRASE: [&str; 3] = ["six", "one", "seven"];
+    let spoken = |words: &[&str], speaker: &str| {
+        let tight = |word: &&str| {
+            let samples = take(word, speaker, 0);
+            samples[loud_part(&samples, 30.0)].to_vec()
+        };
+        let samples = Vec::from_iter(words.iter().flat_map(tight));
+        Scene::default()
+            .pause(0.5)
+            .sound(&samples)
+            .pause(0.5)
+            .in_a_room()
+    };
+    let taught = |speaker| {
+        let audio = Audio::new(spoken(&PHRASE, speaker).samples, RATE).unwrap();
+        Clip::from_audio(speaker, audio, "phrase")
+    };
+    let takes = Corpus::from_iter(["m1", "m2", "m3", "f1", "f3"].map(taught));
+    let trainer = Trainer::new().with_encoder(Encoder::open("whisper-tiny").unwrap());
+    let recognizer = Recognizer::new(&trainer.train(&takes).unwrap().model);
+    for speaker in ["m5", "f2"] {
+        let events = [&PHRASE[..], &PHRASE[..2], &PHRASE[1..]]
+            .map(|words| accepted(listener(&recognizer), &spoken(words, speaker)).len());
+        assert_eq!(events, [1, 0, 0], "{speaker}");
+    }
 }

@@ -1,6 +1,6 @@
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
-use sayso::{Audio, Error, Model, ModelError, Recognizer, Trainer};
+use sayso::{Audio, EmissionKind, Error, Model, ModelError, Recognizer, Trainer};
 
 use crate::encoder;
 use crate::support::{KINDS, corpus, model, root, strangers};
@@ -47,13 +47,28 @@ fn a_reloaded_model_scores_exactly_the_same() {
 /// These files stand for those that users hold. They must never be regenerated.
 #[test]
 fn models_of_format_1_give_the_results_they_always_gave() {
-    let expected = String::from_utf8(fixture("expected.jsonl")).unwrap();
+    let models = [("1", 18), ("adapted-1", 24)]
+        .map(|(name, clips)| KINDS.map(|kind| (format!("{kind}-{name}"), kind, clips)));
+    assert_same_results(models.as_flattened(), "expected.jsonl");
+}
+
+#[test]
+fn models_of_format_2_give_the_results_they_always_gave() {
+    let models = [("discrete-2", KINDS[0]), ("encoder-2", KINDS[1])];
+    assert_same_results(
+        &models.map(|(name, kind)| (name.to_owned(), kind, 18)),
+        "expected-2.jsonl",
+    );
+}
+
+/// Each model's name, emission and clips. The `results` have three lines for each.
+fn assert_same_results(models: &[(String, EmissionKind, usize)], results: &str) {
+    let expected = String::from_utf8(fixture(results)).unwrap();
     let mut lines = expected
         .lines()
         .map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
-    let models = [("1", 18), ("adapted-1", 24)].map(|model| KINDS.map(|kind| (kind, model)));
-    for (kind, (name, clips)) in models.into_iter().flatten() {
-        let model = Model::from_bytes(&fixture(&format!("{kind}-{name}.sayso"))).unwrap();
+    for &(ref name, kind, clips) in models {
+        let model = Model::from_bytes(&fixture(&format!("{name}.sayso"))).unwrap();
         assert_eq!((model.emission(), model.training().clips), (kind, clips));
         Trainer::new()
             .adapt(&model, &corpus(|word, voice| word == "two" && voice == 0))
@@ -91,7 +106,10 @@ fn models_of_format_1_give_the_results_they_always_gave() {
             }
         }
     }
-    assert_eq!((expected.lines().count(), lines.count()), (12, 0));
+    assert_eq!(
+        (expected.lines().count(), lines.count()),
+        (3 * models.len(), 0)
+    );
 }
 
 #[test]
