@@ -2,7 +2,8 @@
 
 import argparse
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean
@@ -44,6 +45,14 @@ class Bench:
 
     def commands(self) -> Path:
         return self.train("commands", corpora() / "commands/train.csv", *ENCODER)
+
+    def wake(self, word: str) -> Path:
+        paths = sorted((corpora() / "wake/train" / word).iterdir())
+        takes = self.listed(word, [Clip(path, word, "") for path in paths])
+        return self.train(word, takes, *ENCODER)
+
+    def typed_wake(self, word: str) -> Path:
+        return self.train(f"typed-{word}", "--say", word, *PIPER)
 
     def talk(self) -> Path:
         """66 minutes that hold no command and no wake word."""
@@ -122,9 +131,7 @@ def wake_row(bench: Bench, word: str, model: Path) -> None:
 def wake(bench: Bench) -> None:
     print_header("Five takes", "Missed", "At 10 dB", "False alarms", "CPU s an hour")
     for word in WAKE_WORDS:
-        paths = sorted((corpora() / "wake/train" / word).iterdir())
-        takes = bench.listed(word, [Clip(path, word, "") for path in paths])
-        wake_row(bench, word, bench.train(word, takes, *ENCODER))
+        wake_row(bench, word, bench.wake(word))
 
 
 def listening(bench: Bench) -> None:
@@ -161,7 +168,63 @@ def typed(bench: Bench) -> None:
         commands_row(name, [bench.train(f"typed-{name}", *said, *voices)])
     print_header("Typed", "Missed", "At 10 dB", "False alarms", "CPU s an hour")
     for word in WAKE_WORDS:
-        wake_row(bench, word, bench.train(f"typed-{word}", "--say", word, *PIPER))
+        wake_row(bench, word, bench.typed_wake(word))
+
+
+def language(bench: Bench) -> None:
+    """The digits are typed as numerals, which eSpeak NG reads in Arabic."""
+    names = (
+        "zero",
+        "one",
+        "two",
+        "three",
+        "four",
+        "five",
+        "six",
+        "seven",
+        "eight",
+        "nine",
+    )
+    said = [part for digit in range(10) for part in ("--say", digit)]
+    model = bench.train("typed-arabic", *said, "--language", "ar")
+    clips = [
+        Clip(clip.path, str(names.index(clip.word)), clip.speaker)
+        for clip in read_list("arabic/dev.csv")
+        if clip.word in names
+    ]
+    report = evaluate(model, bench.listed("numerals", clips), "--no-reject")
+    print_header("Typed", "Clips", "Percent right")
+    print_row("arabic digits", len(clips), percent(report["accuracy"]))
+
+
+def rare(bench: Bench) -> None:
+    """Each word in turn keeps 8 clips, while the others have 8 and then 40."""
+    truths = vocabulary_only(read_list("commands/dev.csv"))
+    many = drawn(40, 0)
+    words = sorted({clip.word for clip in many})
+
+    def recall(
+        name: str, clips: list[Clip], word: str, options: tuple[str, ...]
+    ) -> float:
+        model = bench.train(name, bench.listed(name, clips), *options)
+        paths = [clip.path for clip in truths if clip.word == word]
+        lines = sayso("recognize", "-m", model, *paths).lines
+        return mean(line["alternatives"][0]["word"] == word for line in lines)
+
+    few = [clip for index, clip in enumerate(many) if index % 40 < 8]
+    print_header("Points lost", *words, "Mean")
+    for front_end, encoder in [("mfcc", ()), ("encoder", ENCODER)]:
+        for emission in ("discrete", "gaussian"):
+            name, options = (
+                f"{front_end}-{emission}",
+                (*encoder, "--emission", emission),
+            )
+            losses = []
+            for word in words:
+                uneven = [clip for clip in many if clip.word != word or clip in few]
+                before = recall(name, few, word, options)
+                losses.append(before - recall(f"{name}-{word}", uneven, word, options))
+            print_row(name, *map(percent, [*losses, mean(losses)]))
 
 
 def orders(bench: Bench) -> None:
@@ -179,18 +242,38 @@ def orders(bench: Bench) -> None:
 
 TABLES: dict[str, Callable[[Bench], None]] = {
     table.__name__: table
-    for table in (commands, others, wake, listening, sentences, typed, orders)
+    for table in (
+        commands,
+        others,
+        rare,
+        wake,
+        listening,
+        sentences,
+        typed,
+        language,
+        orders,
+    )
 }
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(TABLES)}")
+def bench_parser(description: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--rooms", type=Path, help="a folder of labelled recordings")
     parser.add_argument("--keep", type=Path, help="a folder to keep the models in")
-    arguments = parser.parse_args()
+    return parser
+
+
+@contextmanager
+def opened_bench(arguments: argparse.Namespace) -> Iterator[Bench]:
     with TemporaryDirectory() as folder:
-        bench = Bench(arguments.keep or Path(folder), arguments.rooms)
+        yield Bench((arguments.keep or Path(folder)).resolve(), arguments.rooms)
+
+
+def main() -> None:
+    parser = bench_parser(__doc__)
+    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(TABLES)}")
+    arguments = parser.parse_args()
+    with opened_bench(arguments) as bench:
         for name in arguments.tables or TABLES:
             TABLES[name](bench)
 
