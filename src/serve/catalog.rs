@@ -1,0 +1,194 @@
+//! The models on offer, and the names that clients know them by.
+
+use serde_json::{Value, json};
+
+use super::event::Event;
+use super::fault::Fault;
+use crate::files::{quoted, quoted_list};
+use crate::sequence::Decoder;
+use crate::{Error, Recognizer, Result};
+
+/// Each model transcribes, and each of its words is a wake word.
+#[derive(Clone, Debug, Default)]
+pub struct Catalog {
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub name: String,
+    pub recognizer: Recognizer,
+    pub decoder: Option<Decoder>,
+    wake_words: Vec<WakeWord>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct WakeWord {
+    pub word: String,
+    /// What a client calls it.
+    pub name: String,
+}
+
+/// A model, and those of its words that a client waits for.
+pub struct Watch<'a> {
+    pub recognizer: &'a Recognizer,
+    pub wake_words: Vec<WakeWord>,
+}
+
+/// What a model seems made for, which decides where a client names none.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Purpose {
+    WakeWord,
+    Commands,
+    Sentences,
+}
+
+impl Entry {
+    fn purpose(&self) -> Purpose {
+        match (self.wake_words.len(), &self.decoder) {
+            (1, _) => Purpose::WakeWord,
+            (_, None) => Purpose::Commands,
+            (_, Some(_)) => Purpose::Sentences,
+        }
+    }
+
+    fn watch(&self, wake_words: Vec<WakeWord>) -> Watch<'_> {
+        Watch {
+            recognizer: &self.recognizer,
+            wake_words,
+        }
+    }
+}
+
+impl Catalog {
+    pub fn add(
+        &mut self,
+        name: &str,
+        recognizer: &Recognizer,
+        decoder: Option<&Decoder>,
+    ) -> Result<()> {
+        if self.entries.iter().any(|entry| entry.name == name) {
+            let again = format!("{} again", quoted(name));
+            return Err(Error::setting("a model's name", again, "its own"));
+        }
+        let wake_word = |word: &str| WakeWord {
+            word: word.to_owned(),
+            name: match self.has_wake_word(word) {
+                true => format!("{name}/{word}"),
+                false => word.to_owned(),
+            },
+        };
+        let wake_words = recognizer.model().words().map(wake_word).collect();
+        self.entries.push(Entry {
+            name: name.to_owned(),
+            recognizer: recognizer.clone(),
+            decoder: decoder.cloned(),
+            wake_words,
+        });
+        Ok(())
+    }
+
+    fn wake_words(&self) -> impl Iterator<Item = &WakeWord> {
+        self.entries.iter().flat_map(|entry| &entry.wake_words)
+    }
+
+    fn has_wake_word(&self, name: &str) -> bool {
+        self.wake_words().any(|wake_word| wake_word.name == name)
+    }
+
+    /// The wake words of the models that seem most made for it.
+    pub fn default_watches(&self) -> Vec<Watch<'_>> {
+        let simplest = self.entries.iter().map(Entry::purpose).min();
+        (self.entries.iter())
+            .filter(|entry| Some(entry.purpose()) == simplest)
+            .map(|entry| entry.watch(entry.wake_words.clone()))
+            .collect()
+    }
+
+    /// A name is a wake word's, or else a model's, which stands for all its words.
+    pub fn watches(&self, names: &[String]) -> Result<Vec<Watch<'_>>, Fault> {
+        if names.is_empty() {
+            return Ok(self.default_watches());
+        }
+        let mut models = Vec::new();
+        for name in names.iter().filter(|name| !self.has_wake_word(name)) {
+            let known = self.wake_words().map(|wake_word| &*wake_word.name);
+            let entry = self.entry(name);
+            models.push(&entry.ok_or_else(|| unknown("wake word", name, known))?.name);
+        }
+        let watches = self.entries.iter().map(|entry| {
+            let whole = models.contains(&&entry.name).then_some(&entry.name);
+            let asked = entry.wake_words.iter().filter_map(|wake_word| {
+                let name = names.iter().find(|&name| *name == wake_word.name);
+                Some(WakeWord {
+                    name: name.or(whole)?.clone(),
+                    word: wake_word.word.clone(),
+                })
+            });
+            entry.watch(asked.collect())
+        });
+        Ok(watches
+            .filter(|watch| !watch.wake_words.is_empty())
+            .collect())
+    }
+
+    /// The model of that name, or the first of those that seem most made for transcribing.
+    pub fn transcriber(&self, name: Option<&str>) -> Result<&Entry, Fault> {
+        let entry = match name {
+            Some(name) => self.entry(name),
+            None => (self.entries.iter().rev()).max_by_key(|entry| entry.purpose()),
+        };
+        let known = self.entries.iter().map(|entry| &*entry.name);
+        entry.ok_or_else(|| unknown("model", name.unwrap_or_default(), known))
+    }
+
+    fn entry(&self, name: &str) -> Option<&Entry> {
+        self.entries.iter().find(|entry| entry.name == name)
+    }
+
+    /// The answer to `describe`. Home Assistant looks at one program of each kind, and at none
+    /// if there is a `satellite`.
+    pub fn info(&self, languages: &[String]) -> Event {
+        let model = |name: &str| {
+            let mut model = artifact(name, name);
+            model["languages"] = languages.into();
+            model
+        };
+        let program = |description: &str, models: Vec<Value>| {
+            let mut program = artifact("sayso", description);
+            program["version"] = env!("CARGO_PKG_VERSION").into();
+            program["models"] = models.into();
+            [program]
+        };
+        let wake = self.wake_words().map(|wake_word| {
+            let mut model = model(&wake_word.name);
+            model["phrase"] = wake_word.word.as_str().into();
+            model
+        });
+        let asr = self.entries.iter().map(|entry| model(&entry.name));
+        let data = json!({
+            "wake": program("Your own wake words", wake.collect()),
+            "asr": program("Your own spoken commands", asr.collect()),
+        });
+        Event::new("info", data)
+    }
+}
+
+/// The fields that programs and models share. Home Assistant lists a wake word by its description.
+fn artifact(name: &str, description: &str) -> Value {
+    json!({
+        "name": name,
+        "description": description,
+        "attribution": {"name": "Sayso", "url": env!("CARGO_PKG_REPOSITORY")},
+        "installed": true,
+        "version": null,
+    })
+}
+
+fn unknown<'a>(what: &'static str, name: &str, known: impl Iterator<Item = &'a str>) -> Fault {
+    Fault::UnknownName {
+        what,
+        name: quoted(name),
+        known: quoted_list(known),
+    }
+}

@@ -1,0 +1,32 @@
+//! What a server reports.
+
+use serde::Serialize;
+
+/// Something that happened on a connection.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "event", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Notice {
+    /// A wake word was heard.
+    #[non_exhaustive]
+    Detection {
+        /// The name that the client asked for.
+        name: String,
+        /// The probability that it was said.
+        confidence: f64,
+    },
+    /// An utterance was transcribed.
+    #[non_exhaustive]
+    Transcript {
+        /// The name of the model that heard it.
+        model: String,
+        /// Its words, or nothing if it was rejected.
+        text: String,
+    },
+    /// The server closed the connection, because of what the client did or of a limit.
+    #[non_exhaustive]
+    Closed {
+        /// Why, fit to print on a terminal.
+        cause: String,
+    },
+}

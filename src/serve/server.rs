@@ -1,0 +1,180 @@
+//! Connections, each on a thread of its own.
+
+use std::collections::VecDeque;
+use std::io;
+use std::net::{SocketAddr, TcpListener, TcpStream};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread::{self, ScopedJoinHandle};
+use std::time::{Duration, Instant};
+
+use super::catalog::Catalog;
+use super::connection::{Connection, LINGER, linger, send_cause};
+use super::event::Event;
+use super::fault::Fault;
+use super::notice::Notice;
+use super::session::Session;
+use crate::sequence::Decoder;
+use crate::{Recognizer, Result};
+
+/// The standard library has no way to interrupt `accept`, so it is polled.
+const ACCEPT_POLL: Duration = Duration::from_millis(10);
+/// How many refused sockets may linger at once.
+const MOST_REFUSED: usize = 64;
+
+type Report<'a> = &'a (dyn Fn(SocketAddr, Notice) + Sync);
+
+/// Offers models to Wyoming clients.
+#[derive(Clone, Debug)]
+pub struct Server {
+    catalog: Catalog,
+    languages: Vec<String>,
+    max_connections: usize,
+    idle_timeout: Duration,
+}
+
+impl Default for Server {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Server {
+    /// A server with no model yet, for English, 128 connections and 60 s of idleness.
+    pub fn new() -> Self {
+        Self {
+            catalog: Catalog::default(),
+            languages: vec!["en".to_owned()],
+            max_connections: 128,
+            idle_timeout: Duration::from_secs(60),
+        }
+    }
+
+    /// Offers each of the recogniser's words as a wake word, and speech to text under `name`: the
+    /// sentences of `decoder`, or without one the commands that are said on their own.
+    ///
+    /// # Errors
+    /// If another model has the name.
+    pub fn with_model(
+        mut self,
+        name: &str,
+        recognizer: &Recognizer,
+        decoder: Option<&Decoder>,
+    ) -> Result<Self> {
+        self.catalog.add(name, recognizer, decoder)?;
+        Ok(self)
+    }
+
+    /// The languages that clients are told of, such as `de`. Recognition does not depend on them.
+    #[must_use]
+    pub fn with_languages(mut self, languages: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let languages = languages.into_iter();
+        self.languages = languages.map(|code| code.as_ref().to_owned()).collect();
+        self
+    }
+
+    /// Refuses a client while this many are connected.
+    #[must_use]
+    pub fn with_max_connections(mut self, connections: usize) -> Self {
+        self.max_connections = connections;
+        self
+    }
+
+    /// Closes a connection that takes longer than this to send an event, or to take one.
+    #[must_use]
+    pub fn with_idle_timeout(mut self, timeout: Duration) -> Self {
+        self.idle_timeout = timeout;
+        self
+    }
+
+    /// Serves until `stop` is set, then tells each client so and returns. `report` is called on
+    /// the server's threads, and should not block.
+    ///
+    /// # Errors
+    /// If the socket cannot be made non-blocking. Nothing that a client does is an error.
+    pub fn run(
+        &self,
+        socket: TcpListener,
+        stop: &AtomicBool,
+        report: impl Fn(SocketAddr, Notice) + Sync,
+    ) -> io::Result<()> {
+        socket.set_nonblocking(true)?;
+        self.accept(socket, stop, &report);
+        Ok(())
+    }
+
+    fn accept(&self, socket: TcpListener, stop: &AtomicBool, report: Report<'_>) {
+        let info = &self.catalog.info(&self.languages);
+        thread::scope(move |scope| {
+            let mut threads: Vec<ScopedJoinHandle<'_, ()>> = Vec::new();
+            let mut refused = VecDeque::new();
+            while !stop.load(Relaxed) {
+                refused.retain(|(since, _): &(Instant, _)| since.elapsed() < LINGER);
+                // Any error passes: a client that left in the queue, or no descriptor to spare.
+                let Ok((stream, client)) = socket.accept() else {
+                    thread::sleep(ACCEPT_POLL);
+                    continue;
+                };
+                threads.retain(|thread| !thread.is_finished());
+                let stream = Arc::new(stream);
+                let thread = if threads.len() < self.max_connections {
+                    let stream = Arc::clone(&stream);
+                    let attend = move || self.attend(&stream, client, info, stop, report);
+                    (thread::Builder::new().spawn_scoped(scope, attend))
+                        .map_err(|error| Fault::NoThread(error.to_string()))
+                } else {
+                    Err(Fault::Busy(self.max_connections))
+                };
+                match thread {
+                    Ok(thread) => threads.push(thread),
+                    Err(fault) => {
+                        // A new socket has room for the cause, so this does not wait.
+                        close(&stream, client, &fault, report);
+                        refused.truncate(MOST_REFUSED - 1);
+                        refused.push_front((Instant::now(), stream));
+                    }
+                }
+            }
+        });
+    }
+
+    fn attend(
+        &self,
+        stream: &TcpStream,
+        client: SocketAddr,
+        info: &Event,
+        stop: &AtomicBool,
+        report: Report<'_>,
+    ) {
+        let connection = match Connection::new(stream, self.idle_timeout, stop) {
+            Ok(connection) => connection,
+            Err(error) => return close(stream, client, &error.into(), report),
+        };
+        let converse = || {
+            let report = |notice| report(client, notice);
+            Session::run(connection, &self.catalog, info, &report)
+        };
+        // In a shared pool one client's parallel work would queue behind another's. In a pool of
+        // its own it is the system that shares the cores, and fairly.
+        let outcome = match rayon::ThreadPoolBuilder::new().num_threads(1).build() {
+            Ok(pool) => pool.install(converse),
+            Err(error) => Err(Fault::NoThread(error.to_string())),
+        };
+        match outcome {
+            // Home Assistant leaves without a word once it has its answer.
+            Ok(()) | Err(Fault::Lost(_)) => {}
+            Err(fault) => {
+                close(stream, client, &fault, report);
+                linger(stream);
+            }
+        }
+    }
+}
+
+fn close(stream: &TcpStream, client: SocketAddr, fault: &Fault, report: Report<'_>) {
+    send_cause(stream, fault);
+    if !matches!(fault, Fault::Stopping) {
+        let cause = fault.cause();
+        report(client, Notice::Closed { cause });
+    }
+}

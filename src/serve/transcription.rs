@@ -1,0 +1,63 @@
+//! The text of one utterance, which has silence or noise around it.
+
+use super::catalog::Entry;
+use super::fault::Fault;
+use crate::audio::MAX_CLIP_SECONDS;
+use crate::listen::Listener;
+use crate::sequence::Decoder;
+use crate::{Audio, MIN_CLIP_SECONDS, Recognizer, Result};
+
+pub struct Utterance<'a> {
+    pub entry: &'a Entry,
+    pub sample_rate: u32,
+    samples: Vec<f32>,
+}
+
+impl<'a> Utterance<'a> {
+    pub fn new(entry: &'a Entry) -> Self {
+        Self {
+            entry,
+            sample_rate: entry.recognizer.model().sample_rate(),
+            samples: Vec::new(),
+        }
+    }
+
+    fn seconds(&self) -> f64 {
+        self.samples.len() as f64 / f64::from(self.sample_rate)
+    }
+
+    pub fn push(&mut self, samples: &[f32]) -> Result<(), Fault> {
+        self.samples.extend_from_slice(samples);
+        match self.seconds() > MAX_CLIP_SECONDS {
+            true => Err(Fault::LongUtterance),
+            false => Ok(()),
+        }
+    }
+
+    /// Empty if nothing was said that the model knows.
+    pub fn text(self) -> Result<String> {
+        if self.seconds() < MIN_CLIP_SECONDS {
+            return Ok(String::new());
+        }
+        let audio = Audio::new(self.samples, self.sample_rate)?;
+        let words = match &self.entry.decoder {
+            Some(decoder) => sentence(decoder, &audio)?,
+            None => commands(&self.entry.recognizer, &audio)?,
+        };
+        Ok(words.join(" "))
+    }
+}
+
+/// The client has said where the sentence ends, so no pause within it does.
+fn sentence(decoder: &Decoder, audio: &Audio) -> Result<Vec<String>> {
+    let words = decoder.decode(audio)?;
+    Ok(words.into_iter().map(|word| word.word).collect())
+}
+
+/// A listener hears each sound apart, so that a chime or a cough spoils no command beside it.
+fn commands(recognizer: &Recognizer, audio: &Audio) -> Result<Vec<String>> {
+    let mut listener = Listener::new(recognizer, audio.sample_rate())?;
+    let mut events = listener.push(audio.samples())?;
+    events.extend(listener.finish()?);
+    Ok(events.into_iter().filter_map(|event| event.word).collect())
+}
