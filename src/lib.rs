@@ -16,6 +16,7 @@
 //! |---|---|
 //! | hear words in a stream or from a microphone | [`listen`] |
 //! | decode several words in a row | [`sequence`] |
+//! | offer wake words and commands to Home Assistant | [`serve`] |
 //! | measure how well a model works | [`evaluate`] |
 //! | get MFCCs alone | [`features`] |
 
@@ -32,6 +33,7 @@ mod model;
 mod parallel;
 mod recognize;
 pub mod sequence;
+pub mod serve;
 mod simd;
 pub mod synthesis;
 mod train;

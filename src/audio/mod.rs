@@ -16,7 +16,7 @@ mod sample_format;
 mod stream;
 mod whole;
 
-pub(crate) use decode::is_audio_file;
+pub(crate) use decode::{Encoding, is_audio_file};
 pub(crate) use downmix::Downmix;
 pub use error::AudioError;
 pub use info::AudioInfo;

@@ -19,7 +19,7 @@ use self::actions::Actions;
 use self::commands::Commands;
 use self::labels::Labels;
 use self::saver::Saver;
-pub use self::session::{Session, Source};
+pub use self::session::{Session, Source, catch_signals};
 use super::options;
 use super::print::{Failure, Printer, counted};
 use super::recognize::{Sequences, describe_intent, timed};

@@ -12,6 +12,7 @@ mod print;
 mod reading;
 mod recognize;
 mod record;
+mod serve;
 mod train;
 
 use std::process::ExitCode;
@@ -52,6 +53,7 @@ enum Command {
     Train(train::Arguments),
     Recognize(recognize::Arguments),
     Listen(listen::Arguments),
+    Serve(serve::Arguments),
     Record(record::Arguments),
     Evaluate(Box<evaluate::Arguments>),
     Adapt(adapt::Arguments),
@@ -86,6 +88,7 @@ fn run(command: Command, threads: Option<u16>, printer: Printer) -> Result<(), F
         Command::Train(arguments) => train::run(arguments, printer),
         Command::Recognize(arguments) => recognize::run(arguments, printer),
         Command::Listen(arguments) => listen::run(arguments, printer),
+        Command::Serve(arguments) => serve::run(arguments, printer),
         Command::Record(arguments) => record::run(arguments, printer),
         Command::Evaluate(arguments) => evaluate::run(*arguments, printer),
         Command::Adapt(arguments) => adapt::run(arguments, printer),

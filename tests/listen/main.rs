@@ -6,5 +6,6 @@ mod corpora;
 mod microphone;
 mod sequences;
 mod spotting;
+mod serve;
 mod streams;
 mod support;

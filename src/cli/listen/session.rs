@@ -78,7 +78,7 @@ impl Source {
 }
 
 /// A flag that is set by Ctrl-C, by a service manager's SIGTERM, and when the terminal closes.
-fn catch_signals() -> Arc<AtomicBool> {
+pub fn catch_signals() -> Arc<AtomicBool> {
     let interrupted = Arc::new(AtomicBool::new(false));
     // If any of this fails, the signal still stops the program, only less tidily.
     // Only a second Ctrl-C ends it at once: the other two are often sent twice, or together.
