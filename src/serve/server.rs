@@ -51,7 +51,7 @@ impl Server {
     }
 
     /// Offers each of the recogniser's words as a wake word, and speech to text under `name`: the
-    /// sentences of `decoder`, or without one the commands that are said on their own.
+    /// sentences of `decoder`, or without one a single word or phrase.
     ///
     /// # Errors
     /// If another model has the name.

@@ -5,7 +5,7 @@ use super::fault::Fault;
 use crate::audio::MAX_CLIP_SECONDS;
 use crate::listen::Listener;
 use crate::sequence::Decoder;
-use crate::{Audio, MIN_CLIP_SECONDS, Recognizer, Result};
+use crate::{Audio, Error, MIN_CLIP_SECONDS, Recognizer, Result};
 
 pub struct Utterance<'a> {
     pub entry: &'a Entry,
@@ -40,24 +40,33 @@ impl<'a> Utterance<'a> {
             return Ok(String::new());
         }
         let audio = Audio::new(self.samples, self.sample_rate)?;
-        let words = match &self.entry.decoder {
-            Some(decoder) => sentence(decoder, &audio)?,
-            None => commands(&self.entry.recognizer, &audio)?,
-        };
-        Ok(words.join(" "))
+        match &self.entry.decoder {
+            Some(decoder) => sentence(decoder, &audio),
+            None => Ok(command(&self.entry.recognizer, &audio)?.unwrap_or_default()),
+        }
     }
 }
 
 /// The client has said where the sentence ends, so no pause within it does.
-fn sentence(decoder: &Decoder, audio: &Audio) -> Result<Vec<String>> {
-    let words = decoder.decode(audio)?;
-    Ok(words.into_iter().map(|word| word.word).collect())
+fn sentence(decoder: &Decoder, audio: &Audio) -> Result<String> {
+    let words = decoder.decode(audio)?.into_iter().map(|word| word.word);
+    Ok(words.collect::<Vec<_>>().join(" "))
 }
 
-/// A listener hears each sound apart, so that a chime or a cough spoils no command beside it.
-fn commands(recognizer: &Recognizer, audio: &Audio) -> Result<Vec<String>> {
+/// Heard whole, a command is best found in steady noise. But a bump far from it, taken as a part
+/// of it, has it rejected, so then each sound is heard apart.
+fn command(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {
+    match recognizer.recognize(audio).map(|heard| heard.word) {
+        Ok(None) | Err(Error::TooLong { .. }) => surest_word(recognizer, audio),
+        word => word,
+    }
+}
+
+fn surest_word(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {
     let mut listener = Listener::new(recognizer, audio.sample_rate())?;
     let mut events = listener.push(audio.samples())?;
     events.extend(listener.finish()?);
-    Ok(events.into_iter().filter_map(|event| event.word).collect())
+    let accepted = events.into_iter().filter(|event| event.word.is_some());
+    let surest = accepted.max_by(|a, b| a.confidence.total_cmp(&b.confidence));
+    Ok(surest.and_then(|event| event.word))
 }

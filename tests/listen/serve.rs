@@ -107,7 +107,7 @@ fn encode(scene: &Scene, rate: u32, width: usize, channels: usize) -> Vec<u8> {
 
 #[test]
 fn any_format_is_heard_however_it_is_cut_and_may_change() {
-    let served = Served::start("-m digits.sayso");
+    let served = Served::start("-m digits.sayso --connected");
     let (mut client, scene) = (served.connect(), scene(&["nine"]));
     let formats = [
         (16_000, 1, 1),
@@ -127,23 +127,29 @@ fn any_format_is_heard_however_it_is_cut_and_may_change() {
 
 #[test]
 fn a_command_is_transcribed_from_among_silence_and_noise() {
-    let served = Served::start(BOTH);
+    let mut served = Served::start(BOTH);
     let mut client = served.connect();
     let bump: Vec<f32> = hiss(-20.0, 2).take(1600).collect();
     let noisy = Scene::default().sound(&bump).pause(1.5).sound(&say("nine"));
+    // Longer than any word, from its first sound to its last.
+    let long = (0..12).fold(Scene::of(&["two"], 1.5), |scene, _| {
+        scene.sound(&bump).pause(0.9)
+    });
     for (scene, text) in [
         (Scene::of(&["five"], 0.0), "five"),
         (Scene::of(&["two"], 6.0).in_a_room(), "two"),
         (noisy.pause(1.0).over(hiss(-45.0, 3)), "nine"),
-        (scene(&WORDS), "two nine five"),
+        (long.in_a_room(), "two"),
         (scene(&[]), ""),
         (Scene::default().pause(0.01), ""),
         (Scene::default(), ""),
     ] {
         assert_eq!(client.transcribe(json!({"language": "en"}), &scene), text);
     }
-    let both = scene(&["two", "seven"]);
-    assert_eq!(client.transcribe(json!({"name": "wake"}), &both), "seven");
+    let text = client.transcribe(json!({"name": "wake"}), &scene(&["seven"]));
+    assert_eq!(text, "seven");
+    let log = [(); 8].map(|()| served.logged());
+    assert_eq!(each(&log, "model")[6..], ["digits", "wake"]);
 }
 
 #[test]
