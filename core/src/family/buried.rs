@@ -263,13 +263,13 @@ impl Structure for Buried {
         statistics: &mut RegressionStatistics,
         window: &[f64],
         occupancy: &[f64],
-        _: &mut [f64],
+        uses: &mut [f64],
     ) {
-        statistics.observe(window, occupancy);
+        self.model.accumulate(statistics, window, occupancy, uses);
     }
 
     fn merge(&self, into: &mut RegressionStatistics, other: &RegressionStatistics) {
-        into.merge(other);
+        self.model.merge(into, other);
     }
 
     fn standing(&self, statistics: &RegressionStatistics) -> Standing {

@@ -9,7 +9,7 @@ use super::Model;
 use super::frontier::{Factor, Slice, Slot};
 use super::layer::check_size;
 use super::recursion::Recursion;
-use super::structure::Structure;
+use super::structure::{Structure, start_distribution};
 use crate::emission::{Categorical, Emission, FreeParameters, Generate};
 use crate::hmm::BaumWelch;
 use crate::hmm::climb::Standing;
@@ -36,9 +36,8 @@ impl<E> CoupledChain<E> {
         transitions: impl IntoIterator<Item = impl AsRef<[f64]>>,
         emission: E,
     ) -> Result<Self> {
-        check::distribution("start probabilities", &start)?;
         Ok(Self {
-            start: Categorical::new([start])?,
+            start: start_distribution(start)?,
             neighbours,
             transitions: Categorical::new(transitions)?,
             emission,

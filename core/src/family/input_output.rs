@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Model;
 use super::recursion::Recursion;
-use super::structure::Structure;
+use super::structure::{Structure, start_distribution};
 use super::time_varying::unroll;
 use crate::emission::{
     Categorical, Emission, FreeParameters, Logistic, LogisticStatistics, Respond,
@@ -73,9 +73,8 @@ impl<E: Respond> InputOutput<E> {
     /// # Errors
     /// If the numbers of states or of inputs differ, or the start does not sum to one.
     pub fn new(start: Vec<f64>, transitions: Logistic, emission: E) -> Result<Self> {
-        check::distribution("start probabilities", &start)?;
         Self::try_from(Unchecked {
-            start: Categorical::new([start])?,
+            start: start_distribution(start)?,
             transitions,
             emission,
         })

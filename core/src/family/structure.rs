@@ -6,7 +6,7 @@ use rand::Rng;
 use super::graph::Evidence;
 use super::recursion::{Forward, Recursion};
 use super::results::{Path, Posterior, Variables};
-use crate::emission::Generate;
+use crate::emission::{Categorical, Generate};
 use crate::hmm::climb::Standing;
 use crate::hmm::expectations::Paths;
 use crate::hmm::{BaumWelch, Sequence};
@@ -216,6 +216,12 @@ fn weigher<M: Structure>(
     move |step, evidence| {
         weigh(model, step, sequence.get(step), evidence).map_err(|error| error.at("step", step))
     }
+}
+
+/// The one row of a model's start probabilities.
+pub(super) fn start_distribution(start: Vec<f64>) -> Result<Categorical> {
+    check::distribution("start probabilities", &start)?;
+    Categorical::new([start])
 }
 
 /// Adds uses to a total that may still be empty.

@@ -11,7 +11,7 @@ use super::graph::Graph;
 use super::layer::{Layer, LayerBuilder};
 use super::recursion::Recursion;
 use super::results::Label;
-use super::structure::{Structure, emit, scored_by_emission};
+use super::structure::{Structure, emit, scored_by_emission, start_distribution};
 use crate::emission::{Categorical, Emission, FreeParameters, Generate};
 use crate::hmm::{BaumWelch, Transitions};
 use crate::{Error, Result, check};
@@ -49,9 +49,8 @@ impl<E: Emission> TimeVarying<E> {
     /// # Errors
     /// If the numbers of states differ, or the start does not sum to one.
     pub fn new(start: Vec<f64>, transitions: Vec<Transitions>, emission: E) -> Result<Self> {
-        check::distribution("start probabilities", &start)?;
         Self::try_from(Unchecked {
-            start: Categorical::new([start])?,
+            start: start_distribution(start)?,
             transitions,
             emission,
         })
