@@ -1,7 +1,7 @@
 //! The settings and the scoring loop that every kind of evaluation shares.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use crate::parallel;
 
@@ -30,6 +30,7 @@ pub struct Evaluator {
     pub(super) wanted_false_alarms_per_hour: f64,
     noise: Option<Arc<Noise>>,
     observer: Option<Arc<dyn Fn(usize, usize) + Send + Sync>>,
+    cancelled: Arc<AtomicBool>,
 }
 
 impl Evaluator {
@@ -48,6 +49,7 @@ impl Evaluator {
             wanted_false_alarms_per_hour: Self::DEFAULT_FALSE_ALARMS_PER_HOUR,
             noise: None,
             observer: None,
+            cancelled: Arc::default(),
         }
     }
 
@@ -108,6 +110,13 @@ impl Evaluator {
         self
     }
 
+    /// Ends with [`Error::Cancelled`] after the clips in hand, once `cancelled` has been set. It is
+    /// for Ctrl-C in the Python package.
+    #[doc(hidden)]
+    pub fn with_cancellation(self, cancelled: Arc<AtomicBool>) -> Self {
+        Self { cancelled, ..self }
+    }
+
     /// The clips to score, and a warning if that is not all of them.
     pub(super) fn without_backgrounds(corpus: &Corpus) -> (Vec<&Clip>, Vec<String>) {
         let (backgrounds, clips): (Vec<_>, Vec<_>) =
@@ -150,10 +159,12 @@ impl Evaluator {
         score: impl Fn(&I) -> Result<T> + Sync,
     ) -> Result<(Vec<T>, Vec<Skipped>)> {
         let outcomes = parallel::map(items, |item| {
-            let outcome = score(item);
+            let outcome = (!self.cancelled.load(Ordering::Relaxed)).then(|| score(item));
             advance();
             outcome
         });
+        let outcomes: Option<Vec<_>> = outcomes.into_iter().collect();
+        let outcomes = outcomes.ok_or(Error::Cancelled)?;
         let (mut results, mut skipped) = (Vec::new(), Vec::new());
         for (clip, outcome) in items.iter().map(name_of).zip(outcomes) {
             match outcome.map_err(|error| error.naming(&clip)) {
