@@ -1,21 +1,22 @@
 //! Tracking any model online.
 
+use super::Model;
 use super::results::Variables;
-use super::structure::{Algorithms, Steps};
+use super::structure::Steps;
 use crate::{Error, Result, check};
 
-/// Tracks a [`Model`](super::Model)'s hidden variables as observations arrive, in constant memory.
+/// Tracks a [`Model`]'s hidden variables as observations arrive, in constant memory.
 ///
 /// A step that fails leaves the filter as it was.
 #[derive(Clone, Debug)]
-pub struct Filter<'a, M: Algorithms> {
+pub struct Filter<'a, M: Model> {
     model: &'a M,
     belief: M::Belief,
     variables: Variables,
     steps: usize,
 }
 
-impl<'a, M: Algorithms> Filter<'a, M> {
+impl<'a, M: Model> Filter<'a, M> {
     /// A filter that has seen nothing yet.
     ///
     /// # Errors
