@@ -16,12 +16,19 @@
 //! |---|---|
 //! | hear words in a stream or from a microphone | [`listen`] |
 //! | decode several words in a row | [`sequence`] |
-//! | offer wake words and commands to Home Assistant | [`serve`] |
+//! | learn typed words from synthetic speech | [`synthesis`] |
 //! | measure how well a model works | [`evaluate`] |
 //! | get MFCCs alone | [`features`] |
 
+// The command line calls the library as any other program would.
+#[cfg(feature = "cli")]
+extern crate self as sayso;
+
 mod acoustic;
 pub mod audio;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 pub mod corpus;
 mod download;
 mod error;
@@ -33,9 +40,12 @@ mod model;
 mod parallel;
 mod recognize;
 pub mod sequence;
-pub mod serve;
+#[cfg(feature = "cli")]
+mod serve;
 mod simd;
 pub mod synthesis;
+#[doc(hidden)]
+pub mod tasks;
 mod train;
 
 pub use audio::Audio;

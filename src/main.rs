@@ -1,7 +1,5 @@
 //! The `sayso` command.
 
-mod cli;
-
 fn main() -> std::process::ExitCode {
-    cli::main()
+    sayso::cli::main(std::env::args_os().collect()).into()
 }

@@ -11,12 +11,13 @@ mod info;
 mod level;
 mod limits;
 mod options;
+pub(crate) mod pcm;
 mod resample;
 mod sample_format;
 mod stream;
 mod whole;
 
-pub(crate) use decode::{Encoding, is_audio_file};
+pub(crate) use decode::is_audio_file;
 pub(crate) use downmix::Downmix;
 pub use error::AudioError;
 pub use info::AudioInfo;

@@ -45,6 +45,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     learn(
         arguments.learning.trainer(),
         |trainer| trainer.adapt(&model, &corpus),
+        corpus.warnings(),
         &output,
         printer,
     )?;

@@ -10,11 +10,11 @@ use sayso::corpus::{MAX_NOISE_SECONDS, Purpose};
 use sayso::evaluate::{Evaluator, Folds, IntentList};
 use sayso::files::Output;
 use sayso::sequence::Decoder;
+use sayso::tasks::listener;
 use sayso::{Audio, Corpus, Error, Model, Recognizer};
 
 use self::outputs::{AnyReport, Outputs};
 use self::shared::{Shared, needing_folds};
-use super::listen::listener;
 use super::options::{Recognition, Training};
 use super::print::{Failure, Printer, listed, name_of};
 use super::reading::Reading;

@@ -10,10 +10,9 @@ mod session;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use sayso::Recognizer;
 use sayso::files::{Output, printable};
 use sayso::listen::{Event, ListenError, Listener, devices};
-use sayso::sequence::Decoder;
+use sayso::tasks::listener;
 
 use self::actions::Actions;
 use self::commands::Commands;
@@ -114,20 +113,6 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     match outcome {
         Ok(()) | Err(Failure::ClosedPipe) => acted.and(outcome),
         failure => failure,
-    }
-}
-
-/// Without `spot`, the model decides whether to.
-pub fn listener(
-    recognizer: &Recognizer,
-    decoder: Option<&Decoder>,
-    spot: bool,
-    sample_rate: u32,
-) -> sayso::Result<Listener> {
-    match decoder {
-        Some(decoder) => Listener::for_sequences(decoder, sample_rate),
-        None if spot => Ok(Listener::new(recognizer, sample_rate)?.with_spotting(true)),
-        None => Listener::new(recognizer, sample_rate),
     }
 }
 

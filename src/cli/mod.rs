@@ -1,4 +1,6 @@
 //! Arguments and printing. Each subcommand is a file, and a few calls of the library.
+//!
+//! It lies in the library so that the Python package can bring the command too.
 
 mod adapt;
 mod completions;
@@ -15,7 +17,7 @@ mod record;
 mod serve;
 mod train;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 
@@ -62,16 +64,18 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-pub fn main() -> ExitCode {
+/// Runs a command line, the program's name first, and gives its exit code. It takes over the
+/// process: its signals and threads, and its exit on wrong usage.
+pub fn main(arguments: Vec<OsString>) -> u8 {
     let Cli {
         command,
         json,
         quiet,
         threads,
-    } = Cli::parse();
+    } = Cli::parse_from(arguments);
     let printer = Printer { json, quiet };
     match run(command, threads, printer) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(failure) => failure.report(printer),
     }
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use sayso::files::{parse_weights, read_text};
-use sayso::{EmissionKind, Encoder, Model, Priors, Recognizer, Trainer};
+use sayso::tasks::apply_priors;
+use sayso::{EmissionKind, Encoder, Model, Recognizer, Trainer};
 
 use super::print::{Failure, Printer};
 
@@ -41,9 +41,7 @@ impl Recognition {
             self.threshold
         })?;
         if let Some(choice) = &self.priors {
-            let applied = recognizer.with_priors(&read_priors(choice, printer)?);
-            recognizer = applied
-                .map_err(|error| Failure::Message(error.naming(&super::print::name_of(choice))))?;
+            recognizer = apply_priors(recognizer, choice, &printer).map_err(Failure::Message)?;
         }
         if let Some(words) = &self.words {
             recognizer = recognizer.with_words(words)?;
@@ -75,18 +73,6 @@ pub fn open_encoder(name: &Path, printer: Printer) -> sayso::Result<Encoder> {
         bar.set_length(total);
         bar.set_position(done);
     })?)
-}
-
-pub fn read_priors(choice: &Path, printer: Printer) -> sayso::Result<Priors> {
-    Ok(match choice.to_str() {
-        Some("uniform") => Priors::Uniform,
-        Some("corpus") => Priors::Corpus,
-        _ => {
-            let text = read_text(choice)?;
-            printer.warn_of(text.warnings());
-            Priors::Weights(parse_weights(&text)?)
-        }
-    })
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -3,11 +3,11 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
-use std::process::ExitCode;
 
 use console::style;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use sayso::files::printable;
+use sayso::tasks::Observer;
 use serde::Serialize;
 
 /// Why a command stopped early.
@@ -43,14 +43,15 @@ impl Failure {
         }
     }
 
-    pub fn report(self, printer: Printer) -> ExitCode {
+    /// Gives the exit code.
+    pub fn report(self, printer: Printer) -> u8 {
         if let Self::Message(message) | Self::Usage(message) = &self {
             printer.error(message);
         }
         match self {
-            Self::ClosedPipe => ExitCode::SUCCESS,
-            Self::Message(_) | Self::Reported => ExitCode::FAILURE,
-            Self::Usage(_) => ExitCode::from(2),
+            Self::ClosedPipe => 0,
+            Self::Message(_) | Self::Reported => 1,
+            Self::Usage(_) => 2,
         }
     }
 }
@@ -127,6 +128,12 @@ impl Printer {
         ProgressBar::new(1)
             .with_style(look.progress_chars("=> "))
             .with_finish(ProgressFinish::AndClear)
+    }
+}
+
+impl Observer for Printer {
+    fn warn(&self, message: &str) {
+        Self::warn(*self, message);
     }
 }
 

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use sayso::Corpus;
 use sayso::audio::{MAX_CHANNELS, ReadOptions, SampleFormat};
-use sayso::corpus::{CorpusOptions, Purpose, Split};
+use sayso::corpus::{CorpusOptions, Purpose};
+use sayso::tasks::{Part, open_corpora};
 
 use super::print::Printer;
 
@@ -36,24 +37,10 @@ impl Raw {
 #[derive(Args)]
 pub struct Reading {
     /// The part of a divided corpus to use [default: train to learn from, test to evaluate]
-    #[arg(long, value_name = "train|validation|test|all", value_parser = parse_part)]
+    #[arg(long, value_name = "train|validation|test|all")]
     split: Option<Part>,
     #[command(flatten)]
     pub raw: Raw,
-}
-
-#[derive(Clone, Copy)]
-enum Part {
-    All,
-    One(Split),
-}
-
-fn parse_part(name: &str) -> Result<Part, String> {
-    match name.parse() {
-        Ok(split) => Ok(Part::One(split)),
-        Err(_) if name.eq_ignore_ascii_case("all") => Ok(Part::All),
-        Err(_) => Err("choose train, validation, test or all".to_owned()),
-    }
 }
 
 impl Reading {
@@ -72,16 +59,9 @@ impl Reading {
     ) -> sayso::Result<Corpus> {
         let options = CorpusOptions::default()
             .with_raw(&self.raw.options())
+            .with_purpose(purpose)
             .with_strict(strict);
-        let options = match self.split {
-            None => options.with_purpose(purpose),
-            Some(Part::One(split)) => options.with_split(split),
-            Some(Part::All) => options,
-        };
-        let corpus = paths
-            .iter()
-            .map(|path| Corpus::open_with(path, &options))
-            .collect::<Result<Corpus, _>>()?;
+        let corpus = open_corpora(paths, self.split, options)?;
         printer.warn_of(corpus.warnings());
         Ok(corpus)
     }

@@ -2,21 +2,18 @@
 
 mod sequences;
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
-use sayso::audio::AudioError;
 use sayso::files::printable;
-use sayso::sequence::{Intent, Word};
-use sayso::{Audio, MAX_WORD_SECONDS, Recognition};
+use sayso::sequence::Intent;
+use sayso::tasks::{Meaning, Sentence, explain, warnings_of_word};
+use sayso::{Audio, Recognition};
 use serde::Serialize;
 
 pub use self::sequences::{Sequences, only_for_single_words};
 use super::options;
 use super::print::{Failure, Printer, name_of};
-
-const LONG_RECORDINGS: &str = sayso::Error::LONG_RECORDINGS;
 
 /// Tell which word, or which words, each audio file holds
 #[derive(clap::Args)]
@@ -48,20 +45,9 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         if arguments.top.is_some() {
             return Err(only_for_single_words("--top"));
         }
-        let decode = |audio: &Audio| {
-            let words = decoder.decode(audio)?;
-            let meaning = decoder
-                .active_grammar()
-                .map(|_| match decoder.intent(&words) {
-                    Some(intent) => Meaning::Understood(intent),
-                    None => Meaning::Rejected {
-                        intent: (),
-                        slots: BTreeMap::new(),
-                    },
-                });
-            Ok(Sentence { words, meaning })
-        };
-        return for_each_file(&arguments, printer, |_| None, decode, describe_sentence);
+        let decode = |audio: &Audio| Sentence::decode(&decoder, audio);
+        let warnings = |audio: &Audio, _: &str| audio.warnings().to_vec();
+        return for_each_file(&arguments, printer, warnings, decode, describe_sentence);
     }
     let top = arguments.top.unwrap_or(if printer.json { 5 } else { 1 }) as usize;
     let recognize = |audio: &Audio| {
@@ -69,30 +55,8 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         recognition.alternatives.truncate(top);
         Ok(recognition)
     };
-    let caveat = |audio: &Audio| match audio.duration() {
-        seconds if seconds > MAX_WORD_SECONDS => Some(format!("lasts {seconds:.0} s")),
-        _ => (recognizer.holds_several_words(audio)).then(|| "holds several words".to_owned()),
-    };
-    for_each_file(&arguments, printer, caveat, recognize, describe)
-}
-
-#[derive(Serialize)]
-struct Sentence {
-    words: Vec<Word>,
-    /// `None` without a grammar.
-    #[serde(flatten)]
-    meaning: Option<Meaning>,
-}
-
-/// Both have the same keys in JSON.
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Meaning {
-    Understood(Intent),
-    Rejected {
-        intent: (),
-        slots: BTreeMap<String, String>,
-    },
+    let warnings = |audio: &Audio, name: &str| warnings_of_word(&recognizer, audio, name);
+    for_each_file(&arguments, printer, warnings, recognize, describe)
 }
 
 #[derive(Serialize)]
@@ -102,12 +66,11 @@ struct Line<'a, T> {
     result: T,
 }
 
-/// Works on the files in parallel, and prints their results in order. A `caveat` says why a file
-/// may hold more than is recognised.
+/// Works on the files in parallel, and prints their results in order.
 fn for_each_file<T: Serialize + Send>(
     arguments: &Arguments,
     printer: Printer,
-    caveat: impl Fn(&Audio) -> Option<String> + Sync,
+    warnings_of: impl Fn(&Audio, &str) -> Vec<String> + Sync,
     work: impl Fn(&Audio) -> sayso::Result<T> + Sync,
     describe: impl Fn(&T) -> String,
 ) -> Result<(), Failure> {
@@ -115,14 +78,7 @@ fn for_each_file<T: Serialize + Send>(
     let options = arguments.raw.options();
     let process = |path: &PathBuf| {
         let audio = Audio::read_with(path, &options)?;
-        let mut warnings = audio.warnings().to_vec();
-        if let Some(caveat) = caveat(&audio) {
-            warnings.push(format!(
-                "{} {caveat}, and only its main sound is recognised; {LONG_RECORDINGS}",
-                name_of(path)
-            ));
-        }
-        Ok((work(&audio)?, warnings))
+        Ok((work(&audio)?, warnings_of(&audio, &name_of(path))))
     };
     let mut failed = false;
     for batch in arguments.files.chunks(BATCH) {
@@ -146,7 +102,7 @@ fn for_each_file<T: Serialize + Send>(
                 }
                 Err(error) => {
                     failed = true;
-                    let message = explain(&error, path);
+                    let message = explain(&error, &name_of(path));
                     printer.error(&message);
                     if printer.json {
                         printer.result(
@@ -165,13 +121,6 @@ fn for_each_file<T: Serialize + Send>(
         Err(Failure::Reported)
     } else {
         Ok(())
-    }
-}
-
-fn explain(error: &sayso::Error, path: &Path) -> String {
-    match error {
-        sayso::Error::Audio(AudioError::TooLong { .. }) => format!("{error}; {LONG_RECORDINGS}"),
-        _ => error.naming(&name_of(path)),
     }
 }
 

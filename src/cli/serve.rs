@@ -1,25 +1,24 @@
 //! `sayso serve`
 
-use std::net::{SocketAddr, TcpListener};
+mod announcement;
+mod log;
+
+use std::net::TcpListener;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
-use std::sync::{Arc, Mutex};
-use std::thread;
 use std::time::Duration;
 
 use clap::value_parser;
-use mdns_sd::{IfKind, ServiceDaemon, ServiceInfo};
 use sayso::Recognizer;
 use sayso::files::printable;
 use sayso::sequence::Decoder;
-use sayso::serve::{Notice, Server};
-use serde::Serialize;
+use sayso::serve::{Catalog, Server};
 use serde_json::json;
 
+use self::announcement::Announcement;
+use self::log::Log;
 use super::listen::catch_signals;
 use super::options::load_model;
-use super::print::{Failure, Printer, counted, name_of};
+use super::print::{Failure, Printer, name_of};
 use super::recognize::Sequences;
 
 /// How long the last lines of the log, and the goodbye by mDNS, may hold up the exit.
@@ -90,7 +89,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
 }
 
 impl Arguments {
-    fn server(&self, printer: Printer) -> Result<Server, Failure> {
+    fn server(&self, printer: Printer) -> sayso::Result<Server> {
         let mut paths: Vec<_> = self.models.iter().map(|path| Some(&**path)).collect();
         if paths.is_empty() {
             paths.push(None);
@@ -99,33 +98,37 @@ impl Arguments {
             .map(|&path| Recognizer::new(&load_model(path)?).with_threshold(self.threshold))
             .collect::<sayso::Result<Vec<_>>>()?;
         let decoders = self.decoders(&recognizers, printer)?;
-        let mut server = Server::new()
-            .with_languages(&self.language)
-            .with_max_connections(self.max_connections.into())
-            .with_idle_timeout(Duration::from_secs(self.idle_timeout.into()));
-        for ((path, recognizer), decoder) in paths.iter().zip(&recognizers).zip(&decoders) {
+        let mut catalog = Catalog::default();
+        for ((path, recognizer), decoder) in paths.iter().zip(recognizers).zip(decoders) {
             let name = path.map_or("commands".to_owned(), |path| self.model_name(path));
-            server = server.with_model(&name, recognizer, decoder.as_ref())?;
+            catalog.add(name, recognizer, decoder)?;
         }
-        Ok(server)
+        Ok(Server {
+            catalog,
+            languages: self.language.clone(),
+            max_connections: self.max_connections.into(),
+            idle_timeout: Duration::from_secs(self.idle_timeout.into()),
+        })
     }
 
-    /// Each model's decoder. A grammar is for the models that know its words, and one must.
+    /// Each model's decoder. A grammar is for the models that know its words, and one must. The
+    /// others decode what they were taught.
     fn decoders(
         &self,
         recognizers: &[Recognizer],
         printer: Printer,
-    ) -> Result<Vec<Option<Decoder>>, Failure> {
-        let mut decoders: Vec<_> = (recognizers.iter())
-            .map(|recognizer| self.sequences.decoder(recognizer, printer))
-            .collect();
+    ) -> sayso::Result<Vec<Option<Decoder>>> {
+        let sequences = self.sequences.read(printer)?;
+        let mut decoders = Vec::from_iter(recognizers.iter().map(|one| sequences.decoder(one)));
         if decoders.iter().all(Result::is_err) {
             // It was most likely meant for the largest vocabulary.
             let words = |&index: &usize| recognizers[index].model().words().len();
             let meant = (0..recognizers.len()).max_by_key(words).unwrap_or(0);
             decoders.swap_remove(meant)?;
         }
-        Ok(decoders.into_iter().map(|fit| fit.ok().flatten()).collect())
+        (decoders.into_iter().zip(recognizers))
+            .map(|(decoder, recognizer)| decoder.or_else(|_| Decoder::for_model(recognizer)))
+            .collect()
     }
 
     /// The file's name without its extension, or its path if that would name two.
@@ -136,175 +139,6 @@ impl Arguments {
                 name_of(stem.as_ref())
             }
             _ => name_of(path),
-        }
-    }
-}
-
-/// Prints on a thread of its own, so that output which nobody reads holds up no client.
-struct Log {
-    lines: SyncSender<Line>,
-    dropped: Arc<AtomicUsize>,
-    printed_all: Mutex<Receiver<()>>,
-}
-
-#[derive(Serialize)]
-struct Line {
-    #[serde(flatten)]
-    notice: Notice,
-    client: SocketAddr,
-}
-
-impl Log {
-    const MOST_WAITING: usize = 1024;
-
-    fn start(printer: Printer) -> Self {
-        let (lines, waiting) = sync_channel::<Line>(Self::MOST_WAITING);
-        let (done, printed_all) = channel();
-        let dropped = Arc::new(AtomicUsize::new(0));
-        let missing = Arc::clone(&dropped);
-        thread::spawn(move || {
-            for line in waiting {
-                line.print(printer);
-                if let count @ 1.. = missing.swap(0, Relaxed) {
-                    let lines = counted(count, "line");
-                    printer.warn(format_args!(
-                        "the log was read too slowly, and lost {lines}"
-                    ));
-                }
-            }
-            done.send(())
-        });
-        Self {
-            lines,
-            dropped,
-            printed_all: Mutex::new(printed_all),
-        }
-    }
-
-    fn add(&self, client: SocketAddr, notice: Notice) {
-        if self.lines.try_send(Line { notice, client }).is_err() {
-            self.dropped.fetch_add(1, Relaxed);
-        }
-    }
-
-    fn finish(self) {
-        drop(self.lines);
-        if let Ok(printed_all) = self.printed_all.into_inner() {
-            let _ = printed_all.recv_timeout(EXIT_WAIT);
-        }
-    }
-}
-
-impl Line {
-    fn print(&self, printer: Printer) {
-        let client = self.client;
-        let text = match &self.notice {
-            Notice::Detection {
-                name, confidence, ..
-            } => format!("wake word {} ({confidence:.2})", printable(name)),
-            Notice::Transcript { model, text, .. } => {
-                format!("{model} heard \"{}\"", printable(text))
-            }
-            Notice::Closed { cause, .. } => {
-                return printer.warn(format_args!("{client} was disconnected: {cause}"));
-            }
-            _ => return,
-        };
-        // The clients are still served when the log has nowhere to go.
-        let _ = printer.result(self, || format!("{client}: {text}"));
-    }
-}
-
-/// The server's record on the local network, withdrawn when this is dropped.
-struct Announcement(ServiceDaemon);
-
-impl Announcement {
-    fn start(name: &str, address: SocketAddr) -> Result<Self, Failure> {
-        let record = Self::record(name, address)?;
-        let announcement = Self(ServiceDaemon::new().map_err(cannot_announce)?);
-        let mut unserved = vec![IfKind::LoopbackV4, IfKind::LoopbackV6];
-        unserved.extend(address.is_ipv4().then_some(IfKind::IPv6));
-        (announcement.0.disable_interface(unserved))
-            .and_then(|()| announcement.0.register(record))
-            .map_err(cannot_announce)?;
-        Ok(announcement)
-    }
-
-    fn record(name: &str, address: SocketAddr) -> Result<ServiceInfo, Failure> {
-        let (ip, port) = (address.ip(), address.port());
-        if ip.is_loopback() {
-            return Err(Failure::Usage(format!(
-                "--mdns would announce {ip}, which no other machine can reach; add --host 0.0.0.0"
-            )));
-        }
-        // With the port it must make a host's name, whose first label has at most 63 bytes.
-        let is_plain = |letter: char| letter.is_ascii_alphanumeric() || letter == '-';
-        if !(1..=40).contains(&name.len()) || !name.chars().all(is_plain) {
-            return Err(Failure::Usage(format!(
-                "the name for --mdns must be 1 to 40 ASCII letters, digits or hyphens, not {name:?}"
-            )));
-        }
-        let instance = format!("{name}-{port}");
-        let host = format!("{instance}.local.");
-        let addresses = Vec::from_iter((!ip.is_unspecified()).then_some(ip));
-        let kind = "_wyoming._tcp.local.";
-        let record = ServiceInfo::new(kind, &instance, &host, &addresses[..], port, None)
-            .map_err(cannot_announce)?;
-        Ok(match ip.is_unspecified() {
-            true => record.enable_addr_auto(),
-            false => record,
-        })
-    }
-}
-
-impl Drop for Announcement {
-    fn drop(&mut self) {
-        if let Ok(stopped) = self.0.shutdown() {
-            let _ = stopped.recv_timeout(EXIT_WAIT);
-        }
-    }
-}
-
-fn cannot_announce(error: mdns_sd::Error) -> Failure {
-    Failure::Message(format!(
-        "cannot announce the server: {error}; leave out --mdns, and give Home Assistant its address"
-    ))
-}
-
-/// These build records and send nothing.
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn record(name: &str, address: &str) -> Option<ServiceInfo> {
-        Announcement::record(name, address.parse().unwrap()).ok()
-    }
-
-    #[test]
-    fn the_record_is_of_the_type_that_home_assistant_browses() {
-        let record = record("hall", "192.0.2.7:10400").unwrap();
-        assert_eq!(record.get_fullname(), "hall-10400._wyoming._tcp.local.");
-        assert_eq!(record.get_hostname(), "hall-10400.local.");
-        assert_eq!(record.get_port(), 10400);
-        let addresses = record.get_addresses().iter().map(ToString::to_string);
-        assert_eq!(Vec::from_iter(addresses), ["192.0.2.7"]);
-        assert!(!record.is_addr_auto());
-    }
-
-    #[test]
-    fn a_server_on_every_interface_announces_their_addresses() {
-        for address in ["0.0.0.0:1", "[::]:1"] {
-            let record = record("sayso", address).unwrap();
-            assert!(record.is_addr_auto() && record.get_addresses().is_empty());
-        }
-    }
-
-    #[test]
-    fn loopback_and_names_that_no_host_can_have_are_refused() {
-        assert!(record("sayso", "127.0.0.1:1").is_none());
-        assert!(record("sayso", "[::1]:1").is_none());
-        for name in ["", "a.b", "living room", &"a".repeat(41)] {
-            assert!(record(name, "0.0.0.0:1").is_none(), "{name}");
         }
     }
 }

@@ -7,11 +7,11 @@ use std::time::Instant;
 
 use sayso::corpus::Purpose;
 use sayso::files::Output;
-use sayso::{Encoder, Holdout, Model, Trained, Trainer};
-use serde_json::json;
+use sayso::tasks::{self, read_priors, summary};
+use sayso::{Holdout, Model, Trained, Trainer};
 
 use self::typed::Typed;
-use super::options::{Training, read_priors};
+use super::options::Training;
 use super::print::{Failure, Printer, counted, listed, name_of};
 use super::reading::Reading;
 
@@ -54,7 +54,7 @@ pub fn run(mut arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let mut corpus = arguments
         .reading
         .open(&arguments.corpus, purpose, strict, printer)?;
-    let priors = read_priors(&arguments.priors, printer)?;
+    let priors = read_priors(&arguments.priors, &printer)?;
     let priors_file =
         matches!(priors, sayso::Priors::Weights(_)).then_some(arguments.priors.as_path());
     let output = Output::prepare(
@@ -66,26 +66,25 @@ pub fn run(mut arguments: Arguments, printer: Printer) -> Result<(), Failure> {
             .chain(arguments.typed.grammar.as_deref())
             .chain(arguments.training.encoder.as_deref()),
     )?;
-    if arguments.typed.is_wanted() {
-        arguments
-            .training
-            .encoder
-            .get_or_insert_with(|| "whisper-tiny".into());
+    let typed = arguments.typed.read(printer)?;
+    if typed.is_some() {
+        let encoder = &mut arguments.training.encoder;
+        encoder.get_or_insert_with(|| tasks::Typed::ENCODER.into());
     }
     let mut trainer = arguments
         .training
         .trainer(printer)?
         .with_priors(priors)
-        .with_sentences(arguments.sentences || arguments.typed.grammar.is_some())
+        .with_sentences(arguments.sentences)
         .with_holdout(arguments.holdout);
-    if arguments.typed.is_wanted() {
-        let (synthetic, grammar) = arguments
-            .typed
-            .synthesize(arguments.training.learning.seed, printer)?;
-        corpus = [corpus, synthetic].into_iter().collect();
-        trainer = trainer.with_grammar(grammar);
+    let corpus_warnings = corpus.warnings().to_vec();
+    if let Some(typed) = typed {
+        let seed = arguments.training.learning.seed;
+        corpus.merge(arguments.typed.synthesize(&typed, seed, printer)?);
+        trainer = typed.trainer(trainer);
     }
-    let model = learn(trainer, |trainer| trainer.train(&corpus), &output, printer)?;
+    let work = |trainer: Trainer| trainer.train(&corpus);
+    let model = learn(trainer, work, &corpus_warnings, &output, printer)?;
     if model.encoder().is_none() && is_for_few_voices(&model) {
         printer.note(
             "From so few clips or voices, --encoder whisper-tiny makes far fewer errors on \
@@ -107,24 +106,26 @@ fn is_for_few_voices(model: &Model) -> bool {
 pub fn learn(
     trainer: Trainer,
     work: impl FnOnce(Trainer) -> sayso::Result<Trained>,
+    corpus_warnings: &[String],
     output: &Output,
     printer: Printer,
 ) -> Result<Model, Failure> {
     let started = Instant::now();
     let bar = printer.progress_bar();
-    let Trained {
-        model,
-        skipped,
-        warnings,
-        holdout,
-        ..
-    } = work(trainer.with_progress(move |progress| {
+    let trained = work(trainer.with_progress(move |progress| {
         if progress.done == 0 {
             bar.set_message(progress.stage.to_string());
             bar.set_length(progress.total as u64);
         }
         bar.set_position(progress.done as u64);
     }))?;
+    let mut summary = summary(&trained, corpus_warnings);
+    let Trained {
+        model,
+        skipped,
+        warnings,
+        holdout,
+    } = trained;
     output.write(&model.to_bytes())?;
     let elapsed = started.elapsed().as_secs_f64();
 
@@ -135,21 +136,8 @@ pub fn learn(
     );
     printer.warn_of(&warnings);
     let record = model.training();
-    let summary = json!({
-        "model": output.path().to_string_lossy(),
-        "words": model.words().collect::<Vec<_>>(),
-        "clips": record.clips,
-        "synthetic_clips": record.synthetic_clips,
-        "duration": record.seconds,
-        "speakers": record.speakers,
-        "sample_rate": model.sample_rate(),
-        "emission": model.emission(),
-        "encoder": model.encoder().map(Encoder::name),
-        "skipped": skipped,
-        "warnings": warnings,
-        "holdout": holdout,
-        "elapsed": elapsed,
-    });
+    summary["model"] = output.path().to_string_lossy().into();
+    summary["elapsed"] = elapsed.into();
     printer.result(&summary, || {
         let speakers = match record.speakers.len() {
             0 => String::new(),

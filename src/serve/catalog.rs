@@ -61,14 +61,15 @@ impl Entry {
 }
 
 impl Catalog {
+    /// Without a decoder, the model transcribes a single word or phrase.
     pub fn add(
         &mut self,
-        name: &str,
-        recognizer: &Recognizer,
-        decoder: Option<&Decoder>,
+        name: String,
+        recognizer: Recognizer,
+        decoder: Option<Decoder>,
     ) -> Result<()> {
         if self.entries.iter().any(|entry| entry.name == name) {
-            let again = format!("{} again", quoted(name));
+            let again = format!("{} again", quoted(&name));
             return Err(Error::setting("a model's name", again, "its own"));
         }
         let wake_word = |word: &str| WakeWord {
@@ -80,9 +81,9 @@ impl Catalog {
         };
         let wake_words = recognizer.model().words().map(wake_word).collect();
         self.entries.push(Entry {
-            name: name.to_owned(),
-            recognizer: recognizer.clone(),
-            decoder: decoder.cloned(),
+            name,
+            recognizer,
+            decoder,
             wake_words,
         });
         Ok(())

@@ -5,10 +5,8 @@ use serde::Serialize;
 /// Something that happened on a connection.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "event", rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Notice {
     /// A wake word was heard.
-    #[non_exhaustive]
     Detection {
         /// The name that the client asked for.
         name: String,
@@ -16,7 +14,6 @@ pub enum Notice {
         confidence: f64,
     },
     /// An utterance was transcribed.
-    #[non_exhaustive]
     Transcript {
         /// The name of the model that heard it.
         model: String,
@@ -24,7 +21,6 @@ pub enum Notice {
         text: String,
     },
     /// The server closed the connection, because of what the client did or of a limit.
-    #[non_exhaustive]
     Closed {
         /// Why, fit to print on a terminal.
         cause: String,

@@ -2,9 +2,8 @@
 
 use super::fault::Fault;
 use super::request::Format;
-use crate::audio::{
-    AudioError, Downmix, Encoding, MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, Resampler,
-};
+use crate::audio::pcm::{PcmLayout, PcmStream};
+use crate::audio::{Resampler, SampleFormat};
 
 /// Takes bytes that are cut anywhere, in a format that may change from chunk to chunk.
 pub struct Converter {
@@ -14,10 +13,8 @@ pub struct Converter {
 
 struct Stages {
     format: Format,
-    encoding: Encoding,
-    /// The start of a sample whose end is in the next chunk.
-    pending: Vec<u8>,
-    downmix: Downmix,
+    sample_format: SampleFormat,
+    stream: PcmStream,
     resampler: Resampler,
 }
 
@@ -39,7 +36,8 @@ impl Converter {
             Some(stages) => stages,
             none => none.insert(Stages::new(format, self.sample_rate)?),
         };
-        stages.push(bytes, &mut samples);
+        let mono = stages.stream.push(stages.sample_format, bytes);
+        stages.resampler.push(mono, &mut samples);
         Ok(samples)
     }
 
@@ -57,50 +55,39 @@ impl Stages {
     fn new(format: Format, sample_rate: u32) -> Result<Self, Fault> {
         Ok(Self {
             format,
-            encoding: encoding_of(format)?,
-            pending: Vec::new(),
-            downmix: Downmix::new(format.channels, format.rate),
+            sample_format: sample_format(format)?,
+            stream: PcmStream::new(layout(format))?,
             resampler: Resampler::new(format.rate, sample_rate)?,
         })
     }
 
-    fn push(&mut self, bytes: &[u8], samples: &mut Vec<f32>) {
-        self.pending.extend_from_slice(bytes);
-        let whole = self.pending.len() - self.pending.len() % self.format.width;
-        let (mut interleaved, mut mono) = (Vec::new(), Vec::new());
-        (self.encoding).decode(&self.pending[..whole], false, &mut interleaved);
-        self.pending.drain(..whole);
-        self.downmix.push(&interleaved, &mut mono);
-        self.resampler.push(&mono, samples);
-    }
-
     fn finish(mut self, samples: &mut Vec<f32>) {
-        let mut mono = Vec::new();
-        self.downmix.finish(&mut mono);
-        self.resampler.push(&mono, samples);
+        self.resampler.push(&self.stream.finish(), samples);
         self.resampler.finish(samples);
     }
 }
 
 /// Fails for a format that is out of range.
 pub fn bytes_per_second(format: Format) -> Result<usize, Fault> {
-    Ok(encoding_of(format)?.width() * format.channels * format.rate as usize)
+    layout(format).check("the audio")?;
+    sample_format(format)?;
+    Ok(format.width * format.channels * format.rate as usize)
 }
 
-fn encoding_of(format: Format) -> Result<Encoding, Fault> {
-    let (rate, channels) = (format.rate, format.channels);
-    let name = || "the audio".to_owned();
-    if !(MIN_SAMPLE_RATE..=MAX_SAMPLE_RATE).contains(&rate) {
-        return Err(AudioError::SampleRate { name: name(), rate }.into());
+fn layout(format: Format) -> PcmLayout {
+    PcmLayout {
+        sample_rate: format.rate,
+        channels: format.channels,
     }
-    if !(1..=MAX_CHANNELS).contains(&channels) {
-        let name = name();
-        return Err(AudioError::Channels { name, channels }.into());
-    }
+}
+
+fn sample_format(format: Format) -> Result<SampleFormat, Fault> {
     match format.width {
-        // As in WAV, and in the `wyoming` package's converter.
-        1 => Ok(Encoding::Unsigned8),
-        width @ 2..=4 => Ok(Encoding::Signed(width)),
+        // Unsigned as in WAV, and in the `wyoming` package's converter.
+        1 => Ok(SampleFormat::U8),
+        2 => Ok(SampleFormat::S16Le),
+        3 => Ok(SampleFormat::S24Le),
+        4 => Ok(SampleFormat::S32Le),
         width => Err(Fault::Width(width)),
     }
 }

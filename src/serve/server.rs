@@ -14,8 +14,6 @@ use super::event::Event;
 use super::fault::Fault;
 use super::notice::Notice;
 use super::session::Session;
-use crate::sequence::Decoder;
-use crate::{Recognizer, Result};
 
 /// The standard library has no way to interrupt `accept`, so it is polled.
 const ACCEPT_POLL: Duration = Duration::from_millis(10);
@@ -25,68 +23,16 @@ const MOST_REFUSED: usize = 64;
 type Report<'a> = &'a (dyn Fn(SocketAddr, Notice) + Sync);
 
 /// Offers models to Wyoming clients.
-#[derive(Clone, Debug)]
 pub struct Server {
-    catalog: Catalog,
-    languages: Vec<String>,
-    max_connections: usize,
-    idle_timeout: Duration,
-}
-
-impl Default for Server {
-    fn default() -> Self {
-        Self::new()
-    }
+    pub catalog: Catalog,
+    /// Those that clients are told of. Recognition does not depend on them.
+    pub languages: Vec<String>,
+    pub max_connections: usize,
+    /// The longest that a client may take to send an event, or to take one.
+    pub idle_timeout: Duration,
 }
 
 impl Server {
-    /// A server with no model yet, for English, 128 connections and 60 s of idleness.
-    pub fn new() -> Self {
-        Self {
-            catalog: Catalog::default(),
-            languages: vec!["en".to_owned()],
-            max_connections: 128,
-            idle_timeout: Duration::from_secs(60),
-        }
-    }
-
-    /// Offers each of the recogniser's words as a wake word, and speech to text under `name`: the
-    /// sentences of `decoder`, or without one a single word or phrase.
-    ///
-    /// # Errors
-    /// If another model has the name.
-    pub fn with_model(
-        mut self,
-        name: &str,
-        recognizer: &Recognizer,
-        decoder: Option<&Decoder>,
-    ) -> Result<Self> {
-        self.catalog.add(name, recognizer, decoder)?;
-        Ok(self)
-    }
-
-    /// The languages that clients are told of, such as `de`. Recognition does not depend on them.
-    #[must_use]
-    pub fn with_languages(mut self, languages: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        let languages = languages.into_iter();
-        self.languages = languages.map(|code| code.as_ref().to_owned()).collect();
-        self
-    }
-
-    /// Refuses a client while this many are connected.
-    #[must_use]
-    pub fn with_max_connections(mut self, connections: usize) -> Self {
-        self.max_connections = connections;
-        self
-    }
-
-    /// Closes a connection that takes longer than this to send an event, or to take one.
-    #[must_use]
-    pub fn with_idle_timeout(mut self, timeout: Duration) -> Self {
-        self.idle_timeout = timeout;
-        self
-    }
-
     /// Serves until `stop` is set, then tells each client so and returns. `report` is called on
     /// the server's threads, and should not block.
     ///

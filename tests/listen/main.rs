@@ -5,7 +5,7 @@ mod corpora;
 #[cfg(all(target_os = "linux", not(feature = "cpal")))]
 mod microphone;
 mod sequences;
-mod spotting;
 mod serve;
+mod spotting;
 mod streams;
 mod support;

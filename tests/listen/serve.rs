@@ -5,6 +5,8 @@ mod limits;
 
 use std::process::Command;
 
+use sayso::Trainer;
+use sayso::corpus::Clip;
 use sayso::listen::Listener;
 use serde_json::{Value, json};
 
@@ -165,6 +167,31 @@ fn a_grammar_goes_to_the_model_that_knows_its_words() {
     for outside in [&[][..], &["six"]] {
         assert_eq!(client.transcribe(json!({}), &scene(outside)), "");
     }
+}
+
+#[test]
+fn a_model_that_the_grammar_does_not_fit_keeps_its_own() {
+    let clips = ["seven", "six"].into_iter().flat_map(|word| {
+        ["m1", "m2", "m3", "f1"].map(|speaker| {
+            Clip::from_file(
+                format!("training-data/{word}/{word}_{speaker}_1.flac"),
+                word,
+            )
+        })
+    });
+    let trainer = Trainer::new().with_grammar("public <pair> = seven six;".to_owned());
+    let folder = tempfile::tempdir().unwrap();
+    let pair = folder.path().join("pair.sayso");
+    let trained = trainer.train(&clips.collect()).unwrap();
+    trained.model.save(&pair).unwrap();
+
+    let models = format!("-m digits.sayso -m {}", pair.display());
+    let served = Served::start(&format!("{models} --grammar pin.jsgf"));
+    let request = json!({"name": "pair"});
+    let text = served
+        .connect()
+        .transcribe(request, &scene(&["seven", "six"]));
+    assert_eq!(text, "seven six");
 }
 
 #[test]

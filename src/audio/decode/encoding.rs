@@ -6,7 +6,7 @@ use crate::audio::sample_format::SampleFormat;
 
 /// Widths are in bytes.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Encoding {
+pub(in crate::audio) enum Encoding {
     Unsigned8,
     /// One to eight bytes. Samples with fewer bits fill the high end, so the count is not needed.
     Signed(usize),

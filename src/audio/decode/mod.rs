@@ -33,6 +33,6 @@ mod uncompressed;
 mod wav;
 
 pub(super) use decoder::Decoder;
-pub(crate) use encoding::Encoding;
+pub(super) use encoding::Encoding;
 pub(crate) use sniff::is_audio_file;
 pub(super) use source::Source;

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use sayso::Recognizer;
-use sayso::files::read_text;
 use sayso::sequence::Decoder;
+use sayso::tasks::{self, read_text};
 
 use crate::cli::print::{Failure, Printer};
 
@@ -30,12 +30,15 @@ impl Sequences {
         recognizer: &Recognizer,
         printer: Printer,
     ) -> Result<Option<Decoder>, Failure> {
-        let read = |path| read_text(path).inspect(|text| printer.warn_of(text.warnings()));
+        Ok(self.read(printer)?.decoder(recognizer)?)
+    }
+
+    pub fn read(&self, printer: Printer) -> sayso::Result<tasks::Sequences> {
         Ok(match (&self.grammar, &self.bigram) {
-            (Some(path), _) => Some(Decoder::grammar(recognizer, &read(path)?)?),
-            (_, Some(path)) => Some(Decoder::bigram(recognizer, &read(path)?)?),
-            _ if self.connected => Some(Decoder::connected(recognizer)?),
-            _ => Decoder::for_model(recognizer)?,
+            (Some(path), _) => tasks::Sequences::Grammar(read_text(path, &printer)?),
+            (_, Some(path)) => tasks::Sequences::Bigram(read_text(path, &printer)?),
+            _ if self.connected => tasks::Sequences::Connected,
+            _ => tasks::Sequences::OfModel,
         })
     }
 

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use indicatif::ProgressBar;
 use sayso::Corpus;
-use sayso::files::{Text, printable, read_text};
-use sayso::listen::TakeFolder;
-use sayso::sequence::Grammar;
-use sayso::synthesis::{SynthesisOptions, Synthesizer};
+use sayso::synthesis::SynthesisOptions;
+use sayso::tasks::{self, Observer, read_text};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag::{register, register_conditional_default};
 
@@ -35,16 +34,20 @@ pub struct Typed {
 }
 
 impl Typed {
-    pub fn is_wanted(&self) -> bool {
-        !self.say.is_empty() || self.grammar.is_some()
+    /// `None` if nothing was typed.
+    pub fn read(&self, printer: Printer) -> sayso::Result<Option<tasks::Typed>> {
+        Ok(match &self.grammar {
+            Some(path) => Some(tasks::Typed::Grammar(read_text(path, &printer)?)),
+            None => (!self.say.is_empty()).then(|| tasks::Typed::Words(self.say.clone())),
+        })
     }
 
-    /// The synthetic corpus, and the source of its grammar if it has one.
     pub fn synthesize(
         &self,
+        typed: &tasks::Typed,
         seed: u64,
         printer: Printer,
-    ) -> Result<(Corpus, Option<String>), Failure> {
+    ) -> Result<Corpus, Failure> {
         // The synthesisers have process groups of their own, and must be stopped before we are.
         let [cancelled, is_over] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
         for signal in [SIGINT, SIGTERM] {
@@ -59,82 +62,40 @@ impl Typed {
         if let Some(language) = &self.language {
             options = options.with_language(language);
         }
-        let outcome = self.speak(&options, printer);
+        let bar = printer.progress_bar();
+        let outcome = typed.synthesize(&options, &Terminal { printer, bar });
         is_over.store(true, Relaxed);
         if cancelled.load(Relaxed) {
             return Err(sayso::Error::Cancelled.into());
         }
-        let (corpus, grammar) = outcome?;
-        self.save(&corpus, printer)?;
-        Ok((corpus, grammar))
+        let corpus = outcome?;
+        if let Some(folder) = &self.save_synthetic {
+            tasks::Typed::save(&corpus, folder)?;
+            let clips = counted(corpus.clips().len(), "synthetic clip");
+            printer.note(format_args!("Kept {clips} in {}", name_of(folder)));
+        }
+        Ok(corpus)
+    }
+}
+
+/// Prints messages above a progress bar.
+struct Terminal {
+    printer: Printer,
+    bar: ProgressBar,
+}
+
+impl Observer for Terminal {
+    fn warn(&self, message: &str) {
+        self.bar.suspend(|| self.printer.warn(message));
     }
 
-    fn speak(
-        &self,
-        options: &SynthesisOptions,
-        printer: Printer,
-    ) -> sayso::Result<(Corpus, Option<String>)> {
-        let text = self.grammar.as_ref().map(read_text).transpose()?;
-        printer.warn_of(text.iter().flat_map(Text::warnings));
-        let grammar = text.as_ref().map(Grammar::parse).transpose()?;
-        let bar = printer.progress_bar();
-        let show = |what: &str, done: u64, total: u64| {
-            bar.set_message(what.to_owned());
-            bar.set_length(total);
-            bar.set_position(done);
-        };
-        let synthesizer = Synthesizer::open(options, &mut |_, bytes, total| {
-            show("Downloading a voice", bytes, total.unwrap_or(bytes))
-        })?;
-        bar.suspend(|| printer.warn_of(synthesizer.warnings()));
-        let progress =
-            |done: usize, total: usize| show("Synthesising speech", done as u64, total as u64);
-        for text in &self.say {
-            if let Some(sounds) = synthesizer.pronunciation(text)? {
-                bar.suspend(|| {
-                    printer.note(format_args!(
-                        "{} is said /{}/",
-                        printable(text),
-                        printable(&sounds)
-                    ))
-                });
-            }
-        }
-        let corpus = match &grammar {
-            Some(grammar) => synthesizer.corpus_of_grammar(grammar, &progress)?,
-            None => synthesizer.corpus_of_words(&self.say, &progress)?,
-        };
-        Ok((corpus, text.map(|text| text.as_str().to_owned())))
+    fn note(&self, message: &str) {
+        self.bar.suspend(|| self.printer.note(message));
     }
 
-    fn save(&self, corpus: &Corpus, printer: Printer) -> sayso::Result<()> {
-        let Some(folder) = &self.save_synthetic else {
-            return Ok(());
-        };
-        for clip in corpus.clips() {
-            // A sentence may be longer than a file's name, or hold what a name cannot.
-            const MOST_CHARS: usize = 50;
-            let safe = |mark: char| {
-                if std::path::is_separator(mark) || mark == '.' {
-                    ' '
-                } else {
-                    mark
-                }
-            };
-            let name: String = clip
-                .label()
-                .as_str()
-                .chars()
-                .take(MOST_CHARS)
-                .map(safe)
-                .collect();
-            TakeFolder::prepare(folder, &name, "synthetic")?.save(&clip.load()?)?;
-        }
-        printer.note(format_args!(
-            "Kept {} in {}",
-            counted(corpus.clips().len(), "synthetic clip"),
-            name_of(folder)
-        ));
-        Ok(())
+    fn progress(&self, stage: &str, done: u64, total: u64) {
+        self.bar.set_message(stage.to_owned());
+        self.bar.set_length(total);
+        self.bar.set_position(done);
     }
 }

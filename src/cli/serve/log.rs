@@ -1,0 +1,87 @@
+//! The server's log, printed on a thread of its own so that a slow reader holds up no client.
+
+use std::net::SocketAddr;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+use sayso::files::printable;
+use sayso::serve::Notice;
+use serde::Serialize;
+
+use super::EXIT_WAIT;
+use crate::cli::print::{Printer, counted};
+
+pub struct Log {
+    lines: SyncSender<Line>,
+    dropped: Arc<AtomicUsize>,
+    printed_all: Mutex<Receiver<()>>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    #[serde(flatten)]
+    notice: Notice,
+    client: SocketAddr,
+}
+
+impl Log {
+    const MOST_WAITING: usize = 1024;
+
+    pub fn start(printer: Printer) -> Self {
+        let (lines, waiting) = sync_channel::<Line>(Self::MOST_WAITING);
+        let (done, printed_all) = channel();
+        let dropped = Arc::new(AtomicUsize::new(0));
+        let missing = Arc::clone(&dropped);
+        thread::spawn(move || {
+            for line in waiting {
+                line.print(printer);
+                if let count @ 1.. = missing.swap(0, Relaxed) {
+                    let lines = counted(count, "line");
+                    printer.warn(format_args!(
+                        "the log was read too slowly, and lost {lines}"
+                    ));
+                }
+            }
+            done.send(())
+        });
+        Self {
+            lines,
+            dropped,
+            printed_all: Mutex::new(printed_all),
+        }
+    }
+
+    pub fn add(&self, client: SocketAddr, notice: Notice) {
+        if self.lines.try_send(Line { notice, client }).is_err() {
+            self.dropped.fetch_add(1, Relaxed);
+        }
+    }
+
+    pub fn finish(self) {
+        drop(self.lines);
+        if let Ok(printed_all) = self.printed_all.into_inner() {
+            let _ = printed_all.recv_timeout(EXIT_WAIT);
+        }
+    }
+}
+
+impl Line {
+    fn print(&self, printer: Printer) {
+        let client = self.client;
+        let text = match &self.notice {
+            Notice::Detection { name, confidence } => {
+                format!("wake word {} ({confidence:.2})", printable(name))
+            }
+            Notice::Transcript { model, text } => {
+                format!("{} heard \"{}\"", printable(model), printable(text))
+            }
+            Notice::Closed { cause } => {
+                return printer.warn(format_args!("{client} was disconnected: {cause}"));
+            }
+        };
+        // The clients are still served when the log has nowhere to go.
+        let _ = printer.result(self, || format!("{client}: {text}"));
+    }
+}

@@ -1,0 +1,71 @@
+//! What is said of one clip.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::audio::AudioError;
+use crate::sequence::{Decoder, Intent, Word};
+use crate::{Audio, Error, MAX_WORD_SECONDS, Recognizer, Result};
+
+/// The words of a clip, and what they mean.
+#[derive(Serialize)]
+pub struct Sentence {
+    /// None if the sentence was rejected.
+    pub words: Vec<Word>,
+    /// `None` without a grammar.
+    #[serde(flatten)]
+    pub meaning: Option<Meaning>,
+}
+
+/// Both have the same keys in JSON.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Meaning {
+    /// The sentence is one of the grammar's.
+    Understood(Intent),
+    /// It is not.
+    Rejected {
+        /// Null.
+        intent: (),
+        /// Empty.
+        slots: BTreeMap<String, String>,
+    },
+}
+
+impl Sentence {
+    /// Decodes a clip, and interprets its words.
+    pub fn decode(decoder: &Decoder, audio: &Audio) -> Result<Self> {
+        let words = decoder.decode(audio)?;
+        let meaning = decoder
+            .active_grammar()
+            .map(|_| match decoder.intent(&words) {
+                Some(intent) => Meaning::Understood(intent),
+                None => Meaning::Rejected {
+                    intent: (),
+                    slots: BTreeMap::new(),
+                },
+            });
+        Ok(Self { words, meaning })
+    }
+}
+
+/// The warnings of a clip that is taken for one word, but may hold more.
+pub fn warnings_of_word(recognizer: &Recognizer, audio: &Audio, name: &str) -> Vec<String> {
+    let caveat = match audio.duration() {
+        seconds if seconds > MAX_WORD_SECONDS => Some(format!("lasts {seconds:.0} s")),
+        _ => (recognizer.holds_several_words(audio)).then(|| "holds several words".to_owned()),
+    };
+    let advice = Error::LONG_RECORDINGS;
+    let warning = caveat
+        .map(|caveat| format!("{name} {caveat}, and only its main sound is recognised; {advice}"));
+    audio.warnings().iter().cloned().chain(warning).collect()
+}
+
+/// Why the clip called `name` could not be recognised.
+pub fn explain(error: &Error, name: &str) -> String {
+    match error {
+        Error::Audio(AudioError::TooLong { .. }) => format!("{error}; {}", Error::LONG_RECORDINGS),
+        _ => error.naming(name),
+    }
+}

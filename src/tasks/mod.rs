@@ -1,0 +1,19 @@
+//! What the command line and the Python package both do, so that they give the same answers.
+//!
+//! This is no part of the stable interface: the two are released with this crate.
+
+mod clip;
+mod deciding;
+mod observer;
+mod reading;
+mod summary;
+mod typed;
+
+pub use clip::{Meaning, Sentence, explain, warnings_of_word};
+pub use deciding::{Sequences, apply_priors, listener, read_priors};
+pub use observer::{Observer, read_text};
+pub use reading::{Part, open_corpora};
+pub use summary::summary;
+pub use typed::Typed;
+
+pub use crate::audio::pcm::{PcmLayout, PcmStream};

@@ -1,0 +1,86 @@
+//! Teaching by typing: a corpus from text, and a trainer that suits it.
+
+use std::path::Path;
+
+use super::Observer;
+use crate::files::{Text, printable};
+use crate::listen::TakeFolder;
+use crate::sequence::Grammar;
+use crate::synthesis::{SynthesisOptions, Synthesizer};
+use crate::{Corpus, Result, Trainer};
+
+/// Text to learn from synthetic speech.
+pub enum Typed {
+    /// Words or phrases.
+    Words(Vec<String>),
+    /// A JSGF grammar, which the model keeps.
+    Grammar(Text),
+}
+
+impl Typed {
+    /// The encoder unless another is named. MFCCs do not carry from synthetic voices to real ones.
+    pub const ENCODER: &str = "whisper-tiny";
+
+    /// `trainer`, set to learn what [`synthesize`](Self::synthesize) gives.
+    pub fn trainer(&self, trainer: Trainer) -> Trainer {
+        match self {
+            Self::Words(_) => trainer,
+            Self::Grammar(text) => {
+                (trainer.with_sentences(true)).with_grammar(text.as_str().to_owned())
+            }
+        }
+    }
+
+    /// The synthetic corpus.
+    pub fn synthesize(
+        &self,
+        options: &SynthesisOptions,
+        observer: &dyn Observer,
+    ) -> Result<Corpus> {
+        let progress = |done: usize, total: usize| {
+            observer.progress("Synthesising speech", done as u64, total as u64);
+        };
+        match self {
+            Self::Grammar(text) => {
+                let grammar = Grammar::parse(text)?;
+                open(options, observer)?.corpus_of_grammar(&grammar, &progress)
+            }
+            Self::Words(words) => {
+                let synthesizer = open(options, observer)?;
+                for word in words {
+                    if let Some(sounds) = synthesizer.pronunciation(word)? {
+                        let (word, sounds) = (printable(word), printable(&sounds));
+                        observer.note(&format!("{word} is said /{sounds}/"));
+                    }
+                }
+                synthesizer.corpus_of_words(words, &progress)
+            }
+        }
+    }
+
+    /// Keeps a synthetic corpus in `folder`, for its user to hear.
+    pub fn save(corpus: &Corpus, folder: &Path) -> Result<()> {
+        // A sentence may be longer than a file's name, or hold what a name cannot.
+        const MOST_CHARS: usize = 50;
+        let safe = |mark| match std::path::is_separator(mark) || mark == '.' {
+            true => ' ',
+            false => mark,
+        };
+        for clip in corpus.clips() {
+            let label = clip.label().as_str();
+            let name: String = label.chars().take(MOST_CHARS).map(safe).collect();
+            TakeFolder::prepare(folder, &name, "synthetic")?.save(&clip.load()?)?;
+        }
+        Ok(())
+    }
+}
+
+fn open(options: &SynthesisOptions, observer: &dyn Observer) -> Result<Synthesizer> {
+    let synthesizer = Synthesizer::open(options, &mut |_, bytes, total| {
+        observer.progress("Downloading a voice", bytes, total.unwrap_or(bytes));
+    })?;
+    for warning in synthesizer.warnings() {
+        observer.warn(warning);
+    }
+    Ok(synthesizer)
+}
