@@ -1,0 +1,86 @@
+# A namespace holds the fields of the Rust struct that has the argument's name.
+
+from types import SimpleNamespace
+from typing import final
+
+from ._arrays import Pcm
+from ._inputs import Path, Source
+
+__all__ = [
+    "DEFAULT_THRESHOLD",
+    "MAX_CHANNELS",
+    "VERSION",
+    "Listener",
+    "Model",
+    "Recognizer",
+    "Report",
+    "Stream",
+    "adapt",
+    "devices",
+    "evaluate",
+    "main",
+    "train",
+]
+
+VERSION: str
+MAX_CHANNELS: int
+DEFAULT_THRESHOLD: float
+
+@final
+class Model:
+    @staticmethod
+    def load(path: Path | None) -> Model: ...
+    @staticmethod
+    def from_bytes(data: bytes) -> Model: ...
+    def save(self, path: Path) -> None: ...
+    def to_bytes(self) -> bytes: ...
+    def words(self) -> list[str]: ...
+    def sample_rate(self) -> int: ...
+    def encoder(self) -> str | None: ...
+    def grammar(self) -> str | None: ...
+    def inspect(self) -> str: ...
+
+@final
+class Recognizer:
+    def __new__(cls, model: Model, settings: SimpleNamespace) -> Recognizer: ...
+    def recognize(self, source: Source) -> str: ...
+
+@final
+class Listener:
+    def __new__(
+        cls, recognizer: Recognizer, spot: bool, sample_rate: int
+    ) -> Listener: ...
+    def push(self, pcm: Pcm) -> list[str]: ...
+    def finish(self) -> list[str]: ...
+
+@final
+class Stream:
+    def __new__(
+        cls, recognizer: Recognizer, spot: bool, path: Path | None, device: str | None
+    ) -> Stream: ...
+    def read(self) -> list[str] | None: ...
+    def close(self) -> None: ...
+
+@final
+class Report:
+    @property
+    def json(self) -> str: ...
+    @property
+    def text(self) -> str: ...
+    def save_csv(self, path: Path) -> None: ...
+    def save_html(self, path: Path, title: str) -> None: ...
+
+def train(
+    learning: SimpleNamespace,
+    training: SimpleNamespace,
+    typing: SimpleNamespace,
+    worker: SimpleNamespace,
+) -> tuple[Model, str]: ...
+def adapt(
+    model: Model, learning: SimpleNamespace, worker: SimpleNamespace
+) -> tuple[Model, str]: ...
+def evaluate(
+    recognizer: Recognizer, trial: SimpleNamespace, worker: SimpleNamespace
+) -> Report: ...
+def devices() -> str: ...
+def main(arguments: list[str]) -> int: ...

@@ -1,0 +1,150 @@
+//! Words in chunks that the caller feeds, or in a microphone or a recording.
+
+use std::path::PathBuf;
+use std::sync::Mutex;
+
+use pyo3::prelude::*;
+use sayso::audio::{AudioStream, ReadOptions};
+use sayso::listen::{self, Event, Input};
+use sayso::tasks::{PcmLayout, PcmStream};
+
+use crate::audio::Pcm;
+use crate::errors::{Failure, Result, detached, lock, unsigned};
+use crate::recognizer::Recognizer;
+use crate::to_json;
+
+#[pyfunction]
+pub fn devices(py: Python<'_>) -> Result<String> {
+    to_json(&py.detach(listen::devices)?)
+}
+
+/// Rejected sounds are left out, as the command line leaves them.
+fn words_among(events: &[Event]) -> Result<Vec<String>> {
+    let words = events.iter().filter(|event| event.word.is_some());
+    words.map(to_json).collect()
+}
+
+/// Takes chunks from the caller.
+#[pyclass(frozen, module = "sayso._native")]
+pub struct Listener {
+    sample_rate: u32,
+    feed: Mutex<Feed>,
+}
+
+struct Feed {
+    listener: listen::Listener,
+    /// With its channels, from the stream's first chunk on.
+    stream: Option<(PcmStream, usize)>,
+}
+
+#[pymethods]
+impl Listener {
+    #[new]
+    fn new(py: Python<'_>, recognizer: &Recognizer, spot: bool, sample_rate: i128) -> Result<Self> {
+        let sample_rate = unsigned("the sample rate", sample_rate)?;
+        let feed = Mutex::new(Feed {
+            listener: py.detach(|| recognizer.listener(spot, sample_rate))?,
+            stream: None,
+        });
+        Ok(Self { sample_rate, feed })
+    }
+
+    fn push(&self, py: Python<'_>, pcm: Pcm) -> Result<Vec<String>> {
+        py.detach(|| {
+            let Feed { listener, stream } = &mut *lock(&self.feed);
+            let layout = PcmLayout {
+                sample_rate: self.sample_rate,
+                channels: pcm.channels(),
+            };
+            let (stream, channels) = match stream {
+                Some(stream) => stream,
+                None => {
+                    let new = PcmStream::new(layout).map_err(sayso::Error::from)?;
+                    stream.insert((new, layout.channels))
+                }
+            };
+            if layout.channels != *channels {
+                let expected = format!("{channels}, as in the first");
+                return Err(Failure::setting(
+                    "a chunk's channels",
+                    layout.channels,
+                    expected,
+                ));
+            }
+            words_among(&listener.push(stream.push(pcm.format()?, &pcm.0))?)
+        })
+    }
+
+    fn finish(&self, py: Python<'_>) -> Result<Vec<String>> {
+        py.detach(|| {
+            let Feed { listener, stream } = &mut *lock(&self.feed);
+            let rest = stream.take().map(|(stream, _)| stream.finish());
+            let mut events = listener.push(&rest.unwrap_or_default())?;
+            events.extend(listener.finish()?);
+            words_among(&events)
+        })
+    }
+}
+
+/// Reads a microphone or a recording.
+#[pyclass(frozen, module = "sayso._native")]
+pub struct Stream(Mutex<State>);
+
+enum State {
+    Open(Box<(Input, listen::Listener)>),
+    /// Told once the words that came before it have been given.
+    Failed(sayso::Error),
+    Closed,
+}
+
+#[pymethods]
+impl Stream {
+    #[new]
+    fn new(
+        py: Python<'_>,
+        recognizer: &Recognizer,
+        spot: bool,
+        path: Option<PathBuf>,
+        device: Option<&str>,
+    ) -> Result<Self> {
+        let open = || -> sayso::Result<_> {
+            let input = match path {
+                Some(path) => Input::stream(AudioStream::open(path, &ReadOptions::default())?),
+                None => Input::microphone(device)?,
+            };
+            let listener = recognizer.listener(spot, input.sample_rate())?;
+            Ok(State::Open(Box::new((input, listener))))
+        };
+        Ok(Self(Mutex::new(py.detach(open)?)))
+    }
+
+    /// The words that the next chunk completes, or `None` after the end. It waits 50 ms at most.
+    fn read(&self, py: Python<'_>) -> Result<Option<Vec<String>>> {
+        detached(py, |warnings| {
+            let state = &mut *lock(&self.0);
+            let mut open = match std::mem::replace(state, State::Closed) {
+                State::Open(open) => open,
+                State::Failed(error) => return Err(error.into()),
+                State::Closed => return Ok(None),
+            };
+            let (input, listener) = &mut *open;
+            let (events, goes_on) = match input.next_chunk() {
+                Ok(Some(samples)) => (listener.push(samples)?, true),
+                Ok(None) => (listener.finish()?, false),
+                Err(error) => {
+                    *state = State::Failed(error);
+                    (listener.finish()?, false)
+                }
+            };
+            warnings.extend(input.take_warnings());
+            if goes_on {
+                *state = State::Open(open);
+            }
+            words_among(&events).map(Some)
+        })
+    }
+
+    fn close(&self, py: Python<'_>) {
+        py.detach(|| *lock(&self.0) = State::Closed);
+    }
+}

@@ -1,0 +1,179 @@
+//! Training and adapting.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use sayso::corpus::Purpose;
+use sayso::synthesis::SynthesisOptions;
+use sayso::tasks::{Observer, Typed, summary};
+use sayso::{EmissionKind, Encoder, Trained, Trainer};
+
+use crate::corpus::Sources;
+use crate::errors::{Failure, Result, unsigned};
+use crate::model::Model;
+use crate::recognizer::{GrammarSource, PriorsChoice};
+use crate::worker::{Job, Worker};
+
+/// What training and adapting have in common.
+#[derive(FromPyObject)]
+pub struct Learning {
+    corpus: Sources,
+    augment: bool,
+    seed: i128,
+}
+
+impl Learning {
+    fn seed(&self) -> Result<u64> {
+        unsigned("the seed", self.seed)
+    }
+
+    fn trainer(&self, job: &Arc<Job>) -> Result<Trainer> {
+        let observer = Arc::clone(job);
+        Ok(Trainer::new()
+            .with_augmentation(self.augment)
+            .with_strict(self.corpus.strict)
+            .with_seed(self.seed()?)
+            .with_cancellation(Arc::clone(&job.cancelled))
+            .with_progress(move |progress| {
+                let stage = progress.stage.to_string();
+                observer.progress(&stage, progress.done as u64, progress.total as u64);
+            }))
+    }
+}
+
+/// The kind and size of a model.
+#[derive(FromPyObject)]
+pub struct Training {
+    encoder: Option<PathBuf>,
+    emission: String,
+    sentences: bool,
+    priors: PriorsChoice,
+    holdout: Option<f64>,
+    states: Option<i128>,
+    codes: Option<i128>,
+    streams: Option<i128>,
+    mixtures: Option<i128>,
+    passes: Option<i128>,
+    discriminative_passes: Option<i128>,
+    model_rate: Option<i128>,
+}
+
+impl Training {
+    fn apply(self, trainer: Trainer, is_typed: bool, job: &Job) -> Result<Trainer> {
+        let count = |what, value: Option<i128>| value.map(|it| unsigned(what, it)).transpose();
+        let rate = self.model_rate.map(|rate| unsigned("model_rate", rate));
+        let emission = match &*self.emission {
+            "discrete" => EmissionKind::Discrete,
+            "gaussian" => EmissionKind::Gaussian,
+            other => {
+                let expected = "\"discrete\" or \"gaussian\"";
+                return Err(Failure::setting("emission", format!("{other:?}"), expected));
+            }
+        };
+        let trainer = trainer
+            .with_emission(emission)
+            .with_sentences(self.sentences)
+            .with_priors(self.priors.read(job)?)
+            .with_holdout(self.holdout)
+            .with_states(count("states", self.states)?)
+            .with_codes(count("codes", self.codes)?)
+            .with_streams(count("streams", self.streams)?)
+            .with_mixtures(count("mixtures", self.mixtures)?)
+            .with_passes(count("passes", self.passes)?)
+            .with_discriminative_passes(count("discriminative_passes", self.discriminative_passes)?)
+            .with_sample_rate(rate.transpose()?);
+        let open = |name| {
+            Encoder::open_with_progress(name, |done, total| {
+                job.progress("Downloading", done, total)
+            })
+        };
+        let encoder = self.encoder.or(is_typed.then(|| Typed::ENCODER.into()));
+        Ok(trainer.with_encoder(encoder.map(open).transpose().map_err(sayso::Error::from)?))
+    }
+}
+
+/// Text to learn from synthetic speech, and how to say it.
+#[derive(FromPyObject)]
+pub struct Typing {
+    say: Vec<String>,
+    grammar: Option<GrammarSource>,
+    language: Option<String>,
+    voices: Vec<PathBuf>,
+    save_synthetic: Option<PathBuf>,
+}
+
+impl Typing {
+    fn read(&self, job: &Job) -> Result<Option<Typed>> {
+        let has_options =
+            self.language.is_some() || !self.voices.is_empty() || self.save_synthetic.is_some();
+        let refusal = match (&self.say[..], &self.grammar) {
+            ([], None) if has_options => "language, voices and save_synthetic need say or grammar",
+            ([], None) => return Ok(None),
+            ([], Some(grammar)) => return Ok(Some(Typed::Grammar(grammar.read(job)?))),
+            (words, None) => return Ok(Some(Typed::Words(words.to_vec()))),
+            (_, Some(_)) => "give either say or grammar, not both",
+        };
+        Err(Failure::Setting(refusal.to_owned()))
+    }
+
+    fn synthesize(&self, typed: &Typed, seed: u64, job: &Job) -> Result<sayso::Corpus> {
+        let mut options = SynthesisOptions::new()
+            .with_voices(&self.voices)
+            .with_seed(seed)
+            .with_cancel(Arc::clone(&job.cancelled));
+        if let Some(language) = &self.language {
+            options = options.with_language(language);
+        }
+        let corpus = typed.synthesize(&options, job)?;
+        if let Some(folder) = &self.save_synthetic {
+            Typed::save(&corpus, folder)?;
+        }
+        Ok(corpus)
+    }
+}
+
+/// Gives the model and its summary.
+#[pyfunction]
+pub fn train(
+    py: Python<'_>,
+    learning: Learning,
+    training: Training,
+    typing: Typing,
+    worker: Worker,
+) -> Result<(Model, String)> {
+    worker.run(py, move |job| {
+        let typed = typing.read(job)?;
+        let mut corpus = learning.corpus.open(Purpose::Training, &job.warnings)?;
+        let corpus_warnings = corpus.warnings().to_vec();
+        let mut trainer = training.apply(learning.trainer(job)?, typed.is_some(), job)?;
+        if let Some(typed) = typed {
+            corpus.merge(typing.synthesize(&typed, learning.seed()?, job)?);
+            trainer = typed.trainer(trainer);
+        }
+        Ok(conclude(trainer.train(&corpus)?, &corpus_warnings, job))
+    })
+}
+
+/// Gives the new model and its summary.
+#[pyfunction]
+pub fn adapt(
+    py: Python<'_>,
+    model: &Model,
+    learning: Learning,
+    worker: Worker,
+) -> Result<(Model, String)> {
+    let model = model.0.clone();
+    worker.run(py, move |job| {
+        let corpus = learning.corpus.open(Purpose::Training, &job.warnings)?;
+        let trained = learning.trainer(job)?.adapt(&model, &corpus)?;
+        Ok(conclude(trained, corpus.warnings(), job))
+    })
+}
+
+fn conclude(trained: Trained, corpus_warnings: &[String], job: &Job) -> (Model, String) {
+    job.warnings.of_skipped(&trained.skipped);
+    job.warnings.extend(&trained.warnings);
+    let summary = summary(&trained, corpus_warnings).to_string();
+    (Model(trained.model), summary)
+}
