@@ -1,5 +1,6 @@
 """Writes a program that uses all of a crate's interface, one use a line."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
@@ -144,6 +145,7 @@ class Client(Uses):
         trait = self.name(item["id"]) + angled(names_of(inner["generics"]))
         members = [self.crate.items[key] for key in inner["items"]]
         self.self_type, self.self_trait = "Any", trait
+        self.self_members = {member["name"] for member in members}
         parameters, clauses = self.generics(inner["generics"])
         parameters.append(f"Any: ?Sized + {trait}")
 
@@ -202,9 +204,11 @@ class Client(Uses):
                 generics, conditions = self.generics(function["generics"])
                 signature = self.signature(function, "self")[0]
                 line = heading(f"fn {name}", generics, signature, conditions)
-                (provided if function["has_body"] else required).append(
-                    line + " { todo!() }"
-                )
+                # `todo!()` alone has no type that could stand for an `impl Borrow<T>`.
+                lent = re.search(r"-> impl Borrow<(.*)>$", signature)
+                body = f"let it: Box<{lent[1]}> = todo!(); it" if lent else "todo!()"
+                lines = provided if function["has_body"] else required
+                lines.append(f"{line} {{ {body} }}")
         for name, lines in [
             ("Least", required),
             ("Most", provided and required + provided),

@@ -29,6 +29,13 @@ COMMANDS = {
     ],
     "recognize, an error": ["recognize -m discrete missing.wav"],
     "recognize, sequences": ["recognize -m discrete six.flac --connected"],
+    "recognize, a grammar": [
+        "recognize -m discrete six.flac --grammar digit.jsgf --no-reject",
+        "recognize -m discrete noise.wav --grammar digit.jsgf --threshold 1",
+    ],
+    "listen, a grammar": [
+        "listen -m discrete --input six.flac --grammar digit.jsgf --no-reject"
+    ],
     "listen": ["listen -m discrete --input six.flac --no-reject"],
     "listen, devices": ["listen --list-devices"],
     "record": ["record six -o takes --takes 1 --input six.flac"],
@@ -44,7 +51,11 @@ COMMANDS = {
         "evaluate -m discrete messy.csv --connected --noise noise.wav --snr 10",
         "evaluate -m discrete others.csv --connected --noise noise.wav --snr 10",
     ],
+    "evaluate, intents": [
+        "evaluate -m discrete intents.jsonl --grammar digit.jsgf --noise noise.wav --snr 10",
+    ],
     "evaluate, listening": [
+        "evaluate -m discrete messy.csv --listen --spot --noise noise.wav --snr 10",
         "evaluate -m discrete messy.csv --listen",
         "evaluate -m discrete others.csv --listen",
     ],
@@ -115,6 +126,12 @@ def write_corpora(folder: Path, root: Path) -> None:
     }
     for name, rows in lists.items():
         (folder / f"{name}.csv").write_text("\n".join(["path,word,speaker", *rows]))
+    (folder / "digit.jsgf").write_text("public <digit> = (one | six) {value};")
+    intents = [
+        {"path": path, "intent": "digit", "slots": {"value": value}}
+        for path, value in [("six.flac", "six"), ("copy.flac", "one"), ("gone", "one")]
+    ]
+    (folder / "intents.jsonl").write_text("\n".join(map(json.dumps, intents)))
 
 
 @contextmanager

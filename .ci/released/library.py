@@ -21,7 +21,7 @@ RUSTC_BOOTSTRAP=1 exec rustdoc -Zunstable-options --output-format=json "$@"
 def record(root: Path) -> dict[str, str]:
     """A client of each crate, by file name."""
     target = Path(os.environ.get("CARGO_TARGET_DIR", root / "target"))
-    command = ["cargo", "doc", "--locked", "--workspace", "--no-deps", "--lib"]
+    command = ["cargo", "doc", "--locked", "--no-deps", "--lib"]
     with TemporaryDirectory() as scratch:
         rustdoc = Path(scratch) / "rustdoc"
         rustdoc.write_text(JSON_RUSTDOC)
@@ -35,7 +35,7 @@ def record(root: Path) -> dict[str, str]:
 
 def linking_options(root: Path) -> list[str]:
     """Checks the libraries, and tells rustc where they are."""
-    command = ["cargo", "check", "--quiet", "--locked", "--workspace", "--lib"]
+    command = ["cargo", "check", "--quiet", "--locked", "--lib"]
     command.append("--message-format=json-render-diagnostics")
     output = subprocess.run(command, cwd=root, stdout=subprocess.PIPE, check=True)
     artifacts = {
@@ -45,7 +45,7 @@ def linking_options(root: Path) -> list[str]:
         and message["filenames"][0].endswith(".rmeta")
     }
     # The lock file holds several versions of some crates, so ask which ones ours use.
-    command = ["cargo", "tree", "--locked", "--workspace", "--depth=1", "--prefix=none"]
+    command = ["cargo", "tree", "--locked", "--depth=1", "--prefix=none"]
     command += ["--edges=normal", "--no-dedupe"]
     tree = subprocess.check_output(command, cwd=root, text=True)
     direct = {tuple(line.split()[:2]) for line in tree.splitlines()}

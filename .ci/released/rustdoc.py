@@ -79,6 +79,7 @@ class Syntax:
         # What `Self`, a parameter and an elided lifetime stand for, in the item being written.
         self.self_type = "Self"
         self.self_trait = ""
+        self.self_members: set[str] = set()
         self.renamed: dict[str, str] = {}
         self.elided = "'_"
 
@@ -94,6 +95,7 @@ class Syntax:
         elif home in ("std", "core", "alloc"):
             if name in PRELUDE or module == "result":
                 return str(name)
+            module += "::atomic" * (definition[2] == "atomic")
             path = f"std::{module}::{name}"
         elif module in ("de", "rngs") and name != "Deserialize":
             path = f"{FACADES.get(home, home)}::{module}::{name}"
@@ -178,9 +180,11 @@ class Syntax:
                 return f"&{lifetime}{'mut ' * inner['is_mutable']}{target}"
             case "qualified_path", inner:
                 owner, trait = self.type(inner["self_type"]), inner["trait"]
+                is_own = self.self_trait and inner["name"] in self.self_members
                 if trait and trait["path"]:
                     owner = f"<{owner} as {self.path(trait)}>"
-                elif self.self_trait and inner["self_type"] == {"generic": "Self"}:
+                # One that a supertrait declares is not found through this trait.
+                elif is_own and inner["self_type"] == {"generic": "Self"}:
                     owner = f"<{owner} as {self.self_trait}>"
                 return f"{owner}::{inner['name']}{self.arguments(inner['args'])}"
         raise NotImplementedError(f"the type {node}")
