@@ -1,6 +1,6 @@
 """Streams at once through `sayso serve`, and its memory over many connections. For Linux.
 
-python benches/serve.py [--streams 20] [--encoder-streams 4 8 16] [--encoder-model FILE]
+python benches/serve.py [--streams 20] [--encoder-streams 16 32] [--encoder-model FILE]
 """
 
 import argparse
@@ -212,7 +212,9 @@ def train(model: Path, *options: str) -> Path:
 async def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--streams", type=int, nargs="+", default=[20])
-    parser.add_argument("--encoder-streams", type=int, nargs="*", default=[4, 8, 16])
+    parser.add_argument(
+        "--encoder-streams", type=int, nargs="*", default=[16, 32, 48, 64]
+    )
     parser.add_argument("--encoder-model", type=Path, help=f"one that knows {WORD!r}")
     arguments = parser.parse_args()
     audio = recording()
