@@ -121,7 +121,7 @@ impl Typing {
         let mut options = SynthesisOptions::new()
             .with_voices(&self.voices)
             .with_seed(seed)
-            .with_cancel(Arc::clone(&job.cancelled));
+            .with_cancellation(Arc::clone(&job.cancelled));
         if let Some(language) = &self.language {
             options = options.with_language(language);
         }

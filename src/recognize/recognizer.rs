@@ -135,7 +135,7 @@ impl Recognizer {
 
     /// Whether a clip holds sounds too far apart to be one of the model's words. Only the main one
     /// would be [recognised](Self::recognize).
-    pub fn holds_several_words(&self, audio: &Audio) -> bool {
+    pub(crate) fn holds_several_words(&self, audio: &Audio) -> bool {
         let words = 0..self.model.words().len();
         let longest = words
             .map(|word| *self.model.durations(word).end())

@@ -16,7 +16,7 @@ impl Synthesizer {
     /// `progress` is given the clips so far and in all, once for the words and once for the rest.
     ///
     /// # Errors
-    /// As for [`synthesize`](Self::synthesize).
+    /// If a text has nothing to say, or a program fails, hangs, or gives only silence or babble.
     pub fn corpus_of_words(
         &self,
         words: &[impl AsRef<str>],
@@ -40,7 +40,7 @@ impl Synthesizer {
     /// They are for [`Trainer::with_sentences`](crate::Trainer::with_sentences).
     ///
     /// # Errors
-    /// As for [`synthesize`](Self::synthesize).
+    /// As for [`corpus_of_words`](Self::corpus_of_words).
     pub fn corpus_of_grammar(
         &self,
         grammar: &Grammar,

@@ -75,7 +75,7 @@ pub enum SynthesisError {
     )]
     #[non_exhaustive]
     TemporaryFolder { cause: io::Error },
-    /// The flag of [`with_cancel`](super::SynthesisOptions::with_cancel) was raised.
+    /// The flag of [`with_cancellation`](super::SynthesisOptions::with_cancellation) was raised.
     #[error("synthesis was cancelled")]
     Cancelled,
 }

@@ -4,12 +4,14 @@
 //!
 //! ```no_run
 //! use sayso::synthesis::{SynthesisOptions, Synthesizer};
+//! use sayso::{Encoder, Trainer};
 //!
 //! let options = SynthesisOptions::new().with_language("de");
 //! let synthesizer = Synthesizer::open(&options, &mut |_, _, _| {})?;
-//! let clips = synthesizer.synthesize(&[("Licht an", 60), ("Licht aus", 60)], &|_, _| {})?;
-//! assert_eq!(clips[1][0].text, "Licht aus");
-//! # Ok::<(), sayso::synthesis::SynthesisError>(())
+//! let corpus = synthesizer.corpus_of_words(&["Licht an", "Licht aus"], &|_, _| {})?;
+//! let trainer = Trainer::new().with_encoder(Encoder::open("whisper-tiny")?);
+//! trainer.train(&corpus)?.model.save("licht.sayso")?;
+//! # Ok::<(), sayso::Error>(())
 //! ```
 
 mod cache;
@@ -31,4 +33,5 @@ mod waveform;
 
 pub use error::SynthesisError;
 pub use options::SynthesisOptions;
-pub use synthesizer::{Negatives, Synthesizer, SyntheticClip};
+pub use synthesizer::Synthesizer;
+use synthesizer::SyntheticClip;

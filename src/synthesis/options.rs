@@ -60,7 +60,7 @@ impl SynthesisOptions {
 
     /// Raising `flag` stops the programs, and the call returns
     /// [`Cancelled`](super::SynthesisError::Cancelled). A terminal's Ctrl-C does not reach them.
-    pub fn with_cancel(mut self, flag: Arc<AtomicBool>) -> Self {
+    pub fn with_cancellation(mut self, flag: Arc<AtomicBool>) -> Self {
         self.cancel = flag;
         self
     }

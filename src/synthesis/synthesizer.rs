@@ -20,8 +20,7 @@ const MAX_RENDITIONS: usize = 100_000;
 
 /// One synthetic utterance.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct SyntheticClip {
+pub(super) struct SyntheticClip {
     /// At 16 kHz, with next to no silence around the speech.
     pub audio: Audio,
     /// The voice, such as `espeak-f2` or `en_US-john-medium`.
@@ -32,8 +31,7 @@ pub struct SyntheticClip {
 
 /// Synthetic speech that holds no word of a vocabulary.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Negatives {
+pub(super) struct Negatives {
     /// Rhymes, parts and near misses of its words.
     pub sound_alikes: Vec<SyntheticClip>,
     /// Numbers, letters, and invented words and sentences.
@@ -118,7 +116,7 @@ impl Synthesizer {
     ///
     /// # Errors
     /// If a text has nothing to say, or a program fails, hangs, or gives only silence or babble.
-    pub fn synthesize(
+    pub(super) fn synthesize(
         &self,
         requests: &[(impl AsRef<str>, usize)],
         progress: &(dyn Fn(usize, usize) + Sync),
@@ -150,7 +148,7 @@ impl Synthesizer {
     ///
     /// # Errors
     /// As for [`synthesize`](Self::synthesize).
-    pub fn negatives(
+    pub(super) fn negatives(
         &self,
         vocabulary: &[impl AsRef<str>],
         count: usize,

@@ -58,7 +58,7 @@ impl Typed {
         let mut options = SynthesisOptions::new()
             .with_voices(&self.voice)
             .with_seed(seed)
-            .with_cancel(cancelled.clone());
+            .with_cancellation(cancelled.clone());
         if let Some(language) = &self.language {
             options = options.with_language(language);
         }

@@ -40,6 +40,7 @@ pub(super) struct Labelled {
 
 impl IntentList {
     /// Whether `path` is a file whose first JSON objects have an `intent`.
+    #[doc(hidden)]
     pub fn is_at(path: impl AsRef<Path>) -> bool {
         let path = path.as_ref();
         path.is_file()

@@ -169,7 +169,7 @@ fn cancelling_stops_a_batch_in_the_middle() {
     let flag = Arc::new(AtomicBool::new(false));
     let options = fakes
         .only_piper(&format!("{SAY_WORD}; sleep 600"))
-        .with_cancel(flag.clone());
+        .with_cancellation(flag.clone());
     let cancel = |done, _| flag.store(done > 0, Ordering::Relaxed);
     let error = open(&options)
         .synthesize(&[("go", 30)], &cancel)
