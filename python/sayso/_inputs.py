@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 
 Path: TypeAlias = str | os.PathLike[str]
 
-Audio: TypeAlias = Union[Path, "ArrayLike", tuple["ArrayLike", float]]
-"""A file, an array of samples, or an array and its rate as `soundfile.read` gives them."""
+Audio: TypeAlias = Union[
+    Path, "ArrayLike", tuple["ArrayLike", float], tuple[float, "ArrayLike"]
+]
+"""A file, an array of samples, or an array and its rate as soundfile or SciPy gives them."""
 
 Corpus: TypeAlias = Path | Iterable[Path | tuple[Audio, str] | tuple[Audio, str, str]]
 """A folder or list of clips, or any number of those and of `(audio, word[, speaker])`."""

@@ -43,6 +43,8 @@ class Recognizer:
         grammar: Path | None = None,
         bigram: Path | None = None,
     ) -> None:
+        if not isinstance(model, Recognizer):
+            raise TypeError(f"the model must come from train or load, not be {model!r}")
         self._model: _native.Model = model._model
         self._settings = SimpleNamespace(
             words=None if words is None else _inputs.listed(words),

@@ -4,14 +4,17 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use pyo3::prelude::*;
-use sayso::audio::{AudioStream, ReadOptions};
+use sayso::audio::{AudioStream, ReadOptions, SampleFormat};
 use sayso::listen::{self, Event, Input};
 use sayso::tasks::{PcmLayout, PcmStream};
 
 use crate::audio::Pcm;
-use crate::errors::{Failure, Result, detached, lock, unsigned};
+use crate::errors::{Failure, Result, Warnings, detached, lock, unsigned};
 use crate::recognizer::Recognizer;
 use crate::to_json;
+
+/// A long chunk is heard in slices, between which Ctrl-C is noticed.
+const SLICE_BYTES: usize = 64 << 10;
 
 #[pyfunction]
 pub fn devices(py: Python<'_>) -> Result<String> {
@@ -37,6 +40,33 @@ struct Feed {
     stream: Option<(PcmStream, usize)>,
 }
 
+impl Feed {
+    fn push(
+        &mut self,
+        layout: PcmLayout,
+        format: SampleFormat,
+        bytes: &[u8],
+        warnings: &Warnings,
+    ) -> Result<Vec<String>> {
+        let (stream, channels) = match &mut self.stream {
+            Some(stream) => stream,
+            none => {
+                let new = PcmStream::new(layout).map_err(sayso::Error::from)?;
+                none.insert((new, layout.channels))
+            }
+        };
+        if layout.channels != *channels {
+            let (what, expected) = ("a chunk's channels", format!("{channels}, as in the first"));
+            return Err(Failure::setting(what, layout.channels, expected));
+        }
+        // Once a stream, and at once, since a live one may never finish.
+        let has_warned = stream.warning().is_some();
+        let events = self.listener.push(stream.push(format, bytes))?;
+        warnings.extend(stream.warning().filter(|_| !has_warned));
+        words_among(&events)
+    }
+}
+
 #[pymethods]
 impl Listener {
     #[new]
@@ -50,29 +80,19 @@ impl Listener {
     }
 
     fn push(&self, py: Python<'_>, pcm: Pcm) -> Result<Vec<String>> {
-        py.detach(|| {
-            let Feed { listener, stream } = &mut *lock(&self.feed);
-            let layout = PcmLayout {
-                sample_rate: self.sample_rate,
-                channels: pcm.channels(),
-            };
-            let (stream, channels) = match stream {
-                Some(stream) => stream,
-                None => {
-                    let new = PcmStream::new(layout).map_err(sayso::Error::from)?;
-                    stream.insert((new, layout.channels))
-                }
-            };
-            if layout.channels != *channels {
-                let expected = format!("{channels}, as in the first");
-                return Err(Failure::setting(
-                    "a chunk's channels",
-                    layout.channels,
-                    expected,
-                ));
-            }
-            words_among(&listener.push(stream.push(pcm.format()?, &pcm.0))?)
-        })
+        let layout = PcmLayout {
+            sample_rate: self.sample_rate,
+            channels: pcm.channels(),
+        };
+        let (format, mut words) = (pcm.format()?, Vec::new());
+        // An empty chunk has its layout checked too.
+        for slice in (pcm.0.chunks(SLICE_BYTES)).chain(pcm.0.is_empty().then_some(&[][..])) {
+            py.check_signals()?;
+            words.extend(detached(py, |warnings| {
+                lock(&self.feed).push(layout, format, slice, warnings)
+            })?);
+        }
+        Ok(words)
     }
 
     fn finish(&self, py: Python<'_>) -> Result<Vec<String>> {

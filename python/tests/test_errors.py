@@ -101,6 +101,11 @@ def test_bad_training(options, error, cause):
         sayso.train(**{"corpus": DIGITS} | options)
 
 
+def test_a_path_is_no_model():
+    with pytest.raises(TypeError, match="from train or load, not be 'my.sayso'"):
+        sayso.Recognizer("my.sayso")
+
+
 @pytest.mark.parametrize(
     ("call", "cause"),
     [

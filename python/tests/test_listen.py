@@ -80,6 +80,14 @@ def test_a_recording_that_is_cut_short_is_heard_with_a_warning(model, tmp_path):
         assert [event.word for event in model.listen(path)] == WORDS
 
 
+def test_invalid_samples_give_one_warning_a_stream(model):
+    broken = MONO / 32768
+    broken[[0, 1, 700]] = np.nan
+    with pytest.warns(sayso.SaysoWarning, match="2 of its samples are NaN") as caught:
+        events = hear(model.listener(RATE), cut(broken, 640))
+    assert [event.word for event in events] == WORDS and len(caught) == 1
+
+
 def wait_until(is_so):
     deadline = time.monotonic() + 60
     while not is_so():

@@ -8,7 +8,9 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
+import numpy as np
 import pytest
 import sayso
 import soundfile
@@ -36,20 +38,26 @@ model.{call}
     assert subprocess.run(command, timeout=120, check=False).returncode == 0
 
 
+@contextmanager
+def no_forced_switches():
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(interval)
+
+
 def test_other_threads_run_while_a_chunk_is_heard(model):
     """With no forced switches, the other thread can run only if `push` lets go of the GIL."""
     listener, samples = model.listener(RATE), scene(*["six"] * 20)
     go, ran = threading.Event(), []
     other = threading.Thread(target=lambda: ran.append(go.wait()))
     other.start()
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(1000)
-    try:
+    with no_forced_switches():
         go.set()
         assert any(listener.push(samples) and ran for _ in range(100))
-    finally:
-        sys.setswitchinterval(interval)
-        other.join()
+    other.join()
 
 
 def test_threads_share_a_model(model):
@@ -104,6 +112,23 @@ def test_ctrl_c_stops_the_work_itself(model, task, tmp_path):
     while threads() - before:
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+@unix
+def test_ctrl_c_stops_a_long_chunk(model):
+    """With no forced switches, the signal is sent only once `push` lets go of the GIL."""
+    listener, word = model.listener(RATE), scene("six")
+    samples, go = np.tile(word, 2000), threading.Event()
+    other = threading.Thread(
+        target=lambda: go.wait() and os.kill(os.getpid(), signal.SIGINT)
+    )
+    other.start()
+    with no_forced_switches(), pytest.raises(KeyboardInterrupt):
+        go.set()
+        listener.push(samples)
+    other.join()
+    # The stream's clock shows how much of the chunk was heard.
+    assert 0 < listener.push(np.tile(word, 2))[-1].end < len(samples) / RATE
 
 
 def test_the_command_is_installed():

@@ -61,6 +61,7 @@ pub struct PcmStream {
     downmix: Downmix,
     limiter: Limiter,
     mono: Vec<f32>,
+    invalid_samples: usize,
 }
 
 impl PcmStream {
@@ -74,6 +75,7 @@ impl PcmStream {
             downmix: Downmix::new(layout.channels, layout.sample_rate),
             limiter: Limiter::default(),
             mono: Vec::new(),
+            invalid_samples: 0,
         })
     }
 
@@ -85,10 +87,16 @@ impl PcmStream {
         self.interleaved.clear();
         encoding.decode(&self.pending[..whole], big_endian, &mut self.interleaved);
         self.pending.drain(..whole);
+        self.invalid_samples += level::silence_invalid(&mut self.interleaved);
         self.mono.clear();
         self.downmix.push(&self.interleaved, &mut self.mono);
         self.limiter.apply(&mut self.mono);
         &self.mono
+    }
+
+    /// What is in doubt about the samples so far.
+    pub fn warning(&self) -> Option<String> {
+        level::invalid_warning(self.invalid_samples).map(|warning| format!("the audio: {warning}"))
     }
 
     /// The samples that were held back.
