@@ -11,6 +11,7 @@ mod info;
 mod level;
 mod limits;
 mod options;
+pub(crate) mod pcm;
 mod resample;
 mod sample_format;
 mod stream;

@@ -1,4 +1,6 @@
 //! Arguments and printing. Each subcommand is a file, and a few calls of the library.
+//!
+//! It lies in the library so that the Python package can bring the command too.
 
 mod adapt;
 mod completions;
@@ -12,9 +14,10 @@ mod print;
 mod reading;
 mod recognize;
 mod record;
+mod serve;
 mod train;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 
@@ -52,6 +55,7 @@ enum Command {
     Train(train::Arguments),
     Recognize(recognize::Arguments),
     Listen(listen::Arguments),
+    Serve(serve::Arguments),
     Record(record::Arguments),
     Evaluate(Box<evaluate::Arguments>),
     Adapt(adapt::Arguments),
@@ -60,16 +64,18 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-pub fn main() -> ExitCode {
+/// Runs a command line, the program's name first, and gives its exit code. It takes over the
+/// process: its signals and threads, and its exit on wrong usage.
+pub fn main(arguments: Vec<OsString>) -> u8 {
     let Cli {
         command,
         json,
         quiet,
         threads,
-    } = Cli::parse();
+    } = Cli::parse_from(arguments);
     let printer = Printer { json, quiet };
     match run(command, threads, printer) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(failure) => failure.report(printer),
     }
 }
@@ -86,6 +92,7 @@ fn run(command: Command, threads: Option<u16>, printer: Printer) -> Result<(), F
         Command::Train(arguments) => train::run(arguments, printer),
         Command::Recognize(arguments) => recognize::run(arguments, printer),
         Command::Listen(arguments) => listen::run(arguments, printer),
+        Command::Serve(arguments) => serve::run(arguments, printer),
         Command::Record(arguments) => record::run(arguments, printer),
         Command::Evaluate(arguments) => evaluate::run(*arguments, printer),
         Command::Adapt(arguments) => adapt::run(arguments, printer),

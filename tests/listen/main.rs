@@ -5,6 +5,7 @@ mod corpora;
 #[cfg(all(target_os = "linux", not(feature = "cpal")))]
 mod microphone;
 mod sequences;
+mod serve;
 mod spotting;
 mod streams;
 mod support;

@@ -1,0 +1,72 @@
+//! The text of one utterance, which has silence or noise around it.
+
+use super::catalog::Entry;
+use super::fault::Fault;
+use crate::audio::MAX_CLIP_SECONDS;
+use crate::listen::Listener;
+use crate::sequence::Decoder;
+use crate::{Audio, Error, MIN_CLIP_SECONDS, Recognizer, Result};
+
+pub struct Utterance<'a> {
+    pub entry: &'a Entry,
+    pub sample_rate: u32,
+    samples: Vec<f32>,
+}
+
+impl<'a> Utterance<'a> {
+    pub fn new(entry: &'a Entry) -> Self {
+        Self {
+            entry,
+            sample_rate: entry.recognizer.model().sample_rate(),
+            samples: Vec::new(),
+        }
+    }
+
+    fn seconds(&self) -> f64 {
+        self.samples.len() as f64 / f64::from(self.sample_rate)
+    }
+
+    pub fn push(&mut self, samples: &[f32]) -> Result<(), Fault> {
+        self.samples.extend_from_slice(samples);
+        match self.seconds() > MAX_CLIP_SECONDS {
+            true => Err(Fault::LongUtterance),
+            false => Ok(()),
+        }
+    }
+
+    /// Empty if nothing was said that the model knows.
+    pub fn text(self) -> Result<String> {
+        if self.seconds() < MIN_CLIP_SECONDS {
+            return Ok(String::new());
+        }
+        let audio = Audio::new(self.samples, self.sample_rate)?;
+        match &self.entry.decoder {
+            Some(decoder) => sentence(decoder, &audio),
+            None => Ok(command(&self.entry.recognizer, &audio)?.unwrap_or_default()),
+        }
+    }
+}
+
+/// The client has said where the sentence ends, so no pause within it does.
+fn sentence(decoder: &Decoder, audio: &Audio) -> Result<String> {
+    let words = decoder.decode(audio)?.into_iter().map(|word| word.word);
+    Ok(words.collect::<Vec<_>>().join(" "))
+}
+
+/// Heard whole, a command is best found in steady noise. But a bump far from it, taken as a part
+/// of it, has it rejected, so then each sound is heard apart.
+fn command(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {
+    match recognizer.recognize(audio).map(|heard| heard.word) {
+        Ok(None) | Err(Error::TooLong { .. }) => surest_word(recognizer, audio),
+        word => word,
+    }
+}
+
+fn surest_word(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {
+    let mut listener = Listener::new(recognizer, audio.sample_rate())?;
+    let mut events = listener.push(audio.samples())?;
+    events.extend(listener.finish()?);
+    let accepted = events.into_iter().filter(|event| event.word.is_some());
+    let surest = accepted.max_by(|a, b| a.confidence.total_cmp(&b.confidence));
+    Ok(surest.and_then(|event| event.word))
+}
