@@ -209,7 +209,9 @@ def rare(bench: Bench) -> None:
         model = bench.train(name, bench.listed(name, clips), *options)
         paths = [clip.path for clip in truths if clip.word == word]
         lines = sayso("recognize", "-m", model, *paths).lines
-        return mean(line["alternatives"][0]["word"] == word for line in lines)
+        return sum(
+            1 for line in lines if line["alternatives"][0]["word"] == word
+        ) / len(lines)
 
     few = [clip for index, clip in enumerate(many) if index % 40 < 8]
     print_header("Points lost", *words, "Mean")

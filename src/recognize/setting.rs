@@ -9,7 +9,7 @@ pub(crate) enum Setting {
     Alone,
     /// It stands between pauses, so early in a stream that talk cannot be ruled out.
     Unknown,
-    /// It stands between pauses, but people have just been talking.
+    /// It stands between pauses, but people have just been talking, or it is far too faint.
     AfterTalk,
     /// It is the best that a search of any amount of talk could find.
     InTalk,
@@ -23,7 +23,7 @@ impl Setting {
         let isolation = &model.front_end().recipe().isolation;
         let against = |odds: f64| alone / (alone + odds * (1.0 - alone));
         match self {
-            Self::Alone => alone,
+            Self::Alone => against(1.0),
             Self::Unknown => against(isolation.odds_at_start),
             Self::AfterTalk => against(isolation.odds_after_talk),
             // The more words there are, the more of talk resembles one.

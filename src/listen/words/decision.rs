@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::candidate::Candidate;
 use super::prominence::Prominence;
 use super::search::Search;
-use super::surroundings::{BEFORE_MS, RECENT_MS, Surroundings, is_behind, is_faint};
+use super::surroundings::{BEFORE_MS, RECENT_MS, Surroundings, WAVERING, is_behind, is_faint};
+use crate::features::from_db;
 use crate::listen::Event;
 use crate::listen::endpoint::{Ending, Endpointer, Utterance};
 use crate::listen::pauses::{begins_another, has_phrases, word_pause_ms};
@@ -23,6 +24,9 @@ const LEAST_GAP_MS: usize = 60;
 const GRACE_MS: usize = 60;
 /// With this confidence a sound counts as a command beside another, though it is not reported.
 const LIKE_A_COMMAND: f64 = 0.3;
+/// No one speaks this much more softly than the room has lately sounded. Each frame forgets a little.
+const FAINTEST_DB: f32 = -45.0;
+const FORGETTING_DB: f32 = -0.01;
 
 #[derive(Clone, Copy)]
 pub(in crate::listen) struct Rules {
@@ -40,6 +44,8 @@ pub(in crate::listen) struct Words {
     run: Vec<Candidate>,
     /// The level of the room before them.
     ambient: f32,
+    /// The loudness of the loudest frame, which is slowly forgotten.
+    loudest: f32,
     /// Where the last event ended.
     reported: usize,
     /// Where the last two commands that stood alone ended, in order.
@@ -58,6 +64,7 @@ impl Words {
             recognizer: recognizer.clone(),
             run: Vec::new(),
             ambient: 0.0,
+            loudest: 0.0,
             reported: 0,
             commands: [0; 2],
             waiting_after: 0,
@@ -75,8 +82,8 @@ impl Words {
         for keyword in self.search.advance(stream)? {
             self.consider(keyword.frames, stream, events)?;
         }
-        if let Some(frames) = self.prominent_sound(stream) {
-            self.consider(frames, stream, events)?;
+        if !self.rules.spots && !stream.has_ended() {
+            self.follow_loudness(stream, events)?;
         }
         let longest = stream.frames((MAX_WORD_SECONDS * 1e3) as usize);
         let [pause, longer] =
@@ -97,18 +104,15 @@ impl Words {
         Ok(())
     }
 
-    /// A sound that has just stood out from the background, and in which nothing was found.
-    fn prominent_sound(&mut self, stream: &Endpointer) -> Option<Range<usize>> {
-        if self.rules.spots || stream.has_ended() {
-            return None;
-        }
-        let loudness = self
-            .surroundings(stream)
-            .peak(stream.now() - 1..stream.now());
+    /// Notes the latest frame's loudness, and tries a sound that has stood out unfound.
+    fn follow_loudness(&mut self, stream: &Endpointer, events: &mut Vec<Event>) -> Result<()> {
+        let loudness = (self.surroundings(stream)).peak(stream.now() - 1..stream.now());
+        self.loudest = loudness.max(self.loudest * from_db(FORGETTING_DB));
         let searched = self.run.last().map_or(0, |last| last.frames.end);
-        self.prominence
-            .push(loudness)
-            .filter(|frames| frames.start >= searched)
+        match self.prominence.push(loudness) {
+            Some(frames) if frames.start >= searched => self.consider(frames, stream, events),
+            _ => Ok(()),
+        }
     }
 
     /// Takes the frames of what may be a word.
@@ -163,7 +167,7 @@ impl Words {
                 self.run.clear();
             }
             if !goes_on_run {
-                self.ambient = self.ambient(candidate.frames.start, stream);
+                self.ambient = self.continuing(candidate.frames.start, stream);
             }
             if !(goes_on_run && self.run.is_empty()) {
                 self.run.push(candidate);
@@ -308,6 +312,7 @@ impl Words {
         let setting = match self.rules.spots {
             true => Setting::InTalk,
             false if self.surroundings(stream).holds_talk(recent, sound.1) => Setting::AfterTalk,
+            false if sound.1 < self.loudest * from_db(FAINTEST_DB) => Setting::AfterTalk,
             false if last_command == 0 && start < stream.frames(RECENT_MS) => Setting::Unknown,
             false => Setting::Alone,
         };
@@ -344,6 +349,14 @@ impl Words {
             .usual(since.max(self.command_before(start))..until)
     }
 
+    /// The level that the room may be expected to keep after a word that starts at this frame.
+    /// Sound that sets in together with the word is the same talk, and no background.
+    fn continuing(&self, start: usize, stream: &Endpointer) -> f32 {
+        let since = start.saturating_sub(stream.frames(BEFORE_MS));
+        let just_before = self.surroundings(stream).between(since..start);
+        self.ambient(start, stream).min(WAVERING * just_before)
+    }
+
     /// Where the last command that stood alone before a frame ended. A sound that is heard a
     /// second time thus has the past that it had the first time.
     fn command_before(&self, frame: usize) -> usize {
@@ -369,7 +382,7 @@ impl Words {
         let has_paused = self.surroundings(stream).is_pause(
             after,
             heard.peak,
-            self.ambient(heard.frames.start, stream),
+            self.continuing(heard.frames.start, stream),
         );
         heard.confidence >= sure && has_paused && !self.may_go_on(heard)
     }

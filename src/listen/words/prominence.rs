@@ -21,6 +21,8 @@ const EXTENT_DB: f32 = -10.0;
 const CLEAR: usize = 140;
 const PROMINENT_DB: f32 = -5.0;
 const QUIET_DB: f32 = -28.0;
+/// Steady noise wavers too. Talk has gaps, at least this far below the peak.
+const FLOOR_DB: f32 = -20.0;
 
 #[derive(Default)]
 pub(super) struct Prominence {
@@ -49,7 +51,9 @@ impl Prominence {
         let before = &levels[start.saturating_sub(CLEAR)..start.saturating_sub(SMOOTHING).max(1)];
         let after = &levels[(end + SMOOTHING).min(levels.len() - 1)..];
         let rest = highest(before).max(highest(after)) / peak;
-        let stands_out = highest(&levels[start..end]) <= peak
+        let floor = levels.iter().copied().fold(f32::INFINITY, f32::min);
+        let stands_out = floor < peak * from_db(FLOOR_DB)
+            && highest(&levels[start..end]) <= peak
             && (from_db(QUIET_DB)..from_db(PROMINENT_DB)).contains(&rest);
         // Smoothing delays the levels.
         let in_stream =
@@ -74,7 +78,7 @@ mod tests {
         let loudness = |frame: usize| match frame {
             300..330 => word * (1.0 - (frame as f32 - 315.0).abs() / 100.0),
             _ if frame % 25 < 12 => 1.0,
-            _ => 0.1,
+            _ => 0.05,
         };
         let mut prominence = Prominence::default();
         (0..600)

@@ -11,7 +11,7 @@ const PAUSE_DB: f32 = -20.0;
 /// Nothing that is nearer to the word's peak than this is behind it.
 const BEHIND_DB: f32 = -6.0;
 /// Noise wavers and swells up to this many times its least.
-const WAVERING: f32 = 3.0;
+pub(super) const WAVERING: f32 = 3.0;
 /// What is this far below a command beside it is a breath or a bump.
 const FAINT_DB: f32 = -10.0;
 /// Levels are means over about a syllable.
@@ -61,19 +61,24 @@ impl Surroundings<'_> {
         loudness.windows(width).map(sum).fold(0.0, f32::max) / width as f32
     }
 
-    /// Whether more than a word or two, about as loud as `peak`, has been said in these frames.
+    /// Whether more than a word or two, about as loud as `peak` or louder, has been said in these frames.
     pub fn holds_talk(&self, frames: Range<usize>, peak: f32) -> bool {
         const TALK_MS: usize = 350;
         const SYLLABLES: usize = 3;
         const VOWEL_MS: usize = 40;
-        let least = peak * from_db(BEHIND_DB);
         let loudness = self.loudness(frames);
-        let runs = loudness.chunk_by(|&a, &b| (a > least) == (b > least));
-        let vowels = runs.filter(|run| run[0] > least && run.len() >= self.stream.frames(VOWEL_MS));
-        let (count, frames) = vowels.fold((0, 0), |(count, frames), run| {
-            (count + 1, frames + run.len())
-        });
-        count >= SYLLABLES && frames > self.stream.frames(TALK_MS)
+        let has_syllables = |peak: f32| {
+            let least = peak * from_db(BEHIND_DB);
+            let runs = loudness.chunk_by(|&a, &b| (a > least) == (b > least));
+            let vowels =
+                runs.filter(|run| run[0] > least && run.len() >= self.stream.frames(VOWEL_MS));
+            let (count, frames) = vowels.fold((0, 0), |(count, frames), run| {
+                (count + 1, frames + run.len())
+            });
+            count >= SYLLABLES && frames > self.stream.frames(TALK_MS)
+        };
+        // Beside a faint sound, loud talk is one unbroken run.
+        has_syllables(peak) || has_syllables(peak.max(highest(&loudness) * from_db(FAINT_DB)))
     }
 
     /// The loudest that it gets between two words, their own spill apart.

@@ -45,16 +45,17 @@ impl Prior {
             (false, _) => SIMILARITY_PRIOR,
         };
         match generator.has_parts() {
-            true => prior.against_parts(),
+            // A real voice leads by less over fillers that learned synthetic ones.
+            true => prior.against_parts(if is_synthetic { 50.0 } else { 120.0 }),
             false => prior,
         }
     }
 
     /// The word's own parts match it well. What counts is then its lead over them, and not their fit.
-    fn against_parts(self) -> Self {
+    fn against_parts(self, lead: f64) -> Self {
         let [own, weakest, rival, _filler, explained, _lead, spare] = self.weights;
         Self {
-            weights: [own, weakest, rival, 0.0, explained, 120.0, spare],
+            weights: [own, weakest, rival, 0.0, explained, lead, spare],
             ..self
         }
     }
