@@ -29,7 +29,7 @@ class Listener:
         pcm, channels_first = interleave(samples, self._channels_first)
         lines = self._native.push(pcm)
         self._channels_first = channels_first
-        return parse_events(lines)
+        return parse_events(lines) if lines else []
 
     def finish(self) -> list[Event]:
         """Ends the stream, and gives the words that were still being said.
