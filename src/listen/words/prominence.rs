@@ -95,6 +95,6 @@ mod tests {
             word.start.abs_diff(300) <= 4 && word.end.abs_diff(330) <= 4,
             "{word:?}"
         );
-        assert_eq!([found(2.0), found(10_000.0)], [[], []]);
+        assert!(found(2.0).is_empty() && found(10_000.0).is_empty());
     }
 }
