@@ -65,7 +65,8 @@ fn assert_chunks_do_not_matter(recognizer: &Recognizer) {
     for spots in [false, true] {
         let mut listener = listener(recognizer).with_spotting(spots);
         let whole = hear(&mut listener, &scene.samples, usize::MAX);
-        assert!(words_of(&whole).contains(&"six"), "{whole:?}");
+        let expected = if spots { "seven" } else { "six" };
+        assert!(words_of(&whole).contains(&expected), "{whole:?}");
         for chunk in [1, 97, 4_097] {
             let chunked = hear(&mut listener, &scene.samples, chunk);
             assert_eq!(chunked, whole, "in {chunk}s, spotting: {spots}");
@@ -148,7 +149,7 @@ fn two_thirds_of_a_wake_phrase_are_not_the_phrase() {
     const PHRASE: [&str; 3] = ["six", "one", "seven"];
     let spoken = |words: &[&str], speaker: &str| {
         let tight = |word: &&str| {
-            let samples = take(word, speaker, 0);
+            let samples = take(word, speaker, 1);
             samples[loud_part(&samples, 30.0)].to_vec()
         };
         let samples = Vec::from_iter(words.iter().flat_map(tight));

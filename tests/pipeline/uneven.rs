@@ -3,7 +3,7 @@
 use sayso::corpus::Clip;
 use sayso::{Audio, Corpus, Trainer};
 
-use crate::support::{KINDS, accuracy, clips, is_taught, joined, strangers};
+use crate::support::{KINDS, accuracy, clips, is_taught, joined, remade, strangers};
 
 fn in_one_file(parts: &[Clip], label: &str) -> Clip {
     Clip::from_audio(label, joined(parts, 0.4), label)
@@ -19,6 +19,21 @@ fn a_file_of_several_takes_is_split_and_said_to_be() {
     assert_eq!(trained.model.training().clips, takes.len());
     assert!(trained.warnings[0].contains("20 files hold several takes, and were split into 60"));
     assert!(accuracy(&trained.model, &takes) > 0.98);
+}
+
+#[test]
+fn takes_are_split_though_one_is_far_shorter() {
+    let takes = clips(|word, voice| word == "one" && voice == 1);
+    let hurried = remade(&takes[2].load().unwrap(), |samples| {
+        // Leaving out stretches of 20 ms keeps the pitch and the formants.
+        let pieces = samples.chunks(320).enumerate();
+        let kept = pieces.filter(|(index, _)| index % 5 < 2);
+        kept.flat_map(|piece| piece.1.to_vec()).collect()
+    });
+    let hurried = Clip::from_audio("hurried", hurried, "one");
+    let file = in_one_file(&[takes[0].clone(), takes[1].clone(), hurried], "one");
+    let trained = Trainer::new().train(&Corpus::from_clips(vec![file]));
+    assert_eq!(trained.unwrap().model.training().clips, 3);
 }
 
 #[test]

@@ -7,9 +7,8 @@ use crate::features::{Frames, Mel, from_db};
 use crate::files::comparison_key;
 use crate::simd::{highest, ln_in_place, sum};
 
-/// Takes lie at least this many frames apart, and the longest lasts at most so many times the shortest.
+/// Takes lie at least this many frames apart.
 const LEAST_GAP: usize = 28;
-const MOST_LENGTH_RATIO: usize = 2;
 
 /// The spectrogram of each take, if there are several: sounds that are far apart, and alike.
 pub(super) fn split_takes(mel: &Mel, spectrogram: &Frames, word: &str) -> Option<Vec<Frames>> {
@@ -82,13 +81,14 @@ fn joined(sounds: &[Range<usize>], gap: usize) -> Vec<Range<usize>> {
 fn are_alike(spectrogram: &Frames, takes: &[Range<usize>], parts: usize) -> bool {
     // Two takes of a word have a distance ratio of about 0.4, and two words one of about 0.7. The
     // more readily the sounds could be the `parts` of a phrase, the closer they must be.
-    let most_ratio = match takes.len() {
-        count if count <= parts => 0.42,
-        2 => 0.55,
-        _ => 0.7,
+    // Their lengths differ more than their words' do, since a faint hiss may count in only one.
+    let (most_ratio, most_length_ratio) = match takes.len() {
+        count if count <= parts => (0.42, 2),
+        2 => (0.55, 2),
+        _ => (0.7, 4),
     };
     let lengths = || takes.iter().map(Range::len);
-    if lengths().max() > lengths().min().map(|least| MOST_LENGTH_RATIO * least) {
+    if lengths().max() > lengths().min().map(|least| most_length_ratio * least) {
         return false;
     }
     let shapes: Vec<Frames> = takes

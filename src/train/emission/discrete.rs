@@ -153,6 +153,7 @@ impl Emission for DiscreteStates {
 impl States for DiscreteStates {
     type Value = u8;
 
+    const GENERALIZATION_GAP: f32 = 2.7;
     const EFFECTIVE_FRAMES: f64 = 6.0;
 
     fn observe(&self, frames: Frames) -> Frames<u8> {

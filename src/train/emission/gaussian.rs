@@ -136,6 +136,7 @@ impl Emission for GaussianStates {
 impl States for GaussianStates {
     type Value = f32;
 
+    const GENERALIZATION_GAP: f32 = 2.0;
     const EFFECTIVE_FRAMES: f64 = 12.0;
 
     fn observe(&self, frames: Frames) -> Frames {

@@ -19,6 +19,10 @@ pub(crate) trait States:
     /// its full length one class would win so surely that nothing was learned from it.
     const EFFECTIVE_FRAMES: f64;
 
+    /// A word learned from n clips scores a stranger's frame lower than one learned from very
+    /// many, by up to this many nats over the root of n.
+    const GENERALIZATION_GAP: f32;
+
     /// Frames in the form that these states observe.
     fn observe(&self, frames: Frames) -> Frames<Self::Value>;
 

@@ -78,10 +78,7 @@ impl<S: States> WordSet<S> {
     /// Gives each word that has fewer `clips` than another what it lacks for that reason alone.
     /// It fits its own clips closely, and would else lose every stranger to its neighbours.
     pub(crate) fn evened(mut self, clips: &[usize]) -> Result<Self> {
-        /// A word learned from n clips scores a stranger's frame lower than one learned from very
-        /// many, by about this many nats over the root of n, whatever the front end and emission.
-        const GENERALIZATION_GAP: f32 = 2.0;
-        let deficit = |clips: usize| GENERALIZATION_GAP / (clips as f32).sqrt();
+        let deficit = |clips: usize| S::GENERALIZATION_GAP / (clips as f32).sqrt();
         let least = deficit(clips.iter().copied().max().unwrap_or(1));
         for (word, &clips) in self.words.iter_mut().zip(clips) {
             *word = edited(word, |emission| {
