@@ -1,4 +1,4 @@
-"""Prints the figures of the encoder, of listening, and of sentences and typed words."""
+"""Prints the figures of the encoder, rare words, listening, sentences and typed words."""
 
 import argparse
 import random

@@ -46,8 +46,9 @@ pub(in crate::listen) struct Words {
     ambient: f32,
     /// The loudness of the loudest frame, which is slowly forgotten.
     loudest: f32,
-    /// Where the last event ended.
+    /// Where the last event ended, and its loudness.
     reported: usize,
+    reported_peak: f32,
     /// Where the last two commands that stood alone ended, in order.
     commands: [usize; 2],
     /// A sound that ends by this frame was heard, and found worth a longer wait.
@@ -66,6 +67,7 @@ impl Words {
             ambient: 0.0,
             loudest: 0.0,
             reported: 0,
+            reported_peak: 0.0,
             commands: [0; 2],
             waiting_after: 0,
         })
@@ -285,9 +287,13 @@ impl Words {
     }
 
     fn report(&mut self, candidate: &Candidate, stream: &Endpointer, events: &mut Vec<Event>) {
+        let is_close = candidate.frames.start < self.reported + stream.frames(word_pause_ms(false));
+        if is_close && is_faint(candidate.peak, self.reported_peak) {
+            return;
+        }
         let is_believed = candidate.is_believed(&self.recognizer);
         if is_believed {
-            self.reported = candidate.frames.end;
+            (self.reported, self.reported_peak) = (candidate.frames.end, candidate.peak);
         }
         if is_believed || self.rules.near_misses {
             events.push(candidate.to_event(&self.recognizer, stream));
