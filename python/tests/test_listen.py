@@ -37,10 +37,15 @@ def test_chunks_and_recordings(model, model_file, samples, mode, tmp_path):
     soundfile.write(path, samples, RATE)
     grammar.write_text(PIN)
     flags = {"words": [], "spot": ["--spot"], "grammar": ["--grammar", grammar]}[mode]
+    # Spotting ten words with MFCCs divides their odds by 65.
+    threshold = 0.2 if mode == "spot" else 0.5
+    flags += ["--threshold", threshold]
     lines = results("listen", "-m", model_file, "--input", path, *flags)
     assert [line["word"] for line in lines] == WORDS
 
-    recognizer = sayso.Recognizer(model, grammar=grammar if mode == "grammar" else None)
+    recognizer = sayso.Recognizer(
+        model, grammar=grammar if mode == "grammar" else None, threshold=threshold
+    )
     events = list(recognizer.listen(path, spot=mode == "spot"))
     assert [as_printed(*pair) for pair in zip(events, lines, strict=True)] == lines
     assert events[-1].intent == ("pin" if mode == "grammar" else None)
