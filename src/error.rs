@@ -11,6 +11,7 @@ use crate::listen::ListenError;
 use crate::model::ModelError;
 use crate::sequence::SequenceError;
 use crate::synthesis::SynthesisError;
+use crate::verify::VerifierError;
 
 /// The result of anything that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -38,6 +39,8 @@ pub enum Error {
     Sequence(#[from] SequenceError),
     #[error(transparent)]
     Synthesis(#[from] SynthesisError),
+    #[error(transparent)]
+    Verifier(#[from] VerifierError),
     /// A setting or argument is out of range.
     #[error("{what} must be {expected}, not {value}")]
     Setting {

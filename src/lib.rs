@@ -47,6 +47,8 @@ pub mod synthesis;
 #[doc(hidden)]
 pub mod tasks;
 mod train;
+mod verify;
+mod whisper;
 
 pub use audio::Audio;
 pub use corpus::Corpus;
@@ -58,3 +60,4 @@ pub use recognize::{
     Alignment, Alternative, MAX_WORD_SECONDS, MIN_CLIP_SECONDS, Recognition, Recognizer,
 };
 pub use train::{Holdout, Progress, Skipped, Stage, Trained, Trainer};
+pub use verify::{Verifier, VerifierError};

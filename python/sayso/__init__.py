@@ -17,7 +17,7 @@ from ._listener import Listener, devices
 from ._model import Model, load
 from ._recognizer import Recognizer
 from ._report import Report
-from ._results import Alternative, Device, Event, Recognition, Word
+from ._results import Alternative, Device, Event, Recognition, Utterance, Word
 from ._train import train
 
 __version__: str = _native.VERSION
@@ -36,6 +36,7 @@ __all__ = [
     "Report",
     "SaysoWarning",
     "SettingError",
+    "Utterance",
     "Word",
     "devices",
     "load",

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Generator
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Generator
+from typing import TYPE_CHECKING, TypeVar
 
 from . import _native
 from ._arrays import interleave
@@ -12,6 +12,8 @@ from ._results import Device, Event, parse_events
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+
+Heard = TypeVar("Heard")
 
 
 class Listener:
@@ -40,10 +42,12 @@ class Listener:
         return parse_events(self._native.finish())
 
 
-def follow(stream: _native.Stream) -> Generator[Event, None, None]:
+def follow(
+    stream: _native.Stream, parse: Callable[[list[str]], list[Heard]], utterances: bool
+) -> Generator[Heard, None, None]:
     try:
-        while (lines := stream.read()) is not None:
-            yield from parse_events(lines)
+        while (lines := stream.read(utterances)) is not None:
+            yield from parse(lines)
     finally:
         stream.close()
 

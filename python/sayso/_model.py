@@ -44,6 +44,11 @@ class Model(Recognizer):
         return self._model.encoder()
 
     @property
+    def verifier(self) -> str | None:
+        """The name of the second pass that it holds, if any."""
+        return self._model.verifier()
+
+    @property
     def grammar(self) -> str | None:
         """The JSGF source of the grammar that it was taught, if it was taught one."""
         return self._model.grammar()

@@ -11,7 +11,7 @@ from ._errors import SettingError
 from ._inputs import Audio, Corpus, Path, Priors, Progress
 from ._listener import Listener, follow
 from ._report import Report
-from ._results import Event, Recognition, parse_recognition
+from ._results import Event, Recognition, Utterance, parse_events, parse_recognition, parse_utterances
 
 if TYPE_CHECKING:
     from ._model import Model
@@ -87,10 +87,14 @@ class Recognizer:
             spot: Report single words wherever they are said, even amid talk. A model of one word
                 always does.
         """
-        if path is not None and device is not None:
-            raise SettingError("give either a path or a device, not both")
-        self._check_spotting(spot)
-        return follow(_native.Stream(self._native, spot, path, device))
+        return follow(self._open(path, device, spot), parse_events, utterances=False)
+
+    def utterances(
+        self, path: Path | None = None, *, device: str | None = None
+    ) -> Generator[Utterance, None, None]:
+        """Like `listen`, but gives each sentence whole, and those that were not understood too."""
+        stream = self._open(path, device, spot=False)
+        return follow(stream, parse_utterances, utterances=True)
 
     def listener(self, sample_rate: float, *, spot: bool = False) -> Listener:
         """Makes a listener for chunks at `sample_rate`. `spot` is as in `listen`."""
@@ -144,6 +148,12 @@ class Recognizer:
         )
         worker = SimpleNamespace(threads=threads, progress=progress)
         return Report(_native.evaluate(self._native, trial, worker))
+
+    def _open(self, path: Path | None, device: str | None, spot: bool) -> _native.Stream:
+        if path is not None and device is not None:
+            raise SettingError("give either a path or a device, not both")
+        self._check_spotting(spot)
+        return _native.Stream(self._native, spot, path, device)
 
     def _check_spotting(self, spot: bool) -> None:
         settings = self._settings

@@ -32,7 +32,8 @@ class Recognition:
     word: str | None
     """The word, or a sequence's words joined by spaces. `None` if it was rejected."""
     confidence: float
-    """The probability that the best word was said. Of a sequence, its words' mean, or 0."""
+    """The probability that the best word was said. Of a sequence, the verifier's probability, or
+    else its words' mean, or 0."""
     alternatives: tuple[Alternative, ...] = field(default=(), repr=False)
     """Every allowed word, the best first. A sequence has none."""
     words: tuple[Word, ...] = ()
@@ -41,6 +42,8 @@ class Recognition:
     """The rule of the grammar that the sentence belongs to."""
     slots: dict[str, str] = field(default_factory=dict, hash=False)
     """The value of each slot that the sentence fills."""
+    heard: str | None = None
+    """What a verifier heard instead of a word or sentence that it rejected."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,22 @@ class Event:
     intent: str | None = None
     """What the sentence means, on the word that ends a sentence of a grammar."""
     slots: dict[str, str] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Utterance:
+    """A whole word or sentence in a stream, or one that was not understood."""
+
+    text: str | None
+    """Its words joined by spaces. `None` if it was rejected."""
+    start: float
+    end: float
+    confidence: float
+    words: tuple[Word, ...]
+    intent: str | None = None
+    slots: dict[str, str] = field(default_factory=dict, hash=False)
+    heard: str | None = None
+    """What a verifier heard instead of a sentence that it rejected."""
 
 
 @dataclass(frozen=True)
@@ -77,8 +96,16 @@ def parse_recognition(line: str) -> Recognition:
     words = tuple(Word(**word) for word in fields.pop("words"))
     text = " ".join(word.word for word in words)
     mean = sum(word.confidence for word in words) / max(len(words), 1)
-    return Recognition(text or None, mean, words=words, **fields)
+    confidence = fields.pop("confidence", mean)
+    return Recognition(text or None, confidence, words=words, **fields)
 
 
 def parse_events(lines: list[str]) -> list[Event]:
     return [Event(**json.loads(line)) for line in lines]
+
+
+def parse_utterances(lines: list[str]) -> list[Utterance]:
+    return [
+        Utterance(words=tuple(Word(**word) for word in fields.pop("words")), **fields)
+        for fields in map(json.loads, lines)
+    ]

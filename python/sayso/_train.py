@@ -15,6 +15,7 @@ def train(
     sample_rate: float | None = None,
     split: str | None = None,
     encoder: Path | None = None,
+    verifier: Path | None = None,
     sentences: bool = False,
     say: str | Iterable[str] = (),
     grammar: Path | None = None,
@@ -48,11 +49,14 @@ def train(
         split: "train", "validation", "test" or "all" of a divided corpus. The default is train.
         encoder: "whisper-tiny", "whisper-base" or the path of weights, in place of MFCCs. It is
             far better from few clips. A name is downloaded once.
+        verifier: "whisper-tiny", "whisper-base", the path of weights, or "none". It is a second
+            pass that rejects what was not said. `say` and `grammar` imply "whisper-tiny".
         sentences: Each label is a string of words, to be learned one by one.
         say: Words or phrases to learn from synthetic speech. It needs eSpeak NG or Piper, and
             implies "whisper-tiny".
-        grammar: Like `say`, for a JSGF grammar, a file or its source. The model keeps it.
-        language: The language of the typed text, as eSpeak NG names it.
+        grammar: Like `say`, for a JSGF grammar, a file or its source. The model keeps it. In a
+            language that the verifier knows well, it needs no synthesiser.
+        language: The language of the typed text or of the verifier, such as "de".
         voices: Piper voices to speak it too, such as "en_US-john-medium".
         save_synthetic: A folder to keep the synthetic clips in.
         holdout: A share of the speakers, or else of the clips, to keep out. The accuracy on them
@@ -77,6 +81,7 @@ def train(
     learning = SimpleNamespace(corpus=sources, augment=augment, seed=seed)
     training = SimpleNamespace(
         encoder=encoder,
+        verifier=verifier,
         emission=emission,
         sentences=sentences,
         priors=_inputs.priors_choice(priors),

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use pyo3::prelude::*;
 use sayso::audio::{AudioStream, ReadOptions, SampleFormat};
 use sayso::listen::{self, Event, Input};
-use sayso::tasks::{PcmLayout, PcmStream};
+use sayso::tasks::{PcmLayout, PcmStream, Utterance};
 
 use crate::audio::Pcm;
 use crate::errors::{Failure, Result, Warnings, detached, lock, unsigned};
@@ -25,6 +25,12 @@ pub fn devices(py: Python<'_>) -> Result<String> {
 fn words_among(events: &[Event]) -> Result<Vec<String>> {
     let words = events.iter().filter(|event| event.word.is_some());
     words.map(to_json).collect()
+}
+
+/// A spotter's rejections are left out, since most of what it hears is not meant for it.
+fn utterances_among(events: &[Event], is_spotting: bool) -> Result<Vec<String>> {
+    let told = Utterance::among(events).filter(|one| one.text.is_some() || !is_spotting);
+    told.map(|utterance| to_json(&utterance)).collect()
 }
 
 /// Takes chunks from the caller.
@@ -138,8 +144,9 @@ impl Stream {
         Ok(Self(Mutex::new(py.detach(open)?)))
     }
 
-    /// The words that the next chunk completes, or `None` after the end. It waits 50 ms at most.
-    fn read(&self, py: Python<'_>) -> Result<Option<Vec<String>>> {
+    /// The words or `utterances` that the next chunk completes, or `None` after the end. It waits
+    /// 50 ms at most.
+    fn read(&self, py: Python<'_>, utterances: bool) -> Result<Option<Vec<String>>> {
         detached(py, |warnings| {
             let state = &mut *lock(&self.0);
             let mut open = match std::mem::replace(state, State::Closed) {
@@ -157,10 +164,14 @@ impl Stream {
                 }
             };
             warnings.extend(input.take_warnings());
+            let lines = match utterances {
+                true => utterances_among(&events, listener.is_spotting()),
+                false => words_among(&events),
+            };
             if goes_on {
                 *state = State::Open(open);
             }
-            words_among(&events).map(Some)
+            lines.map(Some)
         })
     }
 

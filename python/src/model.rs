@@ -48,6 +48,10 @@ impl Model {
         self.0.encoder().map(sayso::Encoder::name)
     }
 
+    fn verifier(&self) -> Option<&str> {
+        self.0.verifier().map(sayso::Verifier::name)
+    }
+
     fn grammar(&self) -> Option<&str> {
         self.0.grammar()
     }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use sayso::corpus::Purpose;
 use sayso::synthesis::SynthesisOptions;
-use sayso::tasks::{Observer, Typed, summary};
-use sayso::{EmissionKind, Encoder, Trained, Trainer};
+use sayso::tasks::{Choices, Observer, Plan, Typed, summary};
+use sayso::{EmissionKind, Trained, Trainer};
 
 use crate::corpus::Sources;
 use crate::errors::{Failure, Result, unsigned};
@@ -46,6 +46,7 @@ impl Learning {
 #[derive(FromPyObject)]
 pub struct Training {
     encoder: Option<PathBuf>,
+    verifier: Option<PathBuf>,
     emission: String,
     sentences: bool,
     priors: PriorsChoice,
@@ -60,7 +61,8 @@ pub struct Training {
 }
 
 impl Training {
-    fn apply(self, trainer: Trainer, is_typed: bool, job: &Job) -> Result<Trainer> {
+    /// `choices` holds what is known from other arguments.
+    fn plan(self, trainer: Trainer, choices: Choices, job: &Job) -> Result<Plan> {
         let count = |what, value: Option<i128>| value.map(|it| unsigned(what, it)).transpose();
         let rate = self.model_rate.map(|rate| unsigned("model_rate", rate));
         let emission = match &*self.emission {
@@ -83,13 +85,25 @@ impl Training {
             .with_passes(count("passes", self.passes)?)
             .with_discriminative_passes(count("discriminative_passes", self.discriminative_passes)?)
             .with_sample_rate(rate.transpose()?);
-        let open = |name| {
-            Encoder::open_with_progress(name, |done, total| {
-                job.progress("Downloading", done, total)
-            })
+        let sizes = [
+            self.states,
+            self.codes,
+            self.streams,
+            self.mixtures,
+            self.passes,
+            self.discriminative_passes,
+            self.model_rate,
+        ];
+        let choices = Choices {
+            encoder: self.encoder.as_deref(),
+            verifier: self.verifier.as_deref(),
+            wants_hmms: choices.wants_hmms
+                || sizes.iter().any(Option::is_some)
+                || self.holdout.is_some()
+                || emission != EmissionKind::Discrete,
+            ..choices
         };
-        let encoder = self.encoder.or(is_typed.then(|| Typed::ENCODER.into()));
-        Ok(trainer.with_encoder(encoder.map(open).transpose().map_err(sayso::Error::from)?))
+        Ok(choices.plan(trainer, job)?)
     }
 }
 
@@ -105,10 +119,9 @@ pub struct Typing {
 
 impl Typing {
     fn read(&self, job: &Job) -> Result<Option<Typed>> {
-        let has_options =
-            self.language.is_some() || !self.voices.is_empty() || self.save_synthetic.is_some();
+        let has_options = !self.voices.is_empty() || self.save_synthetic.is_some();
         let refusal = match (&self.say[..], &self.grammar) {
-            ([], None) if has_options => "language, voices and save_synthetic need say or grammar",
+            ([], None) if has_options => "voices and save_synthetic need say or grammar",
             ([], None) => return Ok(None),
             ([], Some(grammar)) => return Ok(Some(Typed::Grammar(grammar.read(job)?))),
             (words, None) => return Ok(Some(Typed::Words(words.to_vec()))),
@@ -146,10 +159,24 @@ pub fn train(
         let typed = typing.read(job)?;
         let mut corpus = learning.corpus.open(Purpose::Training, &job.warnings)?;
         let corpus_warnings = corpus.warnings().to_vec();
-        let mut trainer = training.apply(learning.trainer(job)?, typed.is_some(), job)?;
-        if let Some(typed) = typed {
+        if typing.language.is_some() && typed.is_none() && training.verifier.is_none() {
+            return Err(Failure::Setting(
+                "with no verifier, language and voices need say or grammar".to_owned(),
+            ));
+        }
+        let choices = Choices {
+            typed: typed.as_ref(),
+            language: typing.language.as_deref(),
+            voices: &typing.voices,
+            wants_hmms: !corpus.clips().is_empty() || typing.save_synthetic.is_some(),
+            ..Choices::default()
+        };
+        let Plan {
+            trainer,
+            synthesizes,
+        } = training.plan(learning.trainer(job)?, choices, job)?;
+        if let Some(typed) = typed.filter(|_| synthesizes) {
             corpus.merge(typing.synthesize(&typed, learning.seed()?, job)?);
-            trainer = typed.trainer(trainer);
         }
         Ok(conclude(trainer.train(&corpus)?, &corpus_warnings, job))
     })

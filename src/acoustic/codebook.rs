@@ -1,7 +1,5 @@
 //! Vector quantisation: a slice of a frame to the number of its nearest centroid.
 
-use serde::{Deserialize, Serialize};
-
 use crate::features::Frames;
 use crate::simd::{LANES, Lanes, Vector, vectorized};
 
@@ -9,7 +7,7 @@ use crate::simd::{LANES, Lanes, Vector, vectorized};
 pub(crate) const MAX_CODES: usize = 256;
 
 /// The centroids of one stream.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Codebook {
     /// Which values of a frame the stream looks at.
     pub columns: Vec<usize>,

@@ -8,21 +8,20 @@ use std::ops::Range;
 
 use sayso_core::Result;
 use sayso_core::hmm::Scores;
-use serde::{Deserialize, Serialize};
 
 use super::topology::strict_chain;
 use super::{AffineMap, SILENCE, Vectors};
 use crate::features::Frames;
 use crate::simd::highest;
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Embedding {
     /// From a frame to what the emissions observe.
     pub projection: AffineMap,
     pub templates: Templates,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Templates {
     pub whitening: AffineMap,
     /// A unit vector for each emitting state.

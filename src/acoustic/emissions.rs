@@ -2,7 +2,6 @@
 
 use sayso_core::emission::{Component, GaussianMixture};
 use sayso_core::hmm::Rows;
-use serde::{Deserialize, Serialize};
 
 use super::{CodeTable, Codebook};
 use crate::features::Frames;
@@ -11,7 +10,7 @@ use crate::features::Frames;
 ///
 /// A frame's values are far from independent, so their log probabilities overstate the evidence.
 /// Both kinds multiply them by a weight. The table has that done already, with one for each stream.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) enum Emissions {
     Discrete {
         weights: Vec<f32>,
@@ -21,7 +20,7 @@ pub(crate) enum Emissions {
     Gaussian(Mixtures),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Mixtures {
     pub weight: f32,
     /// The variance of each value over the training frames.

@@ -4,19 +4,18 @@ use std::ops::Range;
 
 use ndarray::linalg::general_mat_mul;
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
-use serde::{Deserialize, Serialize};
 
 use crate::features::Frames;
 
 /// Vectors of one width, to take dot products with.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Vectors {
-    width: usize,
-    values: Vec<f32>,
+    pub width: usize,
+    pub values: Vec<f32>,
 }
 
 /// A frame's coordinates along some axes, from an origin.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct AffineMap {
     pub origin: Vec<f32>,
     pub axes: Vectors,

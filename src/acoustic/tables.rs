@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use serde::{Deserialize, Serialize};
-
 use super::MAX_CODES;
 use crate::features::Frames;
 use crate::simd::{LANES, Lanes, Vector, padded, vectorized};
@@ -12,7 +10,7 @@ const MAX_STREAMS: usize = 64;
 
 /// One number for each stream, code and state. The states of a code lie side by side, so that
 /// a frame is scored against all of them by adding one row a stream.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct CodeTable {
     streams: usize,
     codes: usize,
@@ -39,6 +37,10 @@ impl CodeTable {
             states,
             cells,
         }
+    }
+
+    pub(crate) fn cells(&self) -> &[Lanes] {
+        &self.cells
     }
 
     /// The states of all `parts`, which share their codebooks, one after another.

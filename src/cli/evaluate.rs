@@ -10,7 +10,7 @@ use sayso::corpus::{MAX_NOISE_SECONDS, Purpose};
 use sayso::evaluate::{Evaluator, Folds, IntentList};
 use sayso::files::Output;
 use sayso::sequence::Decoder;
-use sayso::tasks::listener;
+use sayso::tasks::{Choices, listener};
 use sayso::{Audio, Corpus, Error, Model, Recognizer};
 
 use self::outputs::{AnyReport, Outputs};
@@ -186,7 +186,7 @@ impl Arguments {
             path,
             named
                 .chain(settings)
-                .chain(self.training.encoder.as_deref())
+                .chain(self.training.files())
                 .chain(corpus.iter().copied()),
         )?))
     }
@@ -256,7 +256,8 @@ impl Arguments {
         let evaluator = self.evaluator(printer)?;
         let recognizer_of = |model: &Model| self.recognition.recognizer_of(model, printer);
         if let Some(folds) = self.folds {
-            let trainer = self.training.trainer(printer)?;
+            let training = &self.training;
+            let trainer = (training.plan(training.trainer(), Choices::default(), printer)?).trainer;
             let learn = |training: &Corpus| recognizer_of(&trainer.train(training)?.model);
             return Ok(Box::new(evaluator.cross_validate(corpus, folds, learn)?));
         }

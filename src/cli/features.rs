@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use sayso::features::{Format, Mfcc};
 use sayso::files::Output;
+use sayso::tasks::open_encoder;
 use sayso::{Audio, Model};
 
-use super::options::open_encoder;
-use super::print::{Failure, Printer, counted, name_of};
+use super::print::{Failure, Printer, Terminal, counted, name_of};
 
 /// Write an audio file's MFCCs: 13 cepstra with deltas and accelerations, every 10 ms
 #[derive(clap::Args)]
@@ -46,7 +46,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let audio = Audio::read_with(&arguments.audio, &options)?;
     printer.warn_of(audio.warnings());
     let encoder = match (&arguments.encoder, &arguments.model) {
-        (Some(name), _) => Some(open_encoder(name, printer)?),
+        (Some(name), _) => Some(open_encoder(name, &Terminal::new(printer))?),
         (_, Some(model)) => Model::load(model)?.encoder().cloned(),
         _ => None,
     };

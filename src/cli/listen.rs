@@ -12,7 +12,8 @@ use std::path::PathBuf;
 
 use sayso::files::{Output, printable};
 use sayso::listen::{Event, ListenError, Listener, devices};
-use sayso::tasks::listener;
+use sayso::tasks::{Utterance, listener};
+use serde::Serialize;
 
 use self::actions::Actions;
 use self::commands::Commands;
@@ -21,7 +22,7 @@ use self::saver::Saver;
 pub use self::session::{Session, Source, catch_signals};
 use super::options;
 use super::print::{Failure, Printer, counted};
-use super::recognize::{Sequences, describe_intent, timed};
+use super::recognize::{Sequences, describe_intent, describe_rejection, timed};
 
 /// Hear words from a microphone, a pipe or a long recording
 #[derive(clap::Args)]
@@ -30,6 +31,7 @@ Examples:
   sayso listen
   sayso listen -m my-words.sayso --once --json
   sayso listen -m wake.sayso --spot --save heard
+  sayso listen -m lights.sayso --utterances --json
   sayso listen --exec 'notify-send \"$SAYSO_WORD\"'
   sayso listen --input meeting.flac --labels meeting.txt
   arecord -f S16_LE -r 16000 | sayso listen --input -")]
@@ -37,11 +39,15 @@ pub struct Arguments {
     #[command(flatten)]
     source: Source,
     /// List the microphones, and stop
-    #[arg(long, conflicts_with_all = ["device", "input", "once", "labels", "spot", "save", "exec"])]
+    #[arg(long, conflicts_with_all = ["device", "input", "once", "labels", "spot", "save", "exec", "utterances"])]
     list_devices: bool,
     /// Report a word wherever it is said, even amid talk [default: only for a one-word model]
     #[arg(long, conflicts_with = "sequences")]
     spot: bool,
+    /// Print one line, and run --exec once, for each whole sentence. One that was not understood
+    /// is printed too, with what a verifier heard
+    #[arg(long)]
+    utterances: bool,
     /// Stop after the first word, or the first sequence of words
     #[arg(long)]
     once: bool,
@@ -84,6 +90,9 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let session = arguments.source.open(printer)?;
     let sample_rate = session.sample_rate();
     let listener = listener(&recognizer, decoder.as_ref(), arguments.spot, sample_rate)?;
+    if arguments.spot && !listener.is_spotting() {
+        printer.warn("this model has no HMMs to spot with, so a word is heard only when it is said on its own; train with --say, or add --encoder whisper-tiny");
+    }
     let saver = (arguments.save)
         .map(|folder| Saver::start(folder, sample_rate))
         .transpose()?;
@@ -96,6 +105,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         labels: output.map(Labels::new),
         actions: Actions::new(saver, commands, is_microphone, printer),
         once: arguments.once,
+        by_utterance: arguments.utterances,
         rejected: 0,
         is_spotting: listener.is_spotting(),
     };
@@ -122,6 +132,7 @@ struct Report {
     labels: Option<Labels>,
     actions: Actions,
     once: bool,
+    by_utterance: bool,
     rejected: usize,
     is_spotting: bool,
 }
@@ -149,34 +160,70 @@ impl Report {
 
     /// Says whether that is enough.
     fn tell(&mut self, events: &[Event]) -> Result<bool, Failure> {
-        for event in events {
-            let Some(word) = &event.word else {
+        for utterance in Utterance::among(events) {
+            match &utterance.text {
+                Some(_) => self.accept(&utterance)?,
                 // Most of what a spotter hears is not meant for it.
-                if self.is_spotting {
-                    continue;
-                }
-                self.rejected += 1;
-                if self.session.is_attended() {
-                    self.session.note("Not recognised. Please repeat that.");
-                }
-                continue;
-            };
-            if let Some(labels) = &mut self.labels {
-                labels.add(word, event.start, event.end);
+                None if self.is_spotting => {}
+                None => self.reject(&utterance)?,
             }
-            self.actions.add(event);
-            let text = || {
-                let intent = event.intent.as_ref().map(describe_intent);
-                timed(word, event.start, event.end, event.confidence) + &intent.unwrap_or_default()
-            };
-            self.session
-                .above_meter(|| self.printer.result(event, text))?;
-            if self.once && event.ends_utterance {
+            if self.once && utterance.text.is_some() {
                 return Ok(true);
             }
         }
         Ok(false)
     }
+
+    fn accept(&mut self, utterance: &Utterance) -> Result<(), Failure> {
+        if let Some(labels) = &mut self.labels {
+            (utterance.words.iter()).for_each(|word| labels.add(&word.word, word.start, word.end));
+        }
+        if self.by_utterance {
+            self.actions.add(&utterance.event);
+            return self.print(utterance, || describe(&utterance.event));
+        }
+        utterance.events.iter().try_for_each(|event| {
+            self.actions.add(event);
+            self.print(event, || describe(event))
+        })
+    }
+
+    fn reject(&mut self, utterance: &Utterance) -> Result<(), Failure> {
+        if self.by_utterance {
+            let Utterance {
+                start, end, heard, ..
+            } = utterance;
+            let text = || {
+                format!(
+                    "{start:7.2} to {end:7.2} s  {}",
+                    describe_rejection(heard.as_deref())
+                )
+            };
+            return self.print(utterance, text);
+        }
+        self.rejected += 1;
+        match &utterance.heard {
+            Some(heard) => (self.session).note(format_args!(
+                "Not recognised; heard \"{}\"",
+                printable(heard)
+            )),
+            None if self.session.is_attended() => {
+                self.session.note("Not recognised. Please repeat that.")
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn print(&self, value: &impl Serialize, text: impl FnOnce() -> String) -> Result<(), Failure> {
+        (self.session).above_meter(|| self.printer.result(value, text))
+    }
+}
+
+fn describe(event: &Event) -> String {
+    let word = event.word.as_deref().unwrap_or_default();
+    let intent = event.intent.as_ref().map(describe_intent);
+    timed(word, event.start, event.end, event.confidence) + &intent.unwrap_or_default()
 }
 
 fn list_devices(printer: Printer) -> Result<(), Failure> {

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
-use sayso::tasks::apply_priors;
-use sayso::{EmissionKind, Encoder, Model, Recognizer, Trainer};
+use clap::{ArgGroup, Args, ValueEnum};
+use sayso::tasks::{Choices, Plan, apply_priors};
+use sayso::{EmissionKind, Model, Recognizer, Trainer};
 
-use super::print::{Failure, Printer};
+use super::print::{Failure, Printer, Terminal};
 
 /// A model, and how to decide with it.
 #[derive(Args)]
@@ -59,23 +59,7 @@ pub fn load_model(path: Option<&Path>) -> sayso::Result<Model> {
     path.map_or_else(|| Ok(Model::builtin()), Model::load)
 }
 
-pub fn open_encoder(name: &Path, printer: Printer) -> sayso::Result<Encoder> {
-    let mut bar = None;
-    Ok(Encoder::open_with_progress(name, |done, total| {
-        let bar = bar.get_or_insert_with(|| {
-            let megabytes = total as f64 / 1e6;
-            printer.note(format_args!(
-                "Downloading {} once: {megabytes:.0} MB",
-                name.display()
-            ));
-            printer.progress_bar().with_message("Downloading")
-        });
-        bar.set_length(total);
-        bar.set_position(done);
-    })?)
-}
-
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Emission {
     /// k-means codebooks and a table a state: the faster
     Discrete,
@@ -85,11 +69,21 @@ enum Emission {
 
 /// The kind and size of a model, and how it learns.
 #[derive(Args)]
-#[command(next_help_heading = "Training options")]
+#[command(next_help_heading = "Training options", group(ArgGroup::new("spoken").multiple(true)))]
 pub struct Training {
     /// A pretrained encoder in place of MFCCs: far better from few clips. A name is downloaded once
     #[arg(long, value_name = "whisper-tiny|whisper-base|PATH")]
     pub encoder: Option<PathBuf>,
+    /// A second pass that rejects what was not said [default: whisper-tiny for typed text]
+    #[arg(
+        long,
+        value_name = "whisper-tiny|whisper-base|PATH|none",
+        group = "spoken"
+    )]
+    pub verifier: Option<PathBuf>,
+    /// The language of typed text or of a verifier, such as de or pt-br [default: en, or the voice's]
+    #[arg(long, value_name = "CODE", requires = "spoken")]
+    pub language: Option<String>,
     /// How states score a frame
     #[arg(long, value_enum, default_value_t = Emission::Discrete)]
     emission: Emission,
@@ -119,19 +113,49 @@ pub struct Training {
 }
 
 impl Training {
-    pub fn trainer(&self, printer: Printer) -> sayso::Result<Trainer> {
-        let encoder = self
-            .encoder
-            .as_deref()
-            .map(|name| open_encoder(name, printer));
+    /// Gives `trainer` its networks. `choices` holds what is known from other arguments.
+    pub fn plan(
+        &self,
+        trainer: Trainer,
+        choices: Choices,
+        printer: Printer,
+    ) -> sayso::Result<Plan> {
+        let sizes = [
+            self.states,
+            self.codes,
+            self.streams,
+            self.mixtures,
+            self.passes,
+            self.discriminative_passes,
+        ];
+        let choices = Choices {
+            encoder: self.encoder.as_deref(),
+            verifier: self.verifier.as_deref(),
+            language: self.language.as_deref(),
+            wants_hmms: choices.wants_hmms
+                || sizes.iter().any(Option::is_some)
+                || self.model_rate.is_some()
+                || self.emission != Emission::Discrete,
+            ..choices
+        };
+        choices.plan(trainer, &Terminal::new(printer))
+    }
+
+    /// The files that no output may overwrite.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.encoder
+            .iter()
+            .chain(&self.verifier)
+            .map(PathBuf::as_path)
+    }
+
+    pub fn trainer(&self) -> Trainer {
         let emission = match self.emission {
             Emission::Discrete => EmissionKind::Discrete,
             Emission::Gaussian => EmissionKind::Gaussian,
         };
-        Ok(self
-            .learning
+        self.learning
             .trainer()
-            .with_encoder(encoder.transpose()?)
             .with_emission(emission)
             .with_states(self.states)
             .with_codes(self.codes)
@@ -139,7 +163,7 @@ impl Training {
             .with_mixtures(self.mixtures)
             .with_passes(self.passes)
             .with_discriminative_passes(self.discriminative_passes)
-            .with_sample_rate(self.model_rate))
+            .with_sample_rate(self.model_rate)
     }
 }
 

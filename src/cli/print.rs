@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::OnceLock;
 
 use console::style;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -128,6 +129,43 @@ impl Printer {
         ProgressBar::new(1)
             .with_style(look.progress_chars("=> "))
             .with_finish(ProgressFinish::AndClear)
+    }
+}
+
+/// Prints messages above a progress bar, which appears when there is progress to show.
+pub struct Terminal {
+    printer: Printer,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Terminal {
+    pub fn new(printer: Printer) -> Self {
+        let bar = OnceLock::new();
+        Self { printer, bar }
+    }
+
+    fn above_bar(&self, print: impl FnOnce()) {
+        match self.bar.get() {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+}
+
+impl Observer for Terminal {
+    fn warn(&self, message: &str) {
+        self.above_bar(|| self.printer.warn(message));
+    }
+
+    fn note(&self, message: &str) {
+        self.above_bar(|| self.printer.note(message));
+    }
+
+    fn progress(&self, stage: &str, done: u64, total: u64) {
+        let bar = self.bar.get_or_init(|| self.printer.progress_bar());
+        bar.set_message(stage.to_owned());
+        bar.set_length(total);
+        bar.set_position(done);
     }
 }
 

@@ -131,7 +131,7 @@ fn describe(recognition: &Recognition) -> String {
             printable(word),
             recognition.confidence
         ),
-        None => "not recognised".to_owned(),
+        None => describe_rejection(recognition.heard.as_deref()),
     };
     if recognition.alternatives.len() > 1 {
         for alternative in &recognition.alternatives {
@@ -145,9 +145,16 @@ fn describe(recognition: &Recognition) -> String {
     text
 }
 
-fn describe_sentence(Sentence { words, meaning }: &Sentence) -> String {
+fn describe_sentence(
+    Sentence {
+        words,
+        meaning,
+        heard,
+        ..
+    }: &Sentence,
+) -> String {
     if words.is_empty() {
-        return "not recognised".to_owned();
+        return describe_rejection(heard.as_deref());
     }
     let names: Vec<String> = words.iter().map(|word| printable(&word.word)).collect();
     let mut text = names.join(" ");
@@ -161,6 +168,14 @@ fn describe_sentence(Sentence { words, meaning }: &Sentence) -> String {
         text += &describe_intent(intent);
     }
     text
+}
+
+/// With what a verifier `heard` instead, if anything.
+pub fn describe_rejection(heard: Option<&str>) -> String {
+    match heard {
+        Some(heard) => format!("not recognised; heard \"{}\"", printable(heard)),
+        None => "not recognised".to_owned(),
+    }
 }
 
 /// The lines that follow a sentence's words, each after a line break.

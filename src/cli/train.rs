@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use sayso::corpus::Purpose;
 use sayso::files::Output;
-use sayso::tasks::{self, read_priors, summary};
+use sayso::tasks::{Choices, Plan, read_priors, summary};
 use sayso::{Holdout, Model, Trained, Trainer};
 
 use self::typed::Typed;
@@ -21,6 +21,7 @@ use super::reading::Reading;
 Examples:
   sayso train my-words -o my-words.sayso
   sayso train my-words -o my-words.sayso --encoder whisper-tiny
+  sayso train my-words -o my-words.sayso --verifier whisper-tiny --language de
   sayso train recordings -o digits.sayso --holdout 0.2
   sayso train --say 'hey computer' -o wake.sayso
   sayso train --grammar orders.jsgf -o orders.sayso
@@ -49,7 +50,7 @@ pub struct Arguments {
     typed: Typed,
 }
 
-pub fn run(mut arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let (purpose, strict) = (Some(Purpose::Training), arguments.training.learning.strict);
     let mut corpus = arguments
         .reading
@@ -64,24 +65,34 @@ pub fn run(mut arguments: Arguments, printer: Printer) -> Result<(), Failure> {
             .into_iter()
             .chain(priors_file)
             .chain(arguments.typed.grammar.as_deref())
-            .chain(arguments.training.encoder.as_deref()),
+            .chain(arguments.training.files()),
     )?;
     let typed = arguments.typed.read(printer)?;
-    if typed.is_some() {
-        let encoder = &mut arguments.training.encoder;
-        encoder.get_or_insert_with(|| tasks::Typed::ENCODER.into());
-    }
-    let mut trainer = arguments
-        .training
-        .trainer(printer)?
+    let choices = Choices {
+        typed: typed.as_ref(),
+        voices: &arguments.typed.voice,
+        wants_hmms: !arguments.corpus.is_empty()
+            || arguments.holdout.is_some()
+            || arguments.typed.save_synthetic.is_some(),
+        ..Choices::default()
+    };
+    let trainer = (arguments.training.trainer())
         .with_priors(priors)
         .with_sentences(arguments.sentences)
         .with_holdout(arguments.holdout);
+    let Plan {
+        trainer,
+        synthesizes,
+    } = arguments.training.plan(trainer, choices, printer)?;
     let corpus_warnings = corpus.warnings().to_vec();
-    if let Some(typed) = typed {
-        let seed = arguments.training.learning.seed;
-        corpus.merge(arguments.typed.synthesize(&typed, seed, printer)?);
-        trainer = typed.trainer(trainer);
+    if let Some(typed) = typed.filter(|_| synthesizes) {
+        let training = &arguments.training;
+        let (language, seed) = (training.language.as_deref(), training.learning.seed);
+        corpus.merge(
+            arguments
+                .typed
+                .synthesize(&typed, language, seed, printer)?,
+        );
     }
     let work = |trainer: Trainer| trainer.train(&corpus);
     let model = learn(trainer, work, &corpus_warnings, &output, printer)?;
@@ -147,32 +158,33 @@ pub fn learn(
             0 => String::new(),
             count => format!(" ({count} synthetic)"),
         };
-        let mut lines = vec![
-            format!(
-                "Learned {}: {}",
-                counted(model.words().len(), "word"),
-                listed(model.words())
-            ),
-            format!(
+        let words = counted(model.words().len(), "word");
+        let mut lines = vec![format!("Learned {words}: {}", listed(model.words()))];
+        if model.has_hmms() {
+            lines.push(format!(
                 "From {}{synthetic}{speakers}, {:.0} s of audio; {} skipped",
                 counted(record.clips, "clip"),
                 record.seconds,
                 skipped.len()
-            ),
-            format!(
-                "Wrote {} ({}{}, {} Hz) after {elapsed:.1} s",
-                name_of(output.path()),
-                model
-                    .encoder()
-                    .map_or(String::new(), |encoder| format!("{}, ", encoder.name())),
-                model.emission(),
-                model.sample_rate()
-            ),
-        ];
+            ));
+        }
+        let (name, kind) = (name_of(output.path()), describe_kind(&model));
+        lines.push(format!("Wrote {name} ({kind}) after {elapsed:.1} s"));
         lines.extend(holdout.as_ref().map(describe_holdout));
         lines.join("\n")
     })?;
     Ok(model)
+}
+
+fn describe_kind(model: &Model) -> String {
+    let mut parts = Vec::new();
+    if model.has_hmms() {
+        parts.extend(model.encoder().map(|encoder| encoder.name().to_owned()));
+        parts.push(model.emission().to_string());
+    }
+    parts.push(format!("{} Hz", model.sample_rate()));
+    parts.extend((model.verifier()).map(|verifier| format!("verified by {}", verifier.name())));
+    parts.join(", ")
 }
 
 fn describe_holdout(holdout: &Holdout) -> String {

@@ -25,6 +25,14 @@ impl HubFile<'_> {
         self.url(PUBLIC_ENDPOINT)
     }
 
+    /// Where someone can find it, and the files beside it, in a browser.
+    pub fn public_folder(&self) -> String {
+        format!(
+            "{PUBLIC_ENDPOINT}/{}/tree/{}",
+            self.repository, self.revision
+        )
+    }
+
     pub(super) fn url(&self, endpoint: &str) -> String {
         let Self {
             repository,

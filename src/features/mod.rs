@@ -14,7 +14,7 @@ mod recipe;
 mod utterance;
 
 pub(crate) use choice::Features;
-pub(crate) use encoder::StoredEncoder;
+pub(crate) use encoder::EncoderParts;
 pub use encoder::{Encoder, EncoderError};
 pub use export::Format;
 pub use frames::Frames;

@@ -73,7 +73,7 @@ pub(crate) fn comparison_key(label: &str) -> String {
 }
 
 /// Marks that nobody says aloud, in the major scripts. NFKC has removed the full-width ones.
-fn is_punctuation(character: char) -> bool {
+pub(crate) fn is_punctuation(character: char) -> bool {
     "!\"'(),-.:;?[]_`{}¡¿«»·ʼ։׳״،؛؟۔।॥።፣፤፧・".contains(character)
         || matches!(
             character,

@@ -5,9 +5,10 @@
 use std::ops::Range;
 
 use super::levels::{Level, Levels, SMOOTHING};
-use crate::Result;
+use super::samples::RecentSamples;
 use crate::audio::Resampler;
 use crate::features::{Filterbank, Frames, Mel, MelSettings};
+use crate::{Audio, Result};
 
 /// A frame this far above the floor is a sound.
 const SOUND_DB: f32 = 6.0;
@@ -41,6 +42,8 @@ pub(super) struct Endpointer {
     /// From the frame `first` on. It may run ahead of the levels.
     spectrogram: Frames,
     first: usize,
+    /// The samples of those frames, if they are kept.
+    recent: Option<RecentSamples>,
     levels: Levels,
     /// This many of the latest frames are kept, whether or not an utterance can include them.
     history: usize,
@@ -101,6 +104,7 @@ impl Endpointer {
             resampled: Vec::new(),
             spectrogram: Frames::new(settings.bands),
             first: 0,
+            recent: None,
             levels: Levels::new(settings.hop_ms as usize),
             history: 0,
             cursor: 0,
@@ -119,6 +123,14 @@ impl Endpointer {
     pub fn with_history(self, frames: usize) -> Self {
         Self {
             history: frames,
+            ..self
+        }
+    }
+
+    /// Keeps the samples too, which come at `sample_rate`.
+    pub fn with_samples(self, sample_rate: u32) -> Self {
+        Self {
+            recent: Some(RecentSamples::new(sample_rate)),
             ..self
         }
     }
@@ -170,6 +182,10 @@ impl Endpointer {
         };
         self.samples.clear();
         self.samples.extend(samples.iter().map(valid));
+        if let Some(recent) = &mut self.recent {
+            recent.forget_before(horizon as u64 * u64::from(self.settings.hop_ms));
+            recent.extend(&self.samples);
+        }
         self.resampled.clear();
         self.resampler.push(&self.samples, &mut self.resampled);
         self.filterbank.push(&self.resampled, &mut self.spectrogram);
@@ -286,6 +302,13 @@ impl Endpointer {
     pub fn spectrogram(&self, frames: &Range<usize>) -> Frames {
         self.spectrogram
             .slice(frames.start - self.first..frames.end - self.first)
+    }
+
+    /// The sound of some frames, if samples are [kept](Self::with_samples).
+    pub fn audio(&self, frames: &Range<usize>) -> Result<Option<Audio>> {
+        let millisecond = |frame: usize| frame as u64 * u64::from(self.settings.hop_ms);
+        let stretch = millisecond(frames.start)..millisecond(frames.end);
+        (self.recent.as_ref().map(|recent| recent.audio(stretch))).transpose()
     }
 
     /// The first sound at or after `from`. All before it is left behind, if it cannot matter again.

@@ -24,6 +24,12 @@ pub struct Event {
     /// What the sentence means, on the word that ends a sentence of a grammar.
     #[serde(flatten)]
     pub intent: Option<Intent>,
+    /// What a [verifier](crate::Verifier) heard instead, if it rejected a sentence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heard: Option<String>,
+    /// The confidence of the whole sentence that this ends.
+    #[serde(skip)]
+    pub(crate) sentence_confidence: Option<f64>,
     /// The best word, even if it was rejected.
     #[serde(skip)]
     pub(crate) best: Option<String>,
@@ -45,6 +51,8 @@ impl Event {
             confidence,
             ends_utterance: true,
             intent: None,
+            heard: None,
+            sentence_confidence: None,
         }
     }
 }

@@ -52,11 +52,13 @@ impl Listener {
             spots: recognizer.model().words().len() == 1,
             near_misses: false,
         };
-        Self::in_mode(
-            recognizer,
-            sample_rate,
-            Mode::Words(Box::new(Words::new(recognizer, rules)?)),
-        )
+        match recognizer.first_pass() {
+            Some(first_pass) => {
+                let words = Words::new(recognizer, first_pass, rules)?;
+                Self::in_mode(recognizer, sample_rate, Mode::Words(Box::new(words)))
+            }
+            None => Self::for_sequences(&Decoder::single_words(recognizer)?, sample_rate),
+        }
     }
 
     /// Listens for sequences of words. Each gives its events together, when it is over.
@@ -72,7 +74,7 @@ impl Listener {
     }
 
     /// Whether to report a word wherever it is said, in the middle of talk too, as for a wake
-    /// word. It has no effect on sequences.
+    /// word. It has no effect on sequences, or on a model with no [HMMs](crate::Model::has_hmms).
     #[must_use]
     pub fn with_spotting(mut self, spots: bool) -> Self {
         if let Mode::Words(words) = &mut self.mode {
@@ -103,7 +105,10 @@ impl Listener {
             Mode::Words(words) => words.history(),
             Mode::Sequences(_) => 0,
         };
-        let stream = Endpointer::new(recognizer.model().front_end().mel(), sample_rate)?;
+        let mut stream = Endpointer::new(recognizer.model().mel(), sample_rate)?;
+        if recognizer.model().verifier().is_some() {
+            stream = stream.with_samples(sample_rate);
+        }
         Ok(Self {
             recognizer: recognizer.clone(),
             sample_rate,
@@ -136,7 +141,7 @@ impl Listener {
         self.stream.feed_end();
         self.collect(&mut events)?;
         let mode = match &self.mode {
-            Mode::Words(words) => Mode::Words(Box::new(Words::new(&self.recognizer, words.rules)?)),
+            Mode::Words(words) => Mode::Words(Box::new(words.afresh()?)),
             Mode::Sequences(sequences) => Mode::Sequences(sequences.clone()),
         };
         *self = Self::in_mode(&self.recognizer, self.sample_rate, mode)?;

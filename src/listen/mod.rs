@@ -26,6 +26,7 @@ mod listener;
 mod microphone;
 mod pauses;
 mod recorder;
+mod samples;
 mod sequences;
 mod take_folder;
 mod words;

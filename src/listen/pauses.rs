@@ -18,9 +18,10 @@ pub(super) fn word_pause_ms(may_go_on: bool) -> usize {
 }
 
 pub(super) fn has_phrases(model: &Model) -> bool {
-    let long = PHRASE_SECONDS / model.front_end().seconds(1);
-    let mut words = model.contents().words.iter();
-    words.any(|word| word.frames >= long || word.name.contains([' ', '_', '-']))
+    let is_long =
+        |word| (model.acoustic()).is_some_and(|own| own.usual_seconds(word) >= PHRASE_SECONDS);
+    let mut words = model.words().enumerate();
+    words.any(|(word, name)| is_long(word) || name.contains([' ', '_', '-']))
 }
 
 /// Whether a word's name is how another's begins, as "lights" and "lights on".

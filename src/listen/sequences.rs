@@ -4,7 +4,7 @@ use super::Event;
 use super::endpoint::{Ending, Endpointer, Utterance};
 use super::pauses::{SENTENCE_PAUSE_MS, has_phrases, word_pause_ms};
 use crate::Result;
-use crate::sequence::Decoder;
+use crate::sequence::{Candidate, Decoder};
 
 /// Speech with no pause is decoded this much at a time.
 const LONGEST_SENTENCE_MS: usize = 20_000;
@@ -40,46 +40,45 @@ impl Sequences {
 
     fn hear(&self, stream: &mut Endpointer, utterance: &Utterance) -> Result<Vec<Event>> {
         let offset = utterance.context.start;
-        let mut candidates = self
-            .decoder
-            .candidates(&stream.spectrogram(&utterance.context))?;
+        let (spectrogram, audio) = (
+            stream.spectrogram(&utterance.context),
+            stream.audio(&utterance.context)?,
+        );
+        let mut decision = self.decoder.decide(&spectrogram, audio.as_ref())?;
         // The last word before a cut may be only half there, so it is heard with what follows.
-        let last_start = candidates.last().map(|last| offset + last.frames.start);
+        // A verifier has judged the sentence whole.
+        let last = (decision.words.last()).filter(|_| !self.decoder.is_verified());
+        let last_start = last.map(|last| offset + last.frames.start);
         match last_start.filter(|&start| {
             utterance.ending == Ending::Cut
                 && start > utterance.sound.start.midpoint(utterance.sound.end)
         }) {
             Some(start) => {
-                candidates.pop();
+                decision.words.pop();
                 stream.pass_to(start);
             }
             None => stream.pass(utterance),
         }
 
-        let total: f64 = candidates
-            .iter()
-            .map(|candidate| candidate.confidence)
-            .sum();
-        let mean = total / candidates.len().max(1) as f64;
-        let accepted = candidates
-            .into_iter()
-            .filter(|candidate| candidate.is_accepted);
-        let mut events: Vec<Event> = accepted
-            .map(|word| Event {
+        let event = |(word, candidate): (&str, &Candidate)| {
+            let frames = offset + candidate.frames.start..offset + candidate.frames.end;
+            Event {
                 ends_utterance: false,
-                ..Event::new(
-                    Some(word.word),
-                    word.confidence,
-                    offset + word.frames.start..offset + word.frames.end,
-                    stream,
-                )
-            })
-            .collect();
+                ..Event::new(Some(word.to_owned()), candidate.confidence, frames, stream)
+            }
+        };
+        let mut events = Vec::from_iter(self.decoder.accepted(&decision).map(event));
         let words = events.iter().filter_map(|event| event.word.as_ref());
         let intent = (self.decoder.active_grammar()).and_then(|grammar| grammar.interpret(words));
         match events.last_mut() {
-            Some(last) => (last.ends_utterance, last.intent) = (true, intent),
-            None => events.push(Event::new(None, mean, utterance.sound.clone(), stream)),
+            Some(last) => {
+                (last.ends_utterance, last.intent) = (true, intent);
+                last.sentence_confidence = Some(decision.confidence);
+            }
+            None => events.push(Event {
+                heard: decision.heard,
+                ..Event::new(None, decision.confidence, utterance.sound.clone(), stream)
+            }),
         }
         Ok(events)
     }

@@ -1,11 +1,9 @@
 //! From cues about a recognised word to the probability that it is right.
 
-use serde::{Deserialize, Serialize};
-
 use crate::acoustic::Cues;
 
 /// A logistic regression, fitted on clips that the scored model had not learned from.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub(crate) struct Calibration {
     /// Neighbouring frames repeat each other's evidence. Log-likelihoods are multiplied by this
     /// so that they weigh fairly against priors.

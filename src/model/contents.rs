@@ -1,30 +1,25 @@
 //! What a model is made of, and what must hold of it.
 
-use sayso_core::hmm::Chain;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use super::Calibration;
-use crate::acoustic::{Embedding, Emissions, check_word_chain, own_states};
-use crate::features::{Features, FrontEnd};
+use super::AcousticModel;
 use crate::files::{normalize_word, quoted};
+use crate::verify::Verification;
 
 /// The most words that a model may have.
 pub const MAX_WORDS: usize = 10_000;
 
-#[derive(Clone, Debug)]
+/// There are HMMs, a verifier, or both.
+#[derive(Clone)]
 pub(crate) struct Contents {
-    pub features: Features,
     /// Sorted by name.
     pub words: Vec<Word>,
-    /// Models of what is not vocabulary: noise, and unknown words if the corpus had any.
-    pub fillers: Vec<Chain>,
-    /// Silence's state, then each word's states, then each filler's.
-    pub emissions: Emissions,
-    /// There is one if the frames are embeddings.
-    pub embedding: Option<Embedding>,
+    pub acoustic: Option<Arc<AcousticModel>>,
+    pub verification: Option<Verification>,
     /// The JSGF source of the grammar that it was taught.
     pub grammar: Option<String>,
-    pub calibration: Calibration,
     pub training: TrainingRecord,
 }
 
@@ -34,9 +29,6 @@ pub(crate) struct Word {
     /// How many clips it was learned from.
     pub clips: usize,
     pub prior: f64,
-    /// How many frames its speech typically lasts.
-    pub frames: f64,
-    pub chain: Chain,
 }
 
 /// How a word's states score a frame.
@@ -93,69 +85,41 @@ pub struct TrainingRecord {
 }
 
 impl Contents {
-    pub(crate) fn emission(&self) -> EmissionKind {
-        match self.emissions {
-            Emissions::Discrete { .. } => EmissionKind::Discrete,
-            Emissions::Gaussian { .. } => EmissionKind::Gaussian,
-        }
-    }
-
-    pub(crate) fn chains(&self) -> impl Iterator<Item = &Chain> {
-        self.words
-            .iter()
-            .map(|word| &word.chain)
-            .chain(&self.fillers)
-    }
-
     /// Says what is wrong, if recognition could fail or mislead with these contents.
-    pub(super) fn check(&self, front_end: &dyn FrontEnd) -> Result<(), String> {
-        if !(1..=MAX_WORDS).contains(&self.words.len())
-            || !(1..=MAX_WORDS).contains(&self.fillers.len())
-        {
-            return Err(format!(
-                "{} words and {} fillers",
-                self.words.len(),
-                self.fillers.len()
-            ));
+    pub(super) fn check(&self) -> Result<(), String> {
+        let words = self.words.len();
+        if !(1..=MAX_WORDS).contains(&words) {
+            return Err(format!("{words} words"));
         }
         if !self.words.is_sorted_by(|a, b| a.name < b.name) {
             return Err("the words are repeated or out of order".to_owned());
         }
-        for Word {
-            name,
-            clips,
-            prior,
-            frames,
-            ..
-        } in &self.words
-        {
-            let is_named = normalize_word(name).is_ok();
-            if !(is_named
-                && (1..=u32::MAX as usize).contains(clips)
-                && (0.0..=1.0).contains(prior)
-                && (1.0..=1e6).contains(frames))
+        let least_clips = usize::from(self.acoustic.is_some());
+        for Word { name, clips, prior } in &self.words {
+            if !(normalize_word(name).is_ok()
+                && (least_clips..=u32::MAX as usize).contains(clips)
+                && (0.0..=1.0).contains(prior))
             {
+                let name = quoted(name);
                 return Err(format!(
-                    "the word {} has {clips} clips of {frames} frames and a prior of {prior}",
-                    quoted(name)
+                    "the word {name} has {clips} clips and a prior of {prior}"
                 ));
             }
         }
         if (self.words.iter().map(|word| word.prior).sum::<f64>() - 1.0).abs() > 1e-6 {
             return Err("the priors do not add up to 1".to_owned());
         }
-        self.chains().try_for_each(check_word_chain)?;
-        let states = 1 + self.chains().map(own_states).sum::<usize>();
-        let observed = match (&self.embedding, front_end.embeddings()) {
-            (None, None) => front_end.width(),
-            (Some(embedding), Some(_)) => {
-                embedding.check(states, front_end.width())?;
-                embedding.projection.axes.len()
-            }
-            _ => return Err("its templates do not go with its features".to_owned()),
+        if let Some(verification) = &self.verification {
+            verification.check(words)?;
+        }
+        let is_verified = |own: &Verification| own.allowances.iter().all(Option::is_some);
+        let is_all_heard = match &self.acoustic {
+            Some(acoustic) => acoustic.hmms.words.len() == words,
+            None => self.grammar.is_some() && self.verification.as_ref().is_some_and(is_verified),
         };
-        self.emissions.check(states, observed)?;
-        self.calibration.check()?;
+        if !is_all_heard {
+            return Err("a word has neither an HMM nor a verifier".to_owned());
+        }
         let record = &self.training;
         let is_finite = record
             .log_likelihoods

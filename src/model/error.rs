@@ -1,7 +1,7 @@
 //! Why a model could not be opened.
 
 /// The format that this release writes, and the newest that it reads.
-pub(super) const FORMAT_VERSION: u32 = 2;
+pub(super) const FORMAT_VERSION: u32 = 3;
 
 /// Why a model could not be opened. `name` is the file, ready to print.
 #[derive(Debug, thiserror::Error)]

@@ -1,5 +1,6 @@
 //! A trained vocabulary, and its file.
 
+mod acoustic_model;
 mod calibration;
 mod contents;
 mod error;
@@ -8,6 +9,7 @@ mod priors;
 mod trained;
 mod vocabulary;
 
+pub(crate) use acoustic_model::{AcousticModel, Hmms, WordHmm};
 pub(crate) use calibration::Calibration;
 pub(crate) use contents::{Contents, Word};
 pub use contents::{EmissionKind, MAX_WORDS, TrainingRecord};

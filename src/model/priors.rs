@@ -23,7 +23,8 @@ impl Priors {
     pub(crate) fn resolve(&self, vocabulary: &[&str], clips: &[usize]) -> Result<Vec<f64>> {
         let weights = match self {
             Self::Uniform => vec![1.0; vocabulary.len()],
-            Self::Corpus => clips.iter().map(|&count| count as f64).collect(),
+            // A word that only a verifier hears has no clips.
+            Self::Corpus => clips.iter().map(|&count| count.max(1) as f64).collect(),
             Self::Weights(weights) => in_order(vocabulary, weights)?,
         };
         // Dividing by the largest first keeps the sum finite.

@@ -4,11 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::vocabulary::find_word;
-use super::{Contents, EmissionKind, ModelError, TrainingRecord, format};
-use crate::Result;
-use crate::acoustic::Scorer;
-use crate::features::{Encoder, FrontEnd};
+use super::{AcousticModel, Contents, EmissionKind, ModelError, TrainingRecord, format};
+use crate::features::{Encoder, Mel};
 use crate::files::{Output, printable_path};
+use crate::verify::Verification;
+use crate::{Result, Verifier};
 
 /// Everything that recognition needs. Clones share their data.
 ///
@@ -20,11 +20,10 @@ use crate::files::{Output, printable_path};
 #[derive(Clone)]
 pub struct Model(Arc<Ready>);
 
-/// What is stored, and what is worked out from it once.
 struct Ready {
     contents: Contents,
-    front_end: Box<dyn FrontEnd>,
-    scorer: Scorer,
+    /// The analysis of its HMMs, or else of its verifier.
+    mel: Mel,
 }
 
 impl Model {
@@ -72,17 +71,35 @@ impl Model {
 
     /// The rate that audio is converted to.
     pub fn sample_rate(&self) -> u32 {
-        self.front_end().mel().settings().sample_rate
+        self.mel().settings().sample_rate
     }
 
-    /// How the states score a frame.
+    /// Whether its words have HMMs. A typed grammar may need only a [verifier](Self::verifier).
+    pub fn has_hmms(&self) -> bool {
+        self.acoustic().is_some()
+    }
+
+    /// How the states score a frame. It is the default kind if the model has no HMMs.
     pub fn emission(&self) -> EmissionKind {
-        self.contents().emission()
+        (self.acoustic()).map_or_else(EmissionKind::default, |own| own.hmms.emission())
     }
 
     /// The encoder that it holds, unless it works on MFCCs.
     pub fn encoder(&self) -> Option<&Encoder> {
-        self.contents().features.encoder()
+        match self.acoustic() {
+            Some(acoustic) => acoustic.hmms.features.encoder(),
+            None => self.verifier().map(Verifier::encoder),
+        }
+    }
+
+    /// The second pass that it holds, if any.
+    pub fn verifier(&self) -> Option<&Verifier> {
+        self.verification().map(|own| &own.verifier)
+    }
+
+    /// The code of the language that its verifier listens for, such as `en`.
+    pub fn language(&self) -> Option<&str> {
+        self.verification().map(|own| own.language.code)
     }
 
     /// The JSGF source of the grammar that it was taught, if it was taught one.
@@ -101,43 +118,59 @@ impl Model {
     }
 
     fn decode(bytes: &[u8], name: &str) -> Result<Self> {
-        Self::checked(format::decode(bytes, name)?, name)
+        Self::checked(Ok(format::decode(bytes, name)?), name)
     }
 
     /// Checked as a loaded model is, so that nothing can be saved that would not open again.
-    pub(crate) fn new(contents: Contents) -> Result<Self> {
+    /// `contents` may be what was found wrong with their parts.
+    pub(crate) fn new(contents: Result<Contents, String>) -> Result<Self> {
         Self::checked(contents, "the result of training")
     }
 
-    fn checked(contents: Contents, name: &str) -> Result<Self> {
-        let impossible = |cause: String| ModelError::Impossible {
-            name: name.to_owned(),
-            cause,
-        };
-        let front_end = contents.features.front_end().map_err(impossible)?;
-        contents.check(&*front_end).map_err(impossible)?;
-        let scorer = Scorer::new(
-            contents.chains(),
-            &contents.emissions,
-            contents.embedding.clone(),
-        );
-        Ok(Self(Arc::new(Ready {
-            scorer: scorer.map_err(|error| impossible(error.to_string()))?,
-            front_end,
-            contents,
-        })))
+    fn checked(contents: Result<Contents, String>, name: &str) -> Result<Self> {
+        let ready = contents.and_then(|contents| {
+            contents.check()?;
+            let mel = match (&contents.acoustic, &contents.verification) {
+                (Some(acoustic), _) => acoustic.front_end.mel().clone(),
+                (None, Some(verification)) => verification.verifier.mel().clone(),
+                (None, None) => return Err("it has nothing to listen with".to_owned()),
+            };
+            Ok(Self(Arc::new(Ready { contents, mel })))
+        });
+        let name = name.to_owned();
+        Ok(ready.map_err(|cause| ModelError::Impossible { name, cause })?)
     }
 
     pub(crate) fn contents(&self) -> &Contents {
         &self.0.contents
     }
 
-    pub(crate) fn front_end(&self) -> &dyn FrontEnd {
-        &*self.0.front_end
+    pub(crate) fn mel(&self) -> &Mel {
+        &self.0.mel
     }
 
-    pub(crate) fn scorer(&self) -> &Scorer {
-        &self.0.scorer
+    pub(crate) fn acoustic(&self) -> Option<&Arc<AcousticModel>> {
+        self.contents().acoustic.as_ref()
+    }
+
+    pub(crate) fn verification(&self) -> Option<&Verification> {
+        self.contents().verification.as_ref()
+    }
+
+    /// The words that its verifier leaves to the HMMs.
+    pub(crate) fn unverified_words(&self) -> impl Iterator<Item = &str> {
+        let allowances = self.verification().map_or(&[][..], |own| &own.allowances);
+        let words = self.words().zip(allowances);
+        words.filter_map(|(word, allowance)| allowance.is_none().then_some(word))
+    }
+
+    /// Whether its verifier can be trusted alone with words that it was never taught.
+    pub(crate) fn takes_new_words(&self) -> bool {
+        (self.language()).is_some_and(|code| !self.has_hmms() || Verifier::knows_well(code))
+    }
+
+    pub(crate) fn word(&self, index: usize) -> &str {
+        &self.contents().words[index].name
     }
 
     /// The place in the vocabulary of a word as a user typed it.
@@ -153,6 +186,7 @@ impl std::fmt::Debug for Model {
             .field("words", &self.words().collect::<Vec<_>>())
             .field("sample_rate", &self.sample_rate())
             .field("emission", &self.emission())
+            .field("verifier", &self.verifier())
             .finish_non_exhaustive()
     }
 }

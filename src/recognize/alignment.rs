@@ -3,6 +3,7 @@
 use super::{check_length, spectrogram_of};
 use crate::audio::Audio;
 use crate::features::Frames;
+use crate::model::AcousticModel;
 use crate::{Model, Result};
 
 /// A word's most likely path through a clip.
@@ -18,21 +19,32 @@ pub struct Alignment {
 }
 
 impl Model {
-    /// Aligns `word` with a clip by the Viterbi algorithm.
+    /// Aligns `word` with a clip by the Viterbi algorithm. In a model with no HMMs, a word has
+    /// one state, which takes all the speech.
     ///
     /// # Errors
     /// If the model lacks the word, or the clip is too short or too long to be one.
     pub fn align(&self, audio: &Audio, word: &str) -> Result<Alignment> {
         let word = self.index_of(word)?;
-        let (front_end, scorer) = (self.front_end(), self.scorer());
-        let mel = front_end.mel();
+        let mel = self.mel();
         let spectrogram = spectrogram_of(mel, audio)?;
         let speech = mel.locate(&spectrogram);
         check_length(mel, &speech)?;
-        let utterance = (front_end.frames_of(&speech)).at_least(scorer.bank.frames_needed());
-        let path = (scorer.bank).align(word, &scorer.state_scores(&utterance.frames)?)?;
+        let (span, path) = match self.acoustic().map(AsRef::as_ref) {
+            Some(AcousticModel {
+                front_end, scorer, ..
+            }) => {
+                let utterance =
+                    (front_end.frames_of(&speech)).at_least(scorer.bank.frames_needed());
+                let scores = scorer.state_scores(&utterance.frames)?;
+                (utterance.span, scorer.bank.align(word, &scores)?)
+            }
+            None => (
+                speech.frames.start as isize..speech.frames.end as isize,
+                vec![Some(0)],
+            ),
+        };
 
-        let span = utterance.span;
         let state_at = |frame: isize| {
             let place = span.contains(&frame).then(|| frame.abs_diff(span.start))?;
             path[place * path.len() / span.len()]

@@ -1,10 +1,8 @@
 //! How short and how long a clip of one word may be.
 
-use std::ops::RangeInclusive;
-
 use crate::audio::Audio;
 use crate::features::{Frames, Mel, Speech};
-use crate::{Error, Model, Result};
+use crate::{Error, Result};
 
 /// The shortest clip that can hold a word.
 pub const MIN_CLIP_SECONDS: f64 = 0.1;
@@ -27,18 +25,5 @@ pub(crate) fn check_length(mel: &Mel, speech: &Speech) -> Result<()> {
         })
     } else {
         Ok(())
-    }
-}
-
-impl Model {
-    /// How long a word may last, in seconds.
-    pub(crate) fn durations(&self, word: usize) -> RangeInclusive<f64> {
-        /// Noise may hide all but this share of it.
-        const LEAST_SHARE: f64 = 0.25;
-        /// It may be said this many times as slowly as it usually is, and take this much more.
-        const SLOWEST: f64 = 2.0;
-        const SPARE_SECONDS: f64 = 0.4;
-        let usual = self.contents().words[word].frames * self.front_end().seconds(1);
-        LEAST_SHARE * usual..=(SLOWEST * usual + SPARE_SECONDS).min(MAX_WORD_SECONDS)
     }
 }

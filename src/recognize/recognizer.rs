@@ -1,20 +1,11 @@
-//! The decision: forward likelihood times prior, and whether to believe it.
+//! A model with its settings for deciding which word a clip holds.
 
-use sayso_core::classifier;
+use sayso_core::classifier::Ranked;
 use serde::Serialize;
 
-use super::{Setting, check_length, spectrogram_of};
-use crate::acoustic::Hypothesis;
+use super::{FirstPass, spectrogram_of};
 use crate::audio::Audio;
-use crate::features::{Frames, Speech, Utterance};
 use crate::{Error, Model, Priors, Result};
-
-/// Steady noise of any length is scored on this many frames.
-const NOISE_FRAMES: usize = 100;
-
-/// A word that is ruled out cannot be the answer, but may still have been said. It casts doubt
-/// on the answer as if it had this share of the least likely allowed word's prior.
-const RULED_OUT_SHARE: f64 = 0.05;
 
 /// Tells which word of a model a clip holds.
 ///
@@ -46,6 +37,9 @@ pub struct Recognition {
     pub confidence: f64,
     /// Every allowed word, the best first. There is at least one.
     pub alternatives: Vec<Alternative>,
+    /// What a [verifier](crate::Verifier) heard instead, if it rejected the word.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heard: Option<String>,
 }
 
 /// One word's standing.
@@ -54,7 +48,8 @@ pub struct Recognition {
 pub struct Alternative {
     /// The word.
     pub word: String,
-    /// Its HMM's forward log-likelihood, scaled by a factor that training fits.
+    /// Its HMM's forward log-likelihood, scaled by a factor that training fits. A verifier
+    /// adds its own evidence.
     pub log_likelihood: f64,
     /// Likelihood times prior, as a share over the allowed words. Unlike the confidence, it
     /// takes for granted that one of them was said.
@@ -131,17 +126,33 @@ impl Recognizer {
     /// # Errors
     /// If the clip is too short or its speech too long. Being unsure is not an error.
     pub fn recognize(&self, audio: &Audio) -> Result<Recognition> {
-        self.recognize_spectrogram(&spectrogram_of(self.model.front_end().mel(), audio)?)
+        let spectrogram = spectrogram_of(self.model.mel(), audio)?;
+        let (ranking, hearing) = match self.first_pass() {
+            Some(first_pass) => self.verify(first_pass.rank_clip(&spectrogram)?, audio)?,
+            None => self.rank_by_verifier(audio)?,
+        };
+        let confidence = ranking.confidence();
+        let is_accepted = confidence >= self.threshold;
+        let alternative = |ranked: &Ranked| Alternative {
+            word: self.model.word(ranked.class).to_owned(),
+            log_likelihood: ranked.log_likelihood,
+            probability: ranked.probability,
+        };
+        Ok(Recognition {
+            word: is_accepted.then(|| self.model.word(ranking.best()).to_owned()),
+            confidence,
+            alternatives: ranking.words.iter().map(alternative).collect(),
+            heard: (hearing.filter(|_| !is_accepted)).and_then(|mut own| own.transcribe()),
+        })
     }
 
     /// Whether a clip holds sounds too far apart to be one of the model's words. Only the main one
     /// would be [recognised](Self::recognize).
     pub(crate) fn holds_several_words(&self, audio: &Audio) -> bool {
-        let words = 0..self.model.words().len();
-        let longest = words
-            .map(|word| *self.model.durations(word).end())
-            .fold(0.0, f64::max);
-        let mel = self.model.front_end().mel();
+        let Some(longest) = self.model.acoustic().map(|own| own.longest_seconds()) else {
+            return false;
+        };
+        let mel = self.model.mel();
         audio.duration() > longest
             && spectrogram_of(mel, audio).is_ok_and(|spectrogram| {
                 match &mel.sounds(&spectrogram)[..] {
@@ -151,90 +162,12 @@ impl Recognizer {
             })
     }
 
-    /// Recognises one or more frames of the model's mel band energies.
-    pub(crate) fn recognize_spectrogram(&self, spectrogram: &Frames) -> Result<Recognition> {
-        self.recognize_speech(
-            &self.model.front_end().mel().locate(spectrogram),
-            Setting::Alone,
-        )
-    }
-
-    pub(crate) fn recognize_speech(
-        &self,
-        speech: &Speech,
-        setting: Setting,
-    ) -> Result<Recognition> {
-        let (model, contents) = (&self.model, self.model.contents());
-        let (front_end, scorer) = (model.front_end(), model.scorer());
-        let utterance = if speech.is_steady() {
-            (front_end.frames_of(speech)).at_most(scorer.bank.frames_needed().max(NOISE_FRAMES))
-        } else {
-            check_length(front_end.mel(), speech)?;
-            front_end.frames_of(speech)
-        };
-        let scored = scorer.score(utterance)?;
-
-        let scale = contents.calibration.likelihood_scale;
-        let priors = self.effective_priors();
-        let scaled: Vec<f64> = scored.log_likelihoods[..priors.len()]
-            .iter()
-            .map(|value| value * scale)
-            .collect();
-        let ranked = classifier::rank(&scaled, &priors)?;
-        let best = &contents.words[ranked[0].class];
-
-        let least = priors
-            .iter()
-            .copied()
-            .filter(|&prior| prior > 0.0)
-            .fold(1.0, f64::min);
-        let log_prior = |&prior: &f64| match prior > 0.0 {
-            true => prior.ln() / scale,
-            false => (least.ln() + RULED_OUT_SHARE.ln()) / scale,
-        };
-        let hypothesis = Hypothesis {
-            word: ranked[0].class,
-            usual_frames: best.frames,
-            log_priors: &priors.iter().map(log_prior).collect::<Vec<_>>(),
-            bank: &scorer.bank,
-            scored: &scored,
-        };
-        let is_click = front_end.recipe().rejects_clicks && speech.is_click();
-        let confidence = if speech.is_steady() || is_click {
-            0.0
-        } else {
-            setting.confidence(
-                model,
-                priors.iter().filter(|&&prior| prior > 0.0).count(),
-                &scorer.matcher.cues(&hypothesis)?,
-            )
-        };
-
-        let alternative = |ranked: &classifier::Ranked| Alternative {
-            word: contents.words[ranked.class].name.clone(),
-            log_likelihood: ranked.log_likelihood,
-            probability: ranked.probability,
-        };
-        Ok(Recognition {
-            word: (confidence >= self.threshold).then(|| best.name.clone()),
-            confidence,
-            alternatives: ranked.iter().map(alternative).collect(),
+    /// The word HMMs with these priors, if the model has any.
+    pub(crate) fn first_pass(&self) -> Option<FirstPass> {
+        Some(FirstPass {
+            acoustic: self.model.acoustic()?.clone(),
+            priors: self.effective_priors(),
         })
-    }
-
-    /// The confidence that an utterance is `word`, which its context has chosen.
-    pub(crate) fn confidence_in(&self, word: usize, utterance: Utterance) -> Result<f64> {
-        let (contents, scorer) = (self.model.contents(), self.model.scorer());
-        let hypothesis = Hypothesis {
-            word,
-            usual_frames: contents.words[word].frames,
-            log_priors: &vec![0.0; contents.words.len()],
-            bank: &scorer.bank,
-            scored: &scorer.score(utterance)?,
-        };
-        Ok(contents
-            .calibration
-            .confidence(&scorer.matcher.cues(&hypothesis)?))
     }
 
     /// Each word's prior, or zero if it is not allowed.
@@ -244,6 +177,14 @@ impl Recognizer {
             .zip(&self.allowed)
             .map(|(&prior, &allowed)| if allowed { prior } else { 0.0 })
             .collect()
+    }
+
+    /// That of a word which only a verifier can hear: the highest, unless words were singled out.
+    pub(crate) fn prior_of_new_words(&self) -> f64 {
+        match self.allowed.contains(&false) {
+            true => 0.0,
+            false => self.priors.iter().copied().fold(0.0, f64::max),
+        }
     }
 
     fn checked(self) -> Result<Self> {

@@ -1,7 +1,6 @@
 //! Where a sound comes from, which bears on how likely it is to be a word of the vocabulary.
 
-use crate::Model;
-use crate::acoustic::Cues;
+use crate::features::Isolation;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Setting {
@@ -16,19 +15,15 @@ pub(crate) enum Setting {
 }
 
 impl Setting {
-    /// The probability that a word with these cues is what was said, where so many `words` are
-    /// listened for.
-    pub(super) fn confidence(self, model: &Model, words: usize, cues: &Cues) -> f64 {
-        let alone = model.contents().calibration.confidence(cues);
-        let isolation = &model.front_end().recipe().isolation;
-        let against = |odds: f64| alone / (alone + odds * (1.0 - alone));
+    /// The odds against a word here, beside those against one that is said alone, where so many
+    /// `words` are listened for.
+    pub(super) fn odds_against(self, isolation: &Isolation, words: usize) -> f64 {
         match self {
-            Self::Alone => against(1.0),
-            Self::Unknown => against(isolation.odds_at_start),
-            Self::AfterTalk => against(isolation.odds_after_talk),
+            Self::Alone => 1.0,
+            Self::Unknown => isolation.odds_at_start,
+            Self::AfterTalk => isolation.odds_after_talk,
             // The more words there are, the more of talk resembles one.
-            Self::InTalk => against(isolation.odds_in_talk * (words as f64).cbrt())
-                .min(model.scorer().matcher.completeness(cues)),
+            Self::InTalk => isolation.odds_in_talk * (words as f64).cbrt(),
         }
     }
 }

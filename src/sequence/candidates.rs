@@ -1,43 +1,78 @@
-//! The words of the best sentence, each with its confidence.
+//! The HMMs' best sentence, with a confidence for each word.
 
 use std::ops::Range;
 
+use super::network::Network;
 use super::search::Search;
 use crate::features::{Frames, Learned, Utterance};
-use crate::{Error, Recognition, Recognizer, Result};
+use crate::recognize::{FirstPass, Ranking};
+use crate::{Error, Recognizer, Result};
 
 /// How much of a pause goes with a word when it is heard again, for the noise to be judged by.
 const ROOM_FRAMES: usize = 25;
 
-/// A word on the best path, believed or not.
+/// A word of the best sentence, believed or not.
+#[derive(Clone)]
 pub(crate) struct Candidate {
-    pub word: String,
+    /// Its place among the decoder's words.
+    pub word: usize,
     pub frames: Range<usize>,
     pub confidence: f64,
-    pub is_accepted: bool,
 }
 
-pub(super) struct Candidates<'a> {
-    pub recognizer: &'a Recognizer,
-    pub search: &'a Search,
+/// The word HMMs, joined by a network.
+pub(super) struct Proposer {
+    first_pass: FirstPass,
+    search: Search,
+    learned: Learned,
 }
 
-impl Candidates<'_> {
-    /// The best sentence in one or more frames of the model's mel band energies.
-    pub(super) fn best(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
-        let model = self.recognizer.model();
-        let learned = match model.is_trained_on_sentences() {
+impl Proposer {
+    /// `None` if the model has no HMMs. A network `forgets` if a word bears only on the next.
+    pub fn new(recognizer: &Recognizer, network: &Network, forgets: bool) -> Result<Option<Self>> {
+        let Some(first_pass) = recognizer.first_pass() else {
+            return Ok(None);
+        };
+        let learned = match recognizer.model().is_trained_on_sentences() {
             true => Learned::InSentences,
             false => Learned::Alone,
         };
-        let sentence = model.front_end().sentence(spectrogram, learned);
+        Ok(Some(Self {
+            search: Search::new(&first_pass.acoustic, learned, network, forgets)?,
+            first_pass,
+            learned,
+        }))
+    }
+
+    /// The most frames of a spectrogram that can be searched at once.
+    pub fn most_frames(&self) -> usize {
+        let stride = self.first_pass.acoustic.front_end.stride();
+        self.search.most_frames().saturating_mul(stride)
+    }
+
+    /// The mean confidence of a sentence's words, or 0 if it has none.
+    pub fn mean_confidence(&self, sentence: &[Candidate]) -> f64 {
+        // In fluent speech the shortest words are slurred, and tell the least.
+        let weight = |word: &Candidate| match self.learned {
+            Learned::InSentences => word.frames.len() as f64,
+            Learned::Alone => 1.0,
+        };
+        let weighted = sentence.iter().map(|word| weight(word) * word.confidence);
+        weighted.fold(0.0, |sum, term| sum + term)
+            / sentence.iter().map(weight).sum::<f64>().max(1.0)
+    }
+
+    /// The best sentence in one or more frames of the model's mel band energies.
+    pub fn best(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
+        let model = &self.first_pass.acoustic;
+        let sentence = model.front_end.sentence(spectrogram, self.learned);
         let (words, stretches): (Vec<usize>, Vec<_>) =
             self.search.stretches(model, &sentence)?.into_iter().unzip();
-        let stride = model.front_end().stride();
+        let stride = model.front_end.stride();
         let in_spectrogram = |frames: &Range<usize>| {
             frames.start * stride..spectrogram.len().min(frames.end * stride)
         };
-        if learned == Learned::Alone {
+        if self.learned == Learned::Alone {
             return self.heard_alone(
                 spectrogram,
                 &Vec::from_iter(stretches.iter().map(in_spectrogram)),
@@ -46,10 +81,9 @@ impl Candidates<'_> {
         let candidate = |(index, &word): (usize, &usize)| {
             let utterance = Utterance::within(&sentence.frames, stride, &stretches, index);
             Ok(Candidate {
-                word: model.contents().words[word].name.clone(),
+                word,
                 frames: in_spectrogram(&stretches[index]),
-                confidence: self.recognizer.confidence_in(word, utterance)?,
-                is_accepted: false,
+                confidence: self.first_pass.confidence_in(word, utterance)?,
             })
         };
         words.iter().enumerate().map(candidate).collect()
@@ -61,10 +95,9 @@ impl Candidates<'_> {
         spectrogram: &Frames,
         stretches: &[Range<usize>],
     ) -> Result<Vec<Candidate>> {
-        let model = self.recognizer.model();
         let clips = clips_of(spectrogram, stretches);
         let heard = (clips.iter())
-            .map(|clip| hear(self.recognizer, clip))
+            .map(|clip| hear(&self.first_pass, clip))
             .collect::<Result<Vec<_>>>()?;
         let log_likelihoods: Vec<_> = heard
             .iter()
@@ -73,42 +106,37 @@ impl Candidates<'_> {
 
         let mut candidates = Vec::new();
         for (index, word) in self.search.words(&log_likelihoods)?.into_iter().enumerate() {
-            let word = &model.contents().words[word].name;
             let confidence = match &heard[index] {
-                Some(heard) if heard.alternatives[0].word != *word => {
-                    let expecting = self.recognizer.clone().with_words([word])?;
-                    expecting.recognize_spectrogram(&clips[index])?.confidence
+                Some(heard) if heard.best() != word => {
+                    let expecting = self.first_pass.expecting(word);
+                    expecting.rank_clip(&clips[index])?.confidence()
                 }
-                Some(heard) => heard.confidence,
+                Some(heard) => heard.confidence(),
                 None => 0.0,
             };
             candidates.push(Candidate {
-                word: word.clone(),
+                word,
                 frames: stretches[index].clone(),
                 confidence,
-                is_accepted: false,
             });
         }
         Ok(candidates)
     }
 
     /// In the model's order of words.
-    fn log_likelihoods(&self, heard: Option<&Recognition>) -> Vec<f64> {
-        let words = &self.recognizer.model().contents().words;
-        let mut values = vec![0.0; words.len()];
+    fn log_likelihoods(&self, heard: Option<&Ranking>) -> Vec<f64> {
+        let mut values = vec![0.0; self.first_pass.priors.len()];
         // A word that is left out here is ruled out of the network too.
-        for alternative in heard.iter().flat_map(|heard| &heard.alternatives) {
-            if let Ok(word) = words.binary_search_by(|word| word.name.cmp(&alternative.word)) {
-                values[word] = alternative.log_likelihood;
-            }
+        for ranked in heard.iter().flat_map(|heard| &heard.words) {
+            values[ranked.class] = ranked.log_likelihood;
         }
         values
     }
 }
 
 /// `None` for a drone that goes on for longer than any word.
-fn hear(recognizer: &Recognizer, clip: &Frames) -> Result<Option<Recognition>> {
-    match recognizer.recognize_spectrogram(clip) {
+fn hear(first_pass: &FirstPass, clip: &Frames) -> Result<Option<Ranking>> {
+    match first_pass.rank_clip(clip) {
         Err(Error::TooLong { .. }) => Ok(None),
         heard => heard.map(Some),
     }

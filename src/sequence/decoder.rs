@@ -3,15 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use serde::Serialize;
-
-use super::candidates::{Candidate, Candidates};
+use super::candidates::{Candidate, Proposer};
 use super::intent::Intent;
 use super::jsgf::Grammar;
 use super::network::Network;
-use super::search::Search;
+use super::second_pass::SecondPass;
 use super::vocabulary::Vocabulary;
-use super::{SequenceError, bigram};
+use super::{Decision, Sentence, SequenceError, Word, bigram};
 use crate::features::Frames;
 use crate::files::Text;
 use crate::recognize::spectrogram_of;
@@ -22,16 +20,23 @@ const BENEFIT_OF_THE_DOUBT: f64 = 0.05;
 
 /// Tells which words a clip holds, and when. Clones share their data.
 ///
-/// The recogniser's allowed words, priors and threshold all apply. A sentence is believed if the
-/// mean confidence of its words reaches the threshold; words that were learned from sentences count
-/// by their length. Under a grammar it is given whole or not
-/// at all. Otherwise a word is given if it reaches the threshold itself, or a twentieth of it in
-/// a sentence that is believed.
+/// The recogniser's allowed words, priors and threshold all apply. A sentence is believed if its
+/// [confidence](Sentence::confidence) reaches the threshold. Under a grammar it is given whole or
+/// not at all. Otherwise a word is given if it reaches the threshold itself, or a twentieth of it
+/// in a sentence that is believed.
 #[derive(Clone)]
 pub struct Decoder {
     recognizer: Recognizer,
-    search: Arc<Search>,
+    passes: Arc<Passes>,
     language: Language,
+}
+
+/// The HMMs propose a sentence and the verifier decides, or else one of them works alone.
+struct Passes {
+    /// The model's words, and then any that only the verifier can hear.
+    words: Vec<String>,
+    first: Option<Proposer>,
+    second: Option<SecondPass>,
 }
 
 #[derive(Clone, Debug)]
@@ -39,20 +44,17 @@ enum Language {
     Free,
     Grammar(Grammar),
     Bigram,
+    /// One word at a time.
+    Words,
 }
 
-/// One word of a sequence.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Word {
-    /// The word.
-    pub word: String,
-    /// When it starts, in seconds.
-    pub start: f64,
-    /// When it ends, in seconds.
-    pub end: f64,
-    /// The probability that it is the word that was said.
-    pub confidence: f64,
+impl Language {
+    fn grammar(&self) -> Option<&Grammar> {
+        match self {
+            Self::Grammar(grammar) => Some(grammar),
+            _ => None,
+        }
+    }
 }
 
 impl Decoder {
@@ -62,22 +64,30 @@ impl Decoder {
     /// None is known.
     pub fn connected(recognizer: &Recognizer) -> Result<Self> {
         let network = Network::free_loop(recognizer.model().words().len());
-        Self::new(recognizer, network, Language::Free, None)
+        Self::new(recognizer, network, Vec::new(), Language::Free, None)
     }
 
-    /// Decodes the sentences of a JSGF grammar's public rules.
+    /// Decodes any one of the recogniser's words.
+    pub(crate) fn single_words(recognizer: &Recognizer) -> Result<Self> {
+        let network = Network::any_one(recognizer.model().words().len());
+        Self::new(recognizer, network, Vec::new(), Language::Words, None)
+    }
+
+    /// Decodes the sentences of a JSGF grammar's public rules. It may have words that the model
+    /// lacks, if the model has a [verifier](crate::Verifier) that can decode it alone.
     ///
     /// # Errors
-    /// As [`Grammar::parse`], and if the grammar names a word that the model lacks.
+    /// As [`Grammar::parse`], and if the grammar names a word that cannot be heard.
     pub fn grammar(recognizer: &Recognizer, grammar: &Text) -> Result<Self> {
-        let parsed = Grammar::parse(grammar)?;
-        let network = parsed.network(&Vocabulary::new(recognizer.model().words()))?;
-        Self::new(
-            recognizer,
-            network,
-            Language::Grammar(parsed),
-            Some(grammar),
-        )
+        let (parsed, model) = (Grammar::parse(grammar)?, recognizer.model());
+        let new_words = match model.takes_new_words() {
+            true => parsed.words_outside(&Vocabulary::new(model.words())),
+            false => Vec::new(),
+        };
+        let words = model.words().chain(new_words.iter().map(String::as_str));
+        let network = parsed.network(&Vocabulary::new(words))?;
+        let language = Language::Grammar(parsed);
+        Self::new(recognizer, network, new_words, language, Some(grammar))
     }
 
     /// Decodes what the model was taught: the sentences of its grammar, or else any string of its
@@ -103,26 +113,55 @@ impl Decoder {
     /// If there is no sentence, one has a word that the model lacks, or they are past a limit.
     pub fn bigram(recognizer: &Recognizer, sentences: &Text) -> Result<Self> {
         let network = bigram::network(sentences, &Vocabulary::new(recognizer.model().words()))?;
-        Self::new(recognizer, network, Language::Bigram, Some(sentences))
+        Self::new(
+            recognizer,
+            network,
+            Vec::new(),
+            Language::Bigram,
+            Some(sentences),
+        )
     }
 
+    /// The network's words are the model's, and then the `new_words`.
     fn new(
         recognizer: &Recognizer,
         network: Network,
+        new_words: Vec<String>,
         language: Language,
         source: Option<&Text>,
     ) -> Result<Self> {
-        let network = network.weighted_by(&recognizer.effective_priors());
+        let model = recognizer.model();
+        let mut priors = recognizer.effective_priors();
+        let new_prior = recognizer.prior_of_new_words();
+        priors.extend(new_words.iter().map(|_| new_prior));
+        let network = network.weighted_by(&priors);
         if let Some(source) = source.filter(|_| !network.has_a_sentence()) {
             return Err(source
                 .error("has no sentence that can be said with the allowed words")
                 .into());
         }
-        let forgets = !matches!(language, Language::Grammar(_));
-        let search = Search::new(recognizer.model(), &network, forgets)?;
+        let is_grammar = language.grammar().is_some();
+        let first = match new_words.is_empty() {
+            true => Proposer::new(recognizer, &network, !is_grammar)?,
+            false => None,
+        };
+        let words = Vec::from_iter(model.words().map(String::from).chain(new_words));
+        // A loop or a bigram is meant to give what it can, so the HMMs need no check there.
+        let verification = model
+            .verification()
+            .filter(|_| is_grammar || first.is_none());
+        if let Some(verification) = verification {
+            verification.check_spellings(&words[model.words().len()..])?;
+        }
+        let second = verification
+            .map(|own| SecondPass::new(recognizer, own, (&network, &words), language.grammar()));
         Ok(Self {
             recognizer: recognizer.clone(),
-            search: Arc::new(search),
+            passes: Arc::new(Passes {
+                words,
+                first,
+                second,
+            }),
             language,
         })
     }
@@ -134,10 +173,7 @@ impl Decoder {
 
     /// The grammar in use, if there is one.
     pub fn active_grammar(&self) -> Option<&Grammar> {
-        match &self.language {
-            Language::Grammar(grammar) => Some(grammar),
-            _ => None,
-        }
+        self.language.grammar()
     }
 
     /// What the words from [`decode`](Self::decode) mean. `None` if the sentence was rejected, or
@@ -150,9 +186,17 @@ impl Decoder {
     /// The words of a clip in order; none if it holds only noise or is not believed.
     ///
     /// # Errors
-    /// If the clip is too short for a word, or too long for a very large grammar.
+    /// If the clip is too short for a word, or too long for a verifier or a very large grammar.
     pub fn decode(&self, audio: &Audio) -> Result<Vec<Word>> {
-        let mel = self.recognizer.model().front_end().mel();
+        Ok(self.hear(audio)?.words)
+    }
+
+    /// Like [`decode`](Self::decode), with all that is known of the sentence.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode).
+    pub fn hear(&self, audio: &Audio) -> Result<Sentence> {
+        let mel = self.recognizer.model().mel();
         let seconds = |frames| mel.settings().seconds(frames);
         let spectrogram = spectrogram_of(mel, audio)?;
         if spectrogram.len() > self.most_frames() {
@@ -161,59 +205,67 @@ impl Decoder {
                 most: seconds(self.most_frames()),
             }));
         }
-        let candidates = self.candidates(&spectrogram)?.into_iter();
-        let words = candidates
-            .filter(|candidate| candidate.is_accepted)
-            .map(|candidate| Word {
-                word: candidate.word,
-                start: seconds(candidate.frames.start),
-                end: seconds(candidate.frames.end),
-                confidence: candidate.confidence,
-            });
-        Ok(words.collect())
+        let decision = self.decide(&spectrogram, Some(audio))?;
+        let words = Vec::from_iter(self.accepted(&decision).map(|(word, candidate)| Word {
+            word: word.to_owned(),
+            start: seconds(candidate.frames.start),
+            end: seconds(candidate.frames.end),
+            confidence: candidate.confidence,
+        }));
+        Ok(Sentence {
+            intent: self.intent(&words),
+            words,
+            confidence: decision.confidence,
+            heard: decision.heard,
+        })
     }
 
     pub(crate) fn most_frames(&self) -> usize {
-        let stride = self.recognizer.model().front_end().stride();
-        self.search.most_frames().saturating_mul(stride)
+        (self.passes.first.as_ref()).map_or(usize::MAX, Proposer::most_frames)
     }
 
     /// Whether a word bears on those after it, so that a pause should not part them.
     pub(crate) fn has_sentences(&self) -> bool {
-        !matches!(self.language, Language::Free)
+        matches!(self.language, Language::Grammar(_) | Language::Bigram)
     }
 
-    /// The best sentence in one or more frames of the model's mel band energies.
-    pub(crate) fn candidates(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
-        let (recognizer, search) = (&self.recognizer, &*self.search);
-        let mut candidates = Candidates { recognizer, search }.best(spectrogram)?;
-        self.judge(&mut candidates);
-        Ok(candidates)
+    /// The words that it can give.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &str> {
+        self.passes.words.iter().map(String::as_str)
     }
 
-    fn judge(&self, sentence: &mut [Candidate]) {
-        let threshold = self.recognizer.threshold();
-        // In fluent speech the shortest words are slurred, and tell the least.
-        let is_fluent = self.recognizer.model().is_trained_on_sentences();
-        let weight = |word: &Candidate| {
-            if is_fluent {
-                word.frames.len() as f64
-            } else {
-                1.0
-            }
-        };
-        let total: f64 = sentence
-            .iter()
-            .map(|word| weight(word) * word.confidence)
-            .sum();
-        let is_believed = total >= threshold * sentence.iter().map(weight).sum::<f64>();
-        for word in sentence {
-            word.is_accepted = match (&self.language, is_believed) {
-                (Language::Grammar(_), _) => is_believed,
-                (_, true) => word.confidence >= threshold * BENEFIT_OF_THE_DOUBT,
-                (_, false) => word.confidence >= threshold,
-            };
+    pub(crate) fn is_verified(&self) -> bool {
+        self.passes.second.is_some()
+    }
+
+    /// The best sentence in one or more frames of the model's mel band energies. Only a verifier
+    /// needs the `audio` that they were made of.
+    pub(crate) fn decide(&self, spectrogram: &Frames, audio: Option<&Audio>) -> Result<Decision> {
+        let mut decision = Decision::default();
+        if let Some(first) = &self.passes.first {
+            decision.words = first.best(spectrogram)?;
+            decision.confidence = first.mean_confidence(&decision.words);
         }
+        match self.passes.second.as_ref().zip(audio) {
+            Some((second, audio)) => second.decide(audio, decision),
+            None => Ok(decision),
+        }
+    }
+
+    /// The words of a decision that are to be given.
+    pub(crate) fn accepted<'a>(
+        &'a self,
+        decision: &'a Decision,
+    ) -> impl Iterator<Item = (&'a str, &'a Candidate)> {
+        let threshold = self.recognizer.threshold();
+        let is_believed = decision.confidence >= threshold;
+        let is_accepted = move |word: &&Candidate| match (&self.language, is_believed) {
+            (Language::Grammar(_) | Language::Words, _) => is_believed,
+            (_, true) => word.confidence >= threshold * BENEFIT_OF_THE_DOUBT,
+            (_, false) => word.confidence >= threshold,
+        };
+        let accepted = decision.words.iter().filter(is_accepted);
+        accepted.map(|candidate| (&*self.passes.words[candidate.word], candidate))
     }
 }
 

@@ -7,7 +7,7 @@ use sayso_core::hmm::{Chain, Transitions};
 
 use super::network::{Link, Network, Slot};
 use crate::acoustic::{own_states, word_chain};
-use crate::model::Word;
+use crate::model::WordHmm;
 
 /// Arcs between words grow as the square of the vocabulary. Past so many there are only junctions.
 const MOST_RUN_ONS: usize = 50_000;
@@ -63,7 +63,7 @@ impl Shape {
 
     /// A word's states, each lasting about its share of the word. A trained chain's last state
     /// has seldom learned to end, since its examples end in it.
-    pub fn evenly_timed(word: &Word) -> Result<Self> {
+    pub fn evenly_timed(word: &WordHmm) -> Result<Self> {
         Ok(Self::of(&word_chain(own_states(&word.chain), word.frames)?))
     }
 

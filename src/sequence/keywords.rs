@@ -6,8 +6,9 @@ use sayso_core::hmm::{Chain, Scores};
 
 use super::graph::{Graph, Place, Shape, Weighting};
 use super::network::Network;
+use crate::Result;
 use crate::features::Frames;
-use crate::{Recognizer, Result};
+use crate::recognize::FirstPass;
 
 const BACKGROUND_STAYS: f64 = 0.9;
 /// By how many nats a word must beat the background.
@@ -28,11 +29,10 @@ pub(crate) struct Keyword {
 }
 
 impl KeywordLoop {
-    /// A loop of the recogniser's allowed words.
-    pub(crate) fn new(recognizer: &Recognizer) -> Result<Self> {
-        let model = recognizer.model();
-        let words = &model.contents().words;
-        let network = Network::free_loop(words.len()).weighted_by(&recognizer.effective_priors());
+    /// A loop of the allowed words.
+    pub(crate) fn new(FirstPass { acoustic, priors }: &FirstPass) -> Result<Self> {
+        let words = &acoustic.hmms.words;
+        let network = Network::free_loop(words.len()).weighted_by(priors);
         let shapes: Vec<Shape> = words
             .iter()
             .map(Shape::evenly_timed)
@@ -50,7 +50,7 @@ impl KeywordLoop {
                 graph.chain.transitions().clone(),
             )?,
             first_states: (0..words.len())
-                .map(|word| model.scorer().bank.emitting_states(word).start)
+                .map(|word| acoustic.scorer.bank.emitting_states(word).start)
                 .collect(),
             graph,
         })

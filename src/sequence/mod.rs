@@ -2,7 +2,8 @@
 //!
 //! A [`Decoder`] joins the word HMMs into one, as a free loop, by a JSGF grammar or by a bigram,
 //! and finds the best path through it with the Viterbi algorithm. Each stretch of that path is
-//! then heard again as a single word, which settles the words and gives their confidences.
+//! then heard again as a single word, which settles the words and gives their confidences. Where the
+//! model has a [`Verifier`](crate::Verifier), that has the last word on a grammar's sentences.
 //!
 //! ```no_run
 //! use sayso::files::Text;
@@ -30,13 +31,18 @@ mod jsgf;
 mod keywords;
 mod network;
 mod search;
+mod second_pass;
+mod sentence;
 mod vocabulary;
 
-pub use decoder::{Decoder, Word};
+pub(crate) use candidates::Candidate;
+pub use decoder::Decoder;
 pub use intent::Intent;
 pub use jsgf::Grammar;
 pub(crate) use keywords::{Keyword, KeywordLoop};
-pub(crate) use vocabulary::PUNCTUATION;
+pub(crate) use sentence::Decision;
+pub use sentence::{Sentence, Word};
+pub(crate) use vocabulary::words_of_sentence;
 
 /// The largest grammar file.
 pub const MAX_GRAMMAR_BYTES: usize = 1 << 20;

@@ -50,6 +50,18 @@ impl Network {
         }
     }
 
+    /// Any one of `words` words.
+    pub fn any_one(words: usize) -> Self {
+        let mut network = Self::free_loop(words);
+        network.junctions[0].end = 0.0;
+        network.junctions.push(Junction {
+            slots: Vec::new(),
+            end: 1.0,
+        });
+        (network.slots.iter_mut()).for_each(|slot| slot.junctions = vec![(1, 1.0)]);
+        network
+    }
+
     /// Makes each word less likely by as much as its prior falls short of the highest.
     pub fn weighted_by(mut self, priors: &[f64]) -> Self {
         let highest = priors.iter().copied().fold(0.0, f64::max);

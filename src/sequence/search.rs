@@ -7,10 +7,10 @@ use sayso_core::hmm::{Chain, Path, Scores};
 
 use super::graph::{Graph, Place, Shape, Weighting};
 use super::network::Network;
+use crate::Result;
 use crate::acoustic::background_score;
-use crate::features::{Frames, Sentence};
-use crate::model::Word;
-use crate::{Model, Result};
+use crate::features::{Frames, Learned, Sentence};
+use crate::model::{AcousticModel, WordHmm};
 
 const PAUSE_STAYS: f64 = 0.9;
 /// A junction scores as silence, but never this much worse than the best state of all. So it can
@@ -25,18 +25,18 @@ struct Weights {
 }
 
 impl Weights {
-    fn of(model: &Model) -> Self {
-        match model.is_trained_on_sentences() {
-            false => Self {
+    fn of(model: &AcousticModel, learned: Learned) -> Self {
+        match learned {
+            Learned::Alone => Self {
                 acoustic: 1.0,
                 language: 2.0,
                 word_penalty: 10.0,
                 run_on: 0.0,
             },
-            true => Self {
+            Learned::InSentences => Self {
                 acoustic: 2.5,
                 language: 1.0,
-                word_penalty: model.front_end().recipe().fluent_word_penalty,
+                word_penalty: model.front_end.recipe().fluent_word_penalty,
                 run_on: 0.7,
             },
         }
@@ -59,18 +59,22 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(model: &Model, network: &Network, forgets: bool) -> Result<Self> {
-        let words = &model.contents().words;
-        let is_fluent = model.is_trained_on_sentences();
-        let shape = |word: &Word| match is_fluent {
-            true => Shape::evenly_timed(word),
-            false => Ok(Shape::of(&word.chain)),
+    pub fn new(
+        model: &AcousticModel,
+        learned: Learned,
+        network: &Network,
+        forgets: bool,
+    ) -> Result<Self> {
+        let words = &model.hmms.words;
+        let shape = |word: &WordHmm| match learned {
+            Learned::InSentences => Shape::evenly_timed(word),
+            Learned::Alone => Ok(Shape::of(&word.chain)),
         };
         let shapes = words
             .iter()
             .map(shape)
             .collect::<sayso_core::Result<Vec<_>>>()?;
-        let weights = Weights::of(model);
+        let weights = Weights::of(model, learned);
         let steps: Vec<Shape> = words.iter().map(|_| Shape::single_step()).collect();
         let by_frame = Weighting {
             pause: PAUSE_STAYS,
@@ -103,7 +107,7 @@ impl Search {
     /// Each word of the best path, with its frames; none if no sentence is short enough to fit.
     pub fn stretches(
         &self,
-        model: &Model,
+        model: &AcousticModel,
         sentence: &Sentence,
     ) -> Result<Vec<(usize, Range<usize>)>> {
         let Sentence { frames, pauses } = sentence;
@@ -163,14 +167,14 @@ impl Search {
             .collect())
     }
 
-    fn scores(&self, model: &Model, frames: &Frames, pauses: &[bool]) -> Result<Scores> {
+    fn scores(&self, model: &AcousticModel, frames: &Frames, pauses: &[bool]) -> Result<Scores> {
         let states = self.by_frame.chain.states();
         let scale = self.weights.acoustic;
-        let firsts: Vec<usize> = (0..model.words().len())
-            .map(|word| model.scorer().bank.emitting_states(word).start)
+        let firsts: Vec<usize> = (0..model.hmms.words.len())
+            .map(|word| model.scorer.bank.emitting_states(word).start)
             .collect();
         let mut scores = Vec::with_capacity(states * frames.len());
-        for (frame, &is_pause) in model.scorer().state_scores(frames)?.iter().zip(pauses) {
+        for (frame, &is_pause) in model.scorer.state_scores(frames)?.iter().zip(pauses) {
             // Else a word whose last state learned from quiet frames could run on through a pause.
             let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
             let junction = f64::from(background_score(frame, shortfall));

@@ -6,7 +6,7 @@ use crate::files::normalize_word;
 use crate::model::unknown_word;
 
 /// Marks that part words in a sentence or a row of a spreadsheet.
-pub(crate) const PUNCTUATION: &str = ",;.:!?\"“”„«»…¿¡،؛؟、。，；！？।";
+const PUNCTUATION: &str = ",;.:!?\"“”„«»…¿¡،؛؟、。，；！？।";
 
 pub(super) struct Vocabulary<'a> {
     words: Vec<&'a str>,
@@ -72,6 +72,13 @@ impl Phrases {
         }
         Ok(words)
     }
+}
+
+/// The words as they are written, without the punctuation around them.
+pub(crate) fn words_of_sentence(sentence: &str) -> impl Iterator<Item = &str> {
+    let bare = |token| str::trim_matches(token, |mark| PUNCTUATION.contains(mark));
+    let words = sentence.split_whitespace().map(bare);
+    words.filter(|word| !word.is_empty())
 }
 
 pub(super) fn tokens(text: &str) -> Vec<String> {

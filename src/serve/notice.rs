@@ -19,6 +19,9 @@ pub enum Notice {
         model: String,
         /// Its words, or nothing if it was rejected.
         text: String,
+        /// What a verifier heard instead of a sentence that it rejected.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        heard: Option<String>,
     },
     /// The server closed the connection, because of what the client did or of a limit.
     Closed {

@@ -9,7 +9,7 @@ use super::fault::Fault;
 use super::notice::Notice;
 use super::pcm::{Converter, bytes_per_second};
 use super::request::{Chunk, Request};
-use super::transcription::Utterance;
+use super::transcription::{Transcript, Utterance};
 use super::wake::{Detection, Detector};
 
 /// A long chunk is heard in slices, so that its detections go out as they are made, and so that
@@ -160,9 +160,13 @@ impl<'a> Session<'a> {
             }
             Sink::Utterance(utterance) => {
                 let model = utterance.entry.name.clone();
-                let text = utterance.text()?;
-                self.answer("transcript", json!({"text": text}))?;
-                (self.report)(Notice::Transcript { model, text });
+                let Transcript { text, heard } = utterance.transcript()?;
+                let mut data = json!({"text": text});
+                if let Some(heard) = &heard {
+                    data["heard"] = heard.as_str().into();
+                }
+                self.answer("transcript", data)?;
+                (self.report)(Notice::Transcript { model, text, heard });
             }
         }
         Ok(())

@@ -4,13 +4,21 @@ use super::catalog::Entry;
 use super::fault::Fault;
 use crate::audio::MAX_CLIP_SECONDS;
 use crate::listen::Listener;
-use crate::sequence::Decoder;
+use crate::sequence::{Decoder, Sentence};
 use crate::{Audio, Error, MIN_CLIP_SECONDS, Recognizer, Result};
 
 pub struct Utterance<'a> {
     pub entry: &'a Entry,
     pub sample_rate: u32,
     samples: Vec<f32>,
+}
+
+#[derive(Default)]
+pub struct Transcript {
+    /// Empty if nothing was said that the model knows.
+    pub text: String,
+    /// What a verifier then heard instead.
+    pub heard: Option<String>,
 }
 
 impl<'a> Utterance<'a> {
@@ -34,32 +42,34 @@ impl<'a> Utterance<'a> {
         }
     }
 
-    /// Empty if nothing was said that the model knows.
-    pub fn text(self) -> Result<String> {
+    pub fn transcript(self) -> Result<Transcript> {
         if self.seconds() < MIN_CLIP_SECONDS {
-            return Ok(String::new());
+            return Ok(Transcript::default());
         }
         let audio = Audio::new(self.samples, self.sample_rate)?;
         match &self.entry.decoder {
             Some(decoder) => sentence(decoder, &audio),
-            None => Ok(command(&self.entry.recognizer, &audio)?.unwrap_or_default()),
+            None => command(&self.entry.recognizer, &audio),
         }
     }
 }
 
 /// The client has said where the sentence ends, so no pause within it does.
-fn sentence(decoder: &Decoder, audio: &Audio) -> Result<String> {
-    let words = decoder.decode(audio)?.into_iter().map(|word| word.word);
-    Ok(words.collect::<Vec<_>>().join(" "))
+fn sentence(decoder: &Decoder, audio: &Audio) -> Result<Transcript> {
+    let Sentence { words, heard, .. } = decoder.hear(audio)?;
+    let text = Vec::from_iter(words.into_iter().map(|word| word.word)).join(" ");
+    Ok(Transcript { text, heard })
 }
 
 /// Heard whole, a command is best found in steady noise. But a bump far from it, taken as a part
-/// of it, has it rejected, so then each sound is heard apart.
-fn command(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {
-    match recognizer.recognize(audio).map(|heard| heard.word) {
-        Ok(None) | Err(Error::TooLong { .. }) => surest_word(recognizer, audio),
-        word => word,
-    }
+/// of it, has it rejected, so then each sound is heard apart, unless a verifier heard other words.
+fn command(recognizer: &Recognizer, audio: &Audio) -> Result<Transcript> {
+    let (word, heard) = match recognizer.recognize(audio).map(|own| (own.word, own.heard)) {
+        Ok((None, None)) | Err(Error::TooLong { .. }) => (surest_word(recognizer, audio)?, None),
+        whole => whole?,
+    };
+    let text = word.unwrap_or_default();
+    Ok(Transcript { text, heard })
 }
 
 fn surest_word(recognizer: &Recognizer, audio: &Audio) -> Result<Option<String>> {

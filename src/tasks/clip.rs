@@ -16,6 +16,12 @@ pub struct Sentence {
     /// `None` without a grammar.
     #[serde(flatten)]
     pub meaning: Option<Meaning>,
+    /// A verifier's probability that the best sentence is what was said.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub confidence: Option<f64>,
+    /// What a verifier heard instead of a sentence that it rejected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub heard: Option<String>,
 }
 
 /// Both have the same keys in JSON.
@@ -33,20 +39,26 @@ pub enum Meaning {
     },
 }
 
+impl Meaning {
+    pub(super) fn of(intent: Option<Intent>) -> Self {
+        let rejected = || Self::Rejected {
+            intent: (),
+            slots: BTreeMap::new(),
+        };
+        intent.map_or_else(rejected, Self::Understood)
+    }
+}
+
 impl Sentence {
     /// Decodes a clip, and interprets its words.
     pub fn decode(decoder: &Decoder, audio: &Audio) -> Result<Self> {
-        let words = decoder.decode(audio)?;
-        let meaning = decoder
-            .active_grammar()
-            .map(|_| match decoder.intent(&words) {
-                Some(intent) => Meaning::Understood(intent),
-                None => Meaning::Rejected {
-                    intent: (),
-                    slots: BTreeMap::new(),
-                },
-            });
-        Ok(Self { words, meaning })
+        let sentence = decoder.hear(audio)?;
+        Ok(Self {
+            words: sentence.words,
+            meaning: (decoder.active_grammar()).map(|_| Meaning::of(sentence.intent)),
+            confidence: decoder.is_verified().then_some(sentence.confidence),
+            heard: sentence.heard,
+        })
     }
 }
 

@@ -5,15 +5,19 @@
 mod clip;
 mod deciding;
 mod observer;
+mod plan;
 mod reading;
 mod summary;
 mod typed;
+mod utterances;
 
 pub use clip::{Meaning, Sentence, explain, warnings_of_word};
 pub use deciding::{Sequences, apply_priors, listener, read_priors};
 pub use observer::{Observer, read_text};
+pub use plan::{Choices, Plan, open_encoder};
 pub use reading::{Part, open_corpora};
 pub use summary::summary;
 pub use typed::Typed;
+pub use utterances::Utterance;
 
 pub use crate::audio::pcm::{PcmLayout, PcmStream};

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{Encoder, Trained};
+use crate::{Encoder, Trained, Verifier};
 
 /// What `train --json` prints, but for the file and the time.
 pub fn summary(trained: &Trained, corpus_warnings: &[String]) -> Value {
@@ -16,6 +16,9 @@ pub fn summary(trained: &Trained, corpus_warnings: &[String]) -> Value {
         "sample_rate": model.sample_rate(),
         "emission": model.emission(),
         "encoder": model.encoder().map(Encoder::name),
+        "hmms": model.has_hmms(),
+        "verifier": model.verifier().map(Verifier::name),
+        "language": model.language(),
         "skipped": trained.skipped,
         "warnings": Vec::from_iter(corpus_warnings.iter().chain(&trained.warnings)),
         "holdout": trained.holdout,

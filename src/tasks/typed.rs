@@ -18,11 +18,8 @@ pub enum Typed {
 }
 
 impl Typed {
-    /// The encoder unless another is named. MFCCs do not carry from synthetic voices to real ones.
-    pub const ENCODER: &str = "whisper-tiny";
-
     /// `trainer`, set to learn what [`synthesize`](Self::synthesize) gives.
-    pub fn trainer(&self, trainer: Trainer) -> Trainer {
+    pub(super) fn trainer(&self, trainer: Trainer) -> Trainer {
         match self {
             Self::Words(_) => trainer,
             Self::Grammar(text) => {

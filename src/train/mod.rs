@@ -10,10 +10,13 @@
 //! | [`emission`] | How each kind of state learns from its statistics |
 //! | [`estimate`] | Gathers those statistics: for likelihood, and then against the other words |
 //! | [`calibrate`] | Fits the confidence, on trial models that leave some clips out |
+//! | [`allowances`] | Tries a verifier on each word's own clips |
 //!
 //! [`pipeline`] puts them in order, and [`adapt`] does the like for a model that exists.
+//! A [`typed`] grammar that a verifier decodes needs none of them.
 
 mod adapt;
+mod allowances;
 mod augment;
 mod calibrate;
 mod data;
@@ -30,6 +33,7 @@ mod settings;
 mod sizing;
 mod space;
 mod trainer;
+mod typed;
 
 pub use outcome::{Holdout, Skipped, Trained};
 pub use progress::{Progress, Stage};

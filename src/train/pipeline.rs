@@ -14,7 +14,7 @@ use crate::acoustic::Codebook;
 use crate::corpus::Clip;
 use crate::features::{Features, Frames, FrontEnd, Learned, MfccSettings};
 use crate::files::Text;
-use crate::model::{Contents, Word};
+use crate::model::{AcousticModel, Contents, Hmms, Word, WordHmm};
 use crate::recognize::spectrogram_of;
 use crate::sequence::Decoder;
 use crate::{
@@ -31,16 +31,15 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
 
     let (features, front_end) = front_end(settings, clips)?;
     let mut corpus = load(settings, &*front_end, clips)?;
-    let contents = learn(
+    let model = learn(
         &Generator::new(settings, &*front_end, &corpus).with_parts(),
         features,
     )?;
-    if contents.training.calibration_clips == 0 {
+    if model.training().calibration_clips == 0 {
         let warning =
             "with one clip a word, confidence is only a rough guide; record three or more";
         corpus.warnings.push(warning.to_owned());
     }
-    let model = Model::new(contents)?;
     if let Some(source) = model.grammar() {
         Decoder::grammar(
             &Recognizer::new(&model),
@@ -50,7 +49,7 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
     Ok(corpus.into_trained(model))
 }
 
-fn learn(generator: &Generator, features: Features) -> Result<Contents> {
+fn learn(generator: &Generator, features: Features) -> Result<Model> {
     let (settings, front_end) = (generator.settings, generator.front_end);
     let space: Box<dyn Space> = match front_end.embeddings() {
         Some(embeddings) => Box::new(EmbeddingTrainer::new(generator, embeddings)?),
@@ -158,7 +157,7 @@ impl Pipeline<'_> {
     }
 
     /// Trains a model whose states start as copies of `blank`.
-    fn run<S: States>(&self, blank: &S) -> Result<Contents> {
+    fn run<S: States>(&self, blank: &S) -> Result<Model> {
         let (settings, generator) = (self.settings, self.generator);
         let names = &generator.corpus.vocabulary.words;
         let takes = generator.takes(&generator.all(), |frames| {
@@ -213,35 +212,33 @@ impl Pipeline<'_> {
             name: names[index].to_owned(),
             clips: data.clips[index],
             prior: priors[index],
+        };
+        let hmm = |index: usize| WordHmm {
             frames: data.usual_frames[index],
             chain: set.words[index].chain().clone(),
         };
-        Ok(Contents {
+        let hmms = Hmms {
             features: self.features.clone(),
-            grammar: settings.grammar.clone(),
             embedding,
-            words: (0..names.len()).map(word).collect(),
+            words: (0..names.len()).map(hmm).collect(),
             fillers: set.chains().skip(names.len()).cloned().collect(),
             emissions: set.all_states()?.to_emissions(),
             calibration: calibrate(&trials, self.space.prior()),
+        };
+        Model::new(AcousticModel::new(hmms).map(|acoustic| Contents {
+            words: (0..names.len()).map(word).collect(),
+            acoustic: Some(acoustic),
+            verification: None,
+            grammar: settings.grammar.clone(),
             training: self.record(log_likelihoods, validation.clips()),
-        })
+        }))
     }
 
     fn record(&self, log_likelihoods: Vec<f64>, calibration_clips: usize) -> TrainingRecord {
         let mut record = TrainingRecord {
-            version: env!("CARGO_PKG_VERSION").to_owned(),
-            seed: self.settings.seed,
-            clips: 0,
-            seconds: 0.0,
-            speakers: Vec::new(),
-            augmented: !self.settings.no_augment,
             log_likelihoods,
             calibration_clips,
-            adaptations: 0,
-            synthetic_clips: 0,
-            on_sentences: self.settings.sentences,
-            fingerprints: Vec::new(),
+            ..self.settings.blank_record()
         };
         self.generator.corpus.add_to(&mut record);
         record

@@ -19,6 +19,8 @@ pub enum Stage {
     Learning,
     /// Finding the words in sentences. It comes between two stages of preparing.
     Aligning,
+    /// Trying the verifier on the clips of each word.
+    Verifying,
 }
 
 impl std::fmt::Display for Stage {
@@ -28,6 +30,7 @@ impl std::fmt::Display for Stage {
             Self::Preparing => "Preparing examples",
             Self::Calibrating => "Calibrating confidence",
             Self::Aligning => "Aligning sentences",
+            Self::Verifying => "Trying the verifier",
             Self::Learning => "Learning words",
         })
     }

@@ -8,7 +8,11 @@ use super::progress::Monitor;
 use crate::acoustic::{MAX_CODES, MAX_STATES};
 use crate::corpus::Clip;
 use crate::features::WIDEBAND_RATE;
-use crate::{EmissionKind, Encoder, Error, Priors, Result};
+use crate::files::quoted;
+use crate::whisper::Language;
+use crate::{
+    EmissionKind, Encoder, Error, Priors, Result, TrainingRecord, Verifier, VerifierError,
+};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Settings {
@@ -27,6 +31,9 @@ pub(super) struct Settings {
     pub sentences: bool,
     /// The source of a grammar for the model to keep.
     pub grammar: Option<String>,
+    pub verifier: Option<Verifier>,
+    /// What the verifier listens for.
+    pub language: Option<String>,
     pub no_augment: bool,
     pub strict: bool,
     pub seed: u64,
@@ -37,6 +44,36 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn priors(&self) -> &Priors {
         self.priors.as_ref().unwrap_or(&Priors::Uniform)
+    }
+
+    /// The verifier, if there is one, with its language.
+    pub(super) fn verifier(&self) -> Result<Option<(Verifier, Language)>> {
+        let language = self.language.as_deref().unwrap_or(Language::ENGLISH.code);
+        match (self.verifier.clone(), Language::of(language)) {
+            (Some(_), None) => Err(VerifierError::Language {
+                language: quoted(language),
+            }
+            .into()),
+            (verifier, language) => Ok(verifier.zip(language)),
+        }
+    }
+
+    /// The record of a training that has learned from nothing yet.
+    pub(super) fn blank_record(&self) -> TrainingRecord {
+        TrainingRecord {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            seed: self.seed,
+            clips: 0,
+            seconds: 0.0,
+            speakers: Vec::new(),
+            augmented: !self.no_augment,
+            log_likelihoods: Vec::new(),
+            calibration_clips: 0,
+            adaptations: 0,
+            synthetic_clips: 0,
+            on_sentences: self.sentences,
+            fingerprints: Vec::new(),
+        }
     }
 
     pub(super) fn skip(&self, clip: &Clip, reason: String) -> Result<Skipped> {

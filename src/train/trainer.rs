@@ -3,11 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use super::allowances::add_verifier;
 use super::data::UtteranceCache;
 use super::holdout::with_holdout;
 use super::settings::Settings;
-use super::{Progress, Trained, adapt, pipeline};
-use crate::{Audio, Corpus, EmissionKind, Encoder, Model, Priors, Result};
+use super::{Progress, Trained, adapt, pipeline, typed};
+use crate::{Audio, Corpus, EmissionKind, Encoder, Model, Priors, Result, Verifier};
 
 /// Learns words from a corpus.
 ///
@@ -40,6 +41,22 @@ impl Trainer {
     pub fn with_encoder(mut self, encoder: impl Into<Option<Encoder>>) -> Self {
         self.settings.encoder = encoder.into();
         self.settings.cache = UtteranceCache::default();
+        self
+    }
+
+    /// Adds a second pass, which the model will hold. It is tried on each word's own clips, and a
+    /// word that it does not accept there is left to the HMMs, with a warning.
+    ///
+    /// With a verifier and a [grammar](Self::with_grammar), the corpus may be empty. The model then
+    /// has no HMMs, which suits a language that Whisper [knows well](Verifier::knows_well).
+    pub fn with_verifier(mut self, verifier: impl Into<Option<Verifier>>) -> Self {
+        self.settings.verifier = verifier.into();
+        self
+    }
+
+    /// The language that the verifier listens for, such as `de` or `pt-br`. The default is English.
+    pub fn with_language(mut self, language: impl Into<Option<String>>) -> Self {
+        self.settings.language = language.into();
         self
     }
 
@@ -155,9 +172,21 @@ impl Trainer {
     /// # Errors
     /// If a setting is out of range, or the corpus has no words, or a word has no usable clip.
     pub fn train(&self, corpus: &Corpus) -> Result<Trained> {
-        with_holdout(&self.settings, corpus, &|clips| {
-            pipeline::train(&self.settings, clips)
-        })
+        let (settings, verifier) = (&self.settings, self.settings.verifier()?);
+        with_holdout(
+            settings,
+            corpus,
+            &|clips| match (clips, &settings.grammar, verifier.clone()) {
+                ([], Some(grammar), Some(verifier)) => typed::train(settings, grammar, verifier),
+                (.., verifier) => add_verifier(
+                    settings,
+                    pipeline::train(settings, clips)?,
+                    verifier,
+                    None,
+                    clips,
+                ),
+            },
+        )
     }
 
     /// The bytes of `models/*.reference`: how `words` vary, and what ordinary `talk` is like, to
@@ -171,10 +200,19 @@ impl Trainer {
     /// The corpus that `model` was trained on is not needed.
     ///
     /// The features, emission, rate, codebooks and mixtures stay as they are, whatever is set here.
+    /// So does a verifier that the model has. A model with no HMMs first gets them from synthetic
+    /// speech of its grammar, which needs eSpeak NG.
     ///
     /// # Errors
     /// As [`train`](Self::train).
     pub fn adapt(&self, model: &Model, corpus: &Corpus) -> Result<Trained> {
+        let Some(acoustic) = model.acoustic() else {
+            return self.adapt(&self.with_synthetic_hmms(model)?, corpus);
+        };
+        let verifier = match model.verification() {
+            Some(own) => Some((own.verifier.clone(), own.language)),
+            None => self.settings.verifier()?,
+        };
         // The model's encoder need not be the one whose frames this trainer keeps.
         let settings = Settings {
             cache: UtteranceCache::default(),
@@ -182,7 +220,20 @@ impl Trainer {
             ..self.settings.clone()
         };
         with_holdout(&settings, corpus, &|clips| {
-            adapt::adapt(&settings, model, clips)
+            let adapted = adapt::adapt(&settings, model, acoustic, clips)?;
+            add_verifier(&settings, adapted, verifier.clone(), Some(model), clips)
         })
+    }
+
+    fn with_synthetic_hmms(&self, model: &Model) -> Result<Model> {
+        let trainer = (self.clone().with_holdout(None))
+            .with_priors(Priors::Uniform)
+            .with_sentences(true)
+            .with_grammar(model.grammar().map(String::from))
+            .with_encoder(model.encoder().cloned())
+            .with_verifier(model.verifier().cloned())
+            .with_language(model.language().map(String::from));
+        let corpus = typed::synthesize(&self.settings, model)?;
+        Ok(trainer.train(&corpus)?.model)
     }
 }

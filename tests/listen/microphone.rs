@@ -10,7 +10,7 @@ use std::process::Command;
 use std::sync::mpsc::channel;
 
 use sayso::corpus::Clip;
-use sayso::{Corpus, Encoder, Trainer};
+use sayso::{Corpus, Encoder, Trainer, Verifier};
 
 use self::server::*;
 use crate::support::*;
@@ -66,6 +66,33 @@ fn own_words_are_recorded_learned_and_heard() {
         server.play(&digit(word, 0));
         assert_eq!(running.next_word(), name);
         assert_eq!(running.exit_code(), Some(0));
+    }
+}
+
+#[test]
+#[ignore = "needs PulseAudio and eSpeak NG, and downloads whisper-tiny"]
+fn the_grammar_of_the_readme_ignores_a_question() {
+    let readme = fs::read_to_string("README.md").unwrap();
+    let grammar = readme.split('\'').find(|part| part.starts_with("public <"));
+    let trainer = Trainer::new().with_verifier(Verifier::open("whisper-tiny").unwrap());
+    let trainer = trainer.with_grammar(grammar.unwrap().to_owned());
+    let model = trainer.train(&Corpus::from_clips([])).unwrap().model;
+
+    let server = Server::start("rate=48000");
+    model.save(server.path().join("m")).unwrap();
+    let running = server.listening("listen -m m --json");
+    let say = |text: &str| {
+        let file = server.path().join("said.wav");
+        let mut espeak = Command::new("espeak-ng");
+        espeak.args(["-v", "en-us", "-s", "150", "-w"]).arg(&file);
+        assert!(espeak.arg(text).status().unwrap().success());
+        server.play(&read(file));
+    };
+    say("is the kitchen light on?");
+    running.says("Not recognised; heard");
+    say("turn off the kitchen light");
+    for word in ["turn", "off", "the", "kitchen", "light"] {
+        assert_eq!(running.next_word(), word);
     }
 }
 

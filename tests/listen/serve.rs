@@ -195,6 +195,24 @@ fn a_model_that_the_grammar_does_not_fit_keeps_its_own() {
 }
 
 #[test]
+fn a_rejected_sentence_has_no_text_and_the_log_says_what_was_heard() {
+    let verifier = sayso::Verifier::open("tests/reference/whisper-whole").unwrap();
+    let trainer = Trainer::new().with_verifier(verifier);
+    let trainer = trainer.with_grammar("public <pair> = seven six;".to_owned());
+    let folder = tempfile::tempdir().unwrap();
+    let pair = folder.path().join("pair.sayso");
+    let trained = trainer.train(&sayso::Corpus::from_clips([])).unwrap();
+    trained.model.save(&pair).unwrap();
+
+    let mut served = Served::start(&format!("-m {}", pair.display()));
+    assert_eq!(
+        served.connect().transcribe(json!({}), &scene(&["nine"])),
+        ""
+    );
+    assert!(served.logged()["heard"].is_string());
+}
+
+#[test]
 fn what_cannot_be_served_is_refused_at_the_start() {
     let served = Served::start("-m wake.sayso");
     let taken = format!("--port {}", served.address.port());

@@ -12,3 +12,5 @@ mod sentences;
 mod support;
 mod training;
 mod uneven;
+mod verifier;
+mod verifier_pretrained;

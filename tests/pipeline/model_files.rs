@@ -1,5 +1,6 @@
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
+use sayso::sequence::Decoder;
 use sayso::{Audio, EmissionKind, Error, Model, ModelError, Recognizer, Trainer};
 
 use crate::encoder;
@@ -59,6 +60,42 @@ fn models_of_format_2_give_the_results_they_always_gave() {
         &models.map(|(name, kind)| (name.to_owned(), kind, 18)),
         "expected-2.jsonl",
     );
+    let models = [("gaussian-adapted-2".to_owned(), KINDS[1], 24)];
+    assert_same_results(&models, "expected-adapted-2.jsonl");
+}
+
+#[test]
+fn stored_grammars_give_the_sentences_they_always_gave() {
+    let expected = String::from_utf8(fixture("expected-grammars.jsonl")).unwrap();
+    assert_eq!(expected.lines().count(), 2);
+    for (name, line) in ["grammar-2", "verifier-3"]
+        .into_iter()
+        .zip(expected.lines())
+    {
+        let line: serde_json::Value = serde_json::from_str(line).unwrap();
+        let model = Model::from_bytes(&fixture(&format!("{name}.sayso"))).unwrap();
+        let model = Model::from_bytes(&model.to_bytes()).unwrap();
+        assert!(model.is_trained_on_sentences());
+        let recognizer = Recognizer::new(&model).with_threshold(0.0).unwrap();
+        let decoder = Decoder::for_model(&recognizer).unwrap().unwrap();
+        let audio = Audio::read(root().join("tests/models/six.flac")).unwrap();
+        let sentence = decoder.hear(&audio).unwrap();
+        assert_eq!(
+            sentence.intent.unwrap().slots["digit"],
+            line["slots"]["digit"]
+        );
+        let (ours, theirs) = (&sentence.words[0], &line["words"][0]);
+        for (value, field) in [
+            (ours.start, "start"),
+            (ours.end, "end"),
+            (ours.confidence, "confidence"),
+        ] {
+            assert!(
+                (value - theirs[field].as_f64().unwrap()).abs() < 0.03,
+                "{name}: {ours:?}"
+            );
+        }
+    }
 }
 
 /// Each model's name, emission and clips. The `results` have three lines for each.
@@ -155,10 +192,10 @@ fn any_changed_or_missing_byte_is_damage() {
 #[test]
 fn a_newer_format_is_told_from_damage() {
     let mut bytes = fixture("discrete-1.sayso");
-    bytes[8] = 3;
+    bytes[8] = 4;
     assert!(matches!(
         error_of(&resealed(bytes)),
-        ModelError::Newer { version: 3, .. }
+        ModelError::Newer { version: 4, .. }
     ));
 }
 
@@ -216,7 +253,7 @@ fn contents_with_a_valid_checksum_are_refused_or_safe_to_use() {
 fn changed_contents_around_an_encoder_are_refused_or_safe_to_use() {
     for kind in KINDS {
         let bytes = encoder::model(kind).to_bytes();
-        assert_eq!(bytes[8], 2, "the format");
+        assert_eq!(bytes[8], 3, "the format");
         let last = bytes.len() - 12;
         let places = (HEADER_BYTES..250)
             .chain((last - 900..=last).step_by(3))
@@ -224,4 +261,15 @@ fn changed_contents_around_an_encoder_are_refused_or_safe_to_use() {
         let refused = refusals(&kind.to_string(), &bytes, places);
         assert!(refused > 100, "{refused}");
     }
+}
+
+#[test]
+fn changed_contents_around_a_verifier_are_refused_or_safe_to_use() {
+    let bytes = fixture("verifier-3.sayso");
+    let last = bytes.len() - 12;
+    let places = (HEADER_BYTES..300)
+        .chain((last - 300..=last).step_by(3))
+        .chain((300..last).step_by(last / 150));
+    let refused = refusals("verifier-3", &bytes, places);
+    assert!(refused > 100, "{refused}");
 }

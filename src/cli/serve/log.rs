@@ -74,7 +74,14 @@ impl Line {
             Notice::Detection { name, confidence } => {
                 format!("wake word {} ({confidence:.2})", printable(name))
             }
-            Notice::Transcript { model, text } => {
+            Notice::Transcript {
+                model,
+                heard: Some(heard),
+                ..
+            } => {
+                format!("{} rejected \"{}\"", printable(model), printable(heard))
+            }
+            Notice::Transcript { model, text, .. } => {
                 format!("{} heard \"{}\"", printable(model), printable(text))
             }
             Notice::Closed { cause } => {

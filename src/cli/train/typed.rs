@@ -4,33 +4,29 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use indicatif::ProgressBar;
 use sayso::Corpus;
 use sayso::synthesis::SynthesisOptions;
-use sayso::tasks::{self, Observer, read_text};
+use sayso::tasks::{self, read_text};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag::{register, register_conditional_default};
 
-use crate::cli::print::{Failure, Printer, counted, name_of};
+use crate::cli::print::{Failure, Printer, Terminal, counted, name_of};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Teaching by typing")]
 pub struct Typed {
     /// Learn this word or phrase from synthetic speech; may be repeated
-    #[arg(long, value_name = "TEXT", group = "typed", allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", groups = ["typed", "spoken"], allow_hyphen_values = true)]
     say: Vec<String>,
-    /// Learn a JSGF grammar from synthetic sentences of it, and keep it in the model
-    #[arg(long, value_name = "FILE", group = "typed")]
+    /// Learn a JSGF grammar, and keep it in the model
+    #[arg(long, value_name = "FILE", groups = ["typed", "spoken"])]
     pub grammar: Option<PathBuf>,
-    /// The language of the text, as eSpeak NG names it [default: en, or the voice's]
-    #[arg(long, value_name = "CODE", requires = "typed")]
-    language: Option<String>,
     /// Also speak with this Piper voice, such as en_US-john-medium; may be repeated
     #[arg(long, value_name = "NAME|PATH", requires = "typed")]
-    voice: Vec<PathBuf>,
+    pub voice: Vec<PathBuf>,
     /// Keep the synthetic clips in this folder, to hear how the text was pronounced
     #[arg(long, value_name = "FOLDER", requires = "typed")]
-    save_synthetic: Option<PathBuf>,
+    pub save_synthetic: Option<PathBuf>,
 }
 
 impl Typed {
@@ -45,6 +41,7 @@ impl Typed {
     pub fn synthesize(
         &self,
         typed: &tasks::Typed,
+        language: Option<&str>,
         seed: u64,
         printer: Printer,
     ) -> Result<Corpus, Failure> {
@@ -59,11 +56,10 @@ impl Typed {
             .with_voices(&self.voice)
             .with_seed(seed)
             .with_cancellation(cancelled.clone());
-        if let Some(language) = &self.language {
+        if let Some(language) = language {
             options = options.with_language(language);
         }
-        let bar = printer.progress_bar();
-        let outcome = typed.synthesize(&options, &Terminal { printer, bar });
+        let outcome = typed.synthesize(&options, &Terminal::new(printer));
         is_over.store(true, Relaxed);
         if cancelled.load(Relaxed) {
             return Err(sayso::Error::Cancelled.into());
@@ -75,27 +71,5 @@ impl Typed {
             printer.note(format_args!("Kept {clips} in {}", name_of(folder)));
         }
         Ok(corpus)
-    }
-}
-
-/// Prints messages above a progress bar.
-struct Terminal {
-    printer: Printer,
-    bar: ProgressBar,
-}
-
-impl Observer for Terminal {
-    fn warn(&self, message: &str) {
-        self.bar.suspend(|| self.printer.warn(message));
-    }
-
-    fn note(&self, message: &str) {
-        self.bar.suspend(|| self.printer.note(message));
-    }
-
-    fn progress(&self, stage: &str, done: u64, total: u64) {
-        self.bar.set_message(stage.to_owned());
-        self.bar.set_length(total);
-        self.bar.set_position(done);
     }
 }

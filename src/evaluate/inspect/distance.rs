@@ -8,7 +8,8 @@ use std::collections::BTreeSet;
 use sayso_core::emission::Component;
 
 use crate::acoustic::Emissions;
-use crate::{Model, parallel};
+use crate::model::AcousticModel;
+use crate::parallel;
 
 /// In a large vocabulary, a word is warped against only this many that are roughly nearest.
 const SHORTLIST: usize = 50;
@@ -20,10 +21,10 @@ struct Moments {
 }
 
 /// Pairs of words with their distances, the closest first.
-pub(super) fn close_pairs(model: &Model) -> Vec<([usize; 2], f64)> {
-    let states = moments(&model.contents().emissions);
-    let words: Vec<&[Moments]> = (0..model.words().len())
-        .map(|word| &states[model.scorer().bank.emitting_states(word)])
+pub(super) fn close_pairs(model: &AcousticModel) -> Vec<([usize; 2], f64)> {
+    let states = moments(&model.hmms.emissions);
+    let words: Vec<&[Moments]> = (0..model.hmms.words.len())
+        .map(|word| &states[model.scorer.bank.emitting_states(word)])
         .collect();
     let shortlist = |word: usize| {
         let mut others: Vec<(f32, usize)> = (0..words.len())

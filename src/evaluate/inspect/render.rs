@@ -10,6 +10,16 @@ use crate::evaluate::wording::{counted, listed, percent, shown};
 impl Display for Inspection {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let words = counted(self.words.len(), "word");
+        if self.word_models.is_empty() {
+            writeln!(
+                out,
+                "A model of {words}, at {} Hz, with no HMMs",
+                self.sample_rate
+            )?;
+            self.write_verifier(out)?;
+            heading(out, "Words")?;
+            return paragraph(out, "  ", &listed(self.words.iter().map(String::as_str)));
+        }
         let encoder = (self.encoder.as_deref()).map_or(String::new(), |name| {
             format!(", with the encoder {}", shown(name))
         });
@@ -19,6 +29,7 @@ impl Display for Inspection {
             self.emission, self.sample_rate
         )?;
         paragraph(out, "  ", &self.history())?;
+        self.write_verifier(out)?;
 
         heading(out, "Words, and how long each state lasts")?;
         let all_states = self
@@ -78,6 +89,21 @@ impl Inspection {
             history += &format!(" {}: {names}.", counted(self.speakers.len(), "speaker"));
         }
         history
+    }
+
+    fn write_verifier(&self, out: &mut Formatter) -> fmt::Result {
+        let Some((name, language)) = self.verifier.as_ref().zip(self.language.as_ref()) else {
+            return Ok(());
+        };
+        let mut text = format!(
+            "The verifier {} checks what was said, in the language {language}.",
+            shown(name)
+        );
+        if !self.unverified_words.is_empty() {
+            let words = listed(self.unverified_words.iter().map(String::as_str));
+            text += &format!(" These words are left to the HMMs: {words}.");
+        }
+        paragraph(out, "  ", &text)
     }
 
     fn write_curve(&self, out: &mut Formatter) -> fmt::Result {

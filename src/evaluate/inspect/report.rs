@@ -26,7 +26,13 @@ pub struct Inspection {
     pub emission: EmissionKind,
     /// The name of the encoder that it holds, unless it works on MFCCs.
     pub encoder: Option<String>,
-    /// Each word's HMM.
+    /// The name of the verifier that it holds, if any.
+    pub verifier: Option<String>,
+    /// The language that the verifier listens for.
+    pub language: Option<String>,
+    /// The words that the verifier leaves to the HMMs.
+    pub unverified_words: Vec<String>,
+    /// Each word's HMM, if they have any.
     pub word_models: Vec<WordModel>,
     /// The ten pairs of words that are most alike, the closest first.
     pub confusable: Vec<ConfusablePair>,
@@ -87,18 +93,25 @@ impl Inspection {
     pub fn of(model: &Model) -> Result<Self> {
         const PAIRS: usize = 10;
         let (contents, record) = (model.contents(), model.training());
-        let word_models = contents.words.iter().map(|word| {
-            let duration = word.frames * model.front_end().seconds(1);
-            let shares = time_shares(&word.chain, word.frames)?;
-            Ok(WordModel {
-                word: word.name.clone(),
-                clips: word.clips,
-                prior: word.prior,
-                duration,
-                states: shares.len(),
-                state_durations: shares.iter().map(|share| share * duration).collect(),
-            })
+        let hmms = model.acoustic().into_iter().flat_map(|acoustic| {
+            let words = acoustic.hmms.words.iter().enumerate();
+            words.map(|(word, hmm)| (hmm, acoustic.usual_seconds(word)))
         });
+        let word_models = contents
+            .words
+            .iter()
+            .zip(hmms)
+            .map(|(word, (hmm, duration))| {
+                let shares = time_shares(&hmm.chain, hmm.frames)?;
+                Ok(WordModel {
+                    word: word.name.clone(),
+                    clips: word.clips,
+                    prior: word.prior,
+                    duration,
+                    states: shares.len(),
+                    state_durations: shares.iter().map(|share| share * duration).collect(),
+                })
+            });
         let confusable = |(pair, distance): ([usize; 2], f64)| ConfusablePair {
             words: pair.map(|word| contents.words[word].name.clone()),
             distance,
@@ -108,9 +121,12 @@ impl Inspection {
             sample_rate: model.sample_rate(),
             emission: model.emission(),
             encoder: model.encoder().map(|encoder| encoder.name().to_owned()),
+            verifier: model.verifier().map(|verifier| verifier.name().to_owned()),
+            language: model.language().map(str::to_owned),
+            unverified_words: model.unverified_words().map(str::to_owned).collect(),
             word_models: word_models.collect::<Result<_>>()?,
-            confusable: close_pairs(model)
-                .into_iter()
+            confusable: (model.acoustic().into_iter())
+                .flat_map(|acoustic| close_pairs(acoustic))
                 .take(PAIRS)
                 .map(confusable)
                 .collect(),

@@ -11,6 +11,7 @@ mod tests;
 use std::io::{self, Write};
 
 pub use list::IntentList;
+pub(super) use outcome::Outcome;
 pub use outcome::{IntentCounts, SlotErrors};
 pub use report::{IntentReport, IntentsInNoise};
 

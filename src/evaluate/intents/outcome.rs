@@ -9,7 +9,7 @@ use crate::files::comparison_key;
 use crate::sequence::Intent;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Outcome {
+pub(in crate::evaluate) enum Outcome {
     Understood,
     WrongSlots,
     WrongIntent,
@@ -84,7 +84,7 @@ pub struct IntentCounts {
 }
 
 impl IntentCounts {
-    pub(super) fn of(outcomes: impl Iterator<Item = Outcome> + Clone) -> Self {
+    pub(in crate::evaluate) fn of(outcomes: impl Iterator<Item = Outcome> + Clone) -> Self {
         let count = |kind| outcomes.clone().filter(|&outcome| outcome == kind).count();
         let clips = outcomes.clone().count();
         let correct = count(Outcome::Understood) + count(Outcome::RightlyRejected);

@@ -17,7 +17,7 @@ use crate::evaluate::wording::{counted, percent, percent_or_dash, range, shown};
 use crate::sequence::Intent;
 
 pub(super) fn write_csv(report: &IntentReport, writer: impl Write) -> io::Result<()> {
-    let header = "file,outcome,intent,slots,heard_intent,heard_slots,words";
+    let header = "file,outcome,intent,slots,heard_intent,heard_slots,words,heard_instead";
     let cells = |intent: &Option<Intent>| match intent {
         Some(Intent { name, slots }) => [text(name), text(&serde_json::json!(slots).to_string())],
         None => Default::default(),
@@ -28,7 +28,7 @@ pub(super) fn write_csv(report: &IntentReport, writer: impl Write) -> io::Result
             &first[..],
             &cells(&one.meant),
             &cells(&one.heard),
-            &[text(&one.words)],
+            &[&one.words, one.heard_instead.as_deref().unwrap_or_default()].map(text),
         ]
         .concat()
     };
@@ -56,7 +56,7 @@ pub(super) fn to_html(report: &IntentReport, title: &str) -> String {
     };
     let row = |one: &Scored| {
         let [meant, heard] = difference(one);
-        vec![one.file.clone(), meant, heard, one.words.clone()]
+        vec![one.file.clone(), meant, heard, one.spoken().to_owned()]
     };
     let rows = mistakes(&report.scored).take(MOST_ROWS).map(row);
     let first_mistakes =
@@ -191,8 +191,8 @@ impl Display for IntentReport {
             writeln!(out, "  {}", shown(&one.file))?;
             paragraph(out, "    meant  ", &shown(&meant))?;
             paragraph(out, "    heard  ", &shown(&heard))?;
-            if !one.words.is_empty() {
-                paragraph(out, "    words  ", &shown(&one.words))?;
+            if !one.spoken().is_empty() {
+                paragraph(out, "    words  ", &shown(one.spoken()))?;
             }
         }
         Ok(())

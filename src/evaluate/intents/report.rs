@@ -52,6 +52,8 @@ pub(super) struct Scored {
     pub meant: Option<Intent>,
     pub heard: Option<Intent>,
     pub words: String,
+    /// What a verifier heard instead of a sentence that it rejected.
+    pub heard_instead: Option<String>,
     #[serde(skip)]
     pub in_noise: Vec<Outcome>,
     #[serde(skip)]
@@ -61,6 +63,11 @@ pub(super) struct Scored {
 }
 
 impl Scored {
+    /// The words that were given, or else what a verifier heard.
+    pub fn spoken(&self) -> &str {
+        self.heard_instead.as_deref().unwrap_or(&self.words)
+    }
+
     pub fn outcome(&self) -> Outcome {
         Outcome::of(self.meant.as_ref(), self.heard.as_ref())
     }

@@ -11,7 +11,7 @@ use crate::evaluate::evaluator::Evaluator;
 use crate::evaluate::overlap::was_learned;
 use crate::evaluate::wording::{counted, listed};
 use crate::files::printable_path;
-use crate::sequence::{Decoder, Grammar};
+use crate::sequence::{Decoder, Grammar, Sentence};
 use crate::{Audio, Error, Result};
 
 impl Evaluator {
@@ -52,15 +52,21 @@ impl Evaluator {
         options: &ReadOptions,
     ) -> Result<Scored> {
         let audio = Audio::read_with(&clip.path, options)?;
-        let words = decoder.decode(&audio)?;
+        let Sentence {
+            words,
+            intent,
+            heard,
+            ..
+        } = decoder.hear(&audio)?;
         let outcome_of = |copy: &Audio| {
-            let heard = decoder.intent(&decoder.decode(copy)?);
+            let heard = decoder.hear(copy)?.intent;
             Ok(Outcome::of(clip.intent.as_ref(), heard.as_ref()))
         };
         Ok(Scored {
             file: clip.path.to_string_lossy().into_owned(),
             meant: clip.intent.clone(),
-            heard: decoder.intent(&words),
+            heard: intent,
+            heard_instead: heard,
             words: Vec::from_iter(words.iter().map(|word| &*word.word)).join(" "),
             in_noise: self
                 .noisy_copies(&audio)?

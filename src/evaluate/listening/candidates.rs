@@ -89,6 +89,8 @@ mod tests {
             confidence,
             ends_utterance: true,
             intent: None,
+            heard: None,
+            sentence_confidence: None,
             best: Some("a".to_owned()),
         };
         // The third is under the first, and so does not shadow the fourth.

@@ -45,6 +45,7 @@ impl SequenceReport {
                 (tile(&errors.insertions.to_string(), "Insertions", "heard but not said"))
                 (tile(&self.correct.to_string(), "Clips wholly right", &format!("of {}", self.clips)))
             }
+            @if let Some(account) = self.account_of_intents() { p.note { (account) } }
             @if let Some(known) = self.overlap.known_speakers() { p.note { (known) } }
         };
         let sections = html! {
@@ -55,6 +56,17 @@ impl SequenceReport {
             (table_section("Mistakes", &self.mistake_table(MOST_ROWS), self.clips - self.correct))
         };
         page(title, &self.warnings, headline, sections)
+    }
+
+    fn account_of_intents(&self) -> Option<String> {
+        let counts = self.intents.as_ref()?;
+        Some(format!(
+            "Understood {} of {} of the grammar, and acted on {} of {} that must be rejected",
+            counts.understood,
+            counted(counts.commands, "sentence"),
+            counts.false_accepts,
+            counts.clips - counts.commands,
+        ))
     }
 
     fn noise_table(&self) -> Table {
@@ -154,6 +166,9 @@ impl Display for SequenceReport {
             self.correct,
             counted(self.clips, "clip"),
         )?;
+        if let Some(account) = self.account_of_intents() {
+            paragraph(out, "  ", &account)?;
+        }
         write_caveats(out, &self.overlap, self.skipped.len(), "clip")?;
         write_weakest(out, "In noise", &self.noise_table(), 0)?;
         write_weakest(

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::edits::WordErrors;
 use crate::Skipped;
 use crate::corpus::Clip;
+use crate::evaluate::intents::{IntentCounts, Outcome};
 use crate::evaluate::overlap::Overlap;
 
 /// How well word sequences were decoded. It displays as text for a terminal.
@@ -22,6 +23,10 @@ pub struct SequenceReport {
     /// The errors in all clips.
     #[serde(flatten)]
     pub errors: WordErrors,
+    /// Under a grammar, what became of the clips whose labels are its sentences, and of the others,
+    /// which must be rejected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub intents: Option<IntentCounts>,
     /// The errors of each named speaker.
     pub speakers: BTreeMap<String, WordErrors>,
     /// The errors at each level of noise.
@@ -55,6 +60,7 @@ pub(super) struct Decoded {
     pub clip: Clip,
     pub said: Vec<String>,
     pub heard: Vec<String>,
+    pub outcome: Outcome,
     pub errors: WordErrors,
     pub in_noise: Vec<WordErrors>,
     pub was_learned: bool,

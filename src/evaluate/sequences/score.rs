@@ -7,10 +7,12 @@ use super::report::{Decoded, ErrorsInNoise, SequenceReport};
 use crate::corpus::Clip;
 use crate::evaluate::error::EvaluateError;
 use crate::evaluate::evaluator::Evaluator;
+use crate::evaluate::intents::{IntentCounts, Outcome};
 use crate::evaluate::overlap::{Overlap, was_learned};
 use crate::evaluate::spelling::{Spelling, respelling_note};
 use crate::evaluate::wording::{counted, listed};
-use crate::sequence::Decoder;
+use crate::sequence::{Decoder, Intent};
+use crate::verify::without_fillers;
 use crate::{Audio, Corpus, Result};
 
 impl Evaluator {
@@ -22,7 +24,7 @@ impl Evaluator {
     pub fn evaluate_sequences(&self, decoder: &Decoder, corpus: &Corpus) -> Result<SequenceReport> {
         let (clips, mut warnings) = Self::without_backgrounds(corpus);
         let model = decoder.recognizer().model();
-        let spelling = Spelling::new(model.words().flat_map(str::split_whitespace));
+        let spelling = Spelling::new(decoder.words().flat_map(str::split_whitespace));
         let (decoded, skipped) = self.score_each(
             &clips,
             &self.counter(clips.len()),
@@ -65,6 +67,8 @@ impl Evaluator {
             correct: decoded.iter().filter(|one| one.errors.total() == 0).count(),
             word_error_rate: errors.rate(),
             errors,
+            intents: (decoder.active_grammar())
+                .map(|_| IntentCounts::of(decoded.iter().map(|one| one.outcome))),
             speakers,
             noise: self.snrs_db().iter().enumerate().map(in_noise).collect(),
             overlap,
@@ -87,7 +91,9 @@ impl Evaluator {
         let in_noise = noisy
             .iter()
             .map(|copy| Ok(WordErrors::between(&said, &hear(copy)?)));
+        let understood = (decoder.active_grammar()).and_then(|grammar| grammar.interpret(&heard));
         Ok(Decoded {
+            outcome: Outcome::of(meaning(decoder, &said).as_ref(), understood.as_ref()),
             clip: clip.clone(),
             errors: WordErrors::between(&said, &heard),
             in_noise: in_noise.collect::<Result<_>>()?,
@@ -97,6 +103,18 @@ impl Evaluator {
             heard,
         })
     }
+}
+
+/// What the words of a label ask for. A verifier lets fillers stand around them.
+fn meaning(decoder: &Decoder, said: &[String]) -> Option<Intent> {
+    let (grammar, words) = (
+        decoder.active_grammar()?,
+        Vec::from_iter(said.iter().map(String::as_str)),
+    );
+    grammar.interpret(&words).or_else(|| {
+        let language = decoder.recognizer().model().verification()?.language;
+        grammar.interpret(without_fillers(&words, language))
+    })
 }
 
 fn lacking_words(decoded: &[Decoded], spelling: &Spelling) -> Option<String> {

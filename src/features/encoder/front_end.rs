@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::{Encoder, STRIDE, compress};
+use super::Encoder;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
     Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, MelSettings, Recipe,
     Sentence, Speech, Streaming, Utterance,
 };
+use crate::whisper::{PEAK_ENERGY, STRIDE, compress};
 use crate::{Audio, Result};
 
 static RECIPE: Recipe = Recipe {
@@ -55,8 +56,6 @@ static RECIPE: Recipe = Recipe {
 const MARGIN: isize = 14;
 const LEAD: isize = 16;
 const TAIL: isize = 26;
-/// The summed mel energies of the loudest frame of speech whose samples peak near 0.5.
-const PEAK_ENERGY: f32 = 15.0;
 
 pub(crate) struct EncoderFrontEnd {
     encoder: Encoder,

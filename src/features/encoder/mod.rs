@@ -1,20 +1,12 @@
 //! Whisper's encoder, which turns log-mel frames into frames that know about speech.
 //!
-//! [`compress`] makes its input, [`Encoder::encode`] runs it, and [`EncoderFrontEnd`] chooses what
-//! it hears.
+//! [`Encoder::encode`] runs it, and [`EncoderFrontEnd`] chooses what it hears.
 
-mod borrowed;
 mod error;
 mod front_end;
-mod log_mel;
-mod network;
-#[cfg(test)]
-mod testing;
 #[cfg(test)]
 mod tests;
-mod weights;
 
-use std::ffi::OsStr;
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
@@ -22,13 +14,10 @@ use std::sync::Arc;
 
 pub use error::EncoderError;
 pub(crate) use front_end::EncoderFrontEnd;
-use log_mel::compress;
-use network::Network;
-use network::STRIDE;
-use serde::{Deserialize, Serialize};
-use weights::{FILE_NAME, PRETRAINED, Pretrained, Weights};
 
 use crate::download::Hub;
+use crate::whisper::encoder::Network;
+use crate::whisper::{FILE_NAME, Fault, Half, Pretrained, Weights, name_of};
 
 /// A pretrained speech encoder, to use in place of MFCCs. Clones share the weights.
 ///
@@ -38,18 +27,15 @@ use crate::download::Hub;
 /// # Ok::<(), sayso::features::EncoderError>(())
 /// ```
 #[derive(Clone, PartialEq)]
-pub struct Encoder(Arc<StoredEncoder>);
+pub struct Encoder(Arc<EncoderParts>);
 
-/// An encoder as a model file holds it, unchecked. Its fields and theirs are part of that format.
-/// It needs a deserialiser that lends its input, as `bincode::serde::borrow_decode_from_slice` does.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct StoredEncoder {
-    #[serde(deserialize_with = "borrowed::read_text")]
-    name: String,
+/// What a model file holds of an encoder, unchecked.
+#[derive(PartialEq)]
+pub(crate) struct EncoderParts {
+    pub name: String,
     /// Of the weights that it was made from.
-    #[serde(deserialize_with = "borrowed::read_text")]
-    sha256: String,
-    network: Network,
+    pub sha256: String,
+    pub network: Network,
 }
 
 impl Encoder {
@@ -72,16 +58,21 @@ impl Encoder {
         )
     }
 
-    fn open_from(
+    pub(crate) fn open_from(
         hub: &Hub,
         name: &Path,
         progress: &mut dyn FnMut(u64, u64),
     ) -> Result<Self, EncoderError> {
-        let path = match PRETRAINED
-            .iter()
-            .find(|known| name.as_os_str() == known.name)
-        {
-            Some(known) => known.fetch(hub, progress)?,
+        let path = match Pretrained::named(name) {
+            Some(known) => {
+                let (file, total) = (known.weights(Half::Encoder), known.bytes(Half::Encoder));
+                let fetched = hub.fetch(&file, &mut |done, _| progress(done, total));
+                fetched.map_err(|cause| EncoderError::Download {
+                    name: known.name,
+                    url: file.public_url(),
+                    cause: Box::new(cause),
+                })?
+            }
             None if name.is_dir() => name.join(FILE_NAME),
             None if matches!(name.try_exists(), Ok(false)) => {
                 return Err(EncoderError::NotFound {
@@ -90,22 +81,37 @@ impl Encoder {
             }
             None => name.to_owned(),
         };
-        let Weights {
-            shape,
-            tensors,
-            sha256,
-        } = Weights::read(&path)?;
-        let name = Pretrained::with_digest(&sha256)
-            .map_or_else(|| name_of(&path), |known| known.name.to_owned());
-        let network = Network::new(shape, tensors);
-        network
-            .check()
-            .map_err(|reason| EncoderError::Invalid { path, reason })?;
-        Ok(Self(Arc::new(StoredEncoder {
-            name,
-            sha256,
-            network,
-        })))
+        Self::read(&path).map_err(|fault| match fault {
+            Fault::Read(cause) => EncoderError::Read { path, cause },
+            Fault::Invalid(reason) => EncoderError::Invalid { path, reason },
+        })
+    }
+
+    pub(crate) fn read(path: &Path) -> Result<Self, Fault> {
+        let weights = Weights::read(path, Half::Encoder)?;
+        let known = Pretrained::with_digest(Half::Encoder, &weights.sha256);
+        Ok(Self::checked(EncoderParts {
+            name: known.map_or_else(|| name_of(path), |known| known.name.to_owned()),
+            sha256: weights.sha256,
+            network: Network::new(weights.shape, weights.tensors),
+        })?)
+    }
+
+    /// The error says what is wrong with the parts.
+    pub(crate) fn checked(parts: EncoderParts) -> Result<Self, String> {
+        if parts.name.contains(char::is_control) {
+            return Err("its name holds a control character".to_owned());
+        }
+        match Pretrained::with_digest(Half::Encoder, &parts.sha256) {
+            Some(known) if known.shape != parts.network.shape => {
+                Err(format!("it does not have the shape of {}", known.name))
+            }
+            _ => parts.network.check().map(|()| Self(Arc::new(parts))),
+        }
+    }
+
+    pub(crate) fn parts(&self) -> &EncoderParts {
+        &self.0
     }
 
     /// The name of the pretrained weights, or else of the file or folder that they came from.
@@ -115,12 +121,12 @@ impl Encoder {
 
     /// The numbers in each frame of the output.
     pub fn width(&self) -> usize {
-        self.0.network.shape().width
+        self.0.network.shape.width
     }
 
     /// Which published weights these are, going by their values and not by any file's name.
     pub(crate) fn pretrained(&self) -> Option<&'static str> {
-        Pretrained::with_digest(&self.0.sha256).map(|known| known.name)
+        Pretrained::with_digest(Half::Encoder, &self.0.sha256).map(|known| known.name)
     }
 
     /// Encodes a window of compressed mel frames on the calling thread, and returns the frames
@@ -136,59 +142,12 @@ impl Encoder {
     }
 }
 
-/// The stem of the file's name, or its folder's name where the file's says nothing.
-fn name_of(path: &Path) -> String {
-    let folder = path
-        .parent()
-        .filter(|_| path.ends_with(FILE_NAME))
-        .and_then(Path::file_name);
-    let name = folder.or(path.file_stem()).map(OsStr::to_string_lossy);
-    name.unwrap_or_default().replace(char::is_control, " ")
-}
-
-impl From<&Encoder> for StoredEncoder {
-    fn from(encoder: &Encoder) -> Self {
-        Self::clone(&encoder.0)
-    }
-}
-
-impl TryFrom<StoredEncoder> for Encoder {
-    type Error = EncoderError;
-
-    fn try_from(stored: StoredEncoder) -> Result<Self, EncoderError> {
-        stored
-            .check()
-            .map_err(|reason| EncoderError::Damaged { reason })?;
-        Ok(Self(Arc::new(stored)))
-    }
-}
-
-impl StoredEncoder {
-    fn check(&self) -> Result<(), String> {
-        if self.name.contains(char::is_control) {
-            return Err("its name holds a control character".to_owned());
-        }
-        match Pretrained::with_digest(&self.sha256) {
-            Some(known) if known.shape != self.network.shape() => {
-                Err(format!("it does not have the shape of {}", known.name))
-            }
-            _ => self.network.check(),
-        }
-    }
-}
-
 impl fmt::Debug for Encoder {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
-
-impl fmt::Debug for StoredEncoder {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let mut fields = formatter.debug_struct("Encoder");
         fields
-            .field("name", &self.name)
-            .field("shape", &self.network.shape())
+            .field("name", &self.0.name)
+            .field("shape", &self.0.network.shape)
             .finish_non_exhaustive()
     }
 }

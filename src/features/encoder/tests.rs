@@ -1,13 +1,9 @@
 use std::f64::consts::PI;
 
-use bincode::config::standard;
-use bincode::serde::{borrow_decode_from_slice, encode_to_vec};
-
-use super::log_mel::MEL_BANDS;
-use super::network::MAX_FRAMES;
-use super::testing::{fixture, noise, reference, relative_error};
 use super::*;
 use crate::features::{Frames, Mel, MelSettings};
+use crate::whisper::testing::{fixture, noise, reference, relative_error};
+use crate::whisper::{MAX_FRAMES, MEL_BANDS, STRIDE, compress};
 
 /// The signal of `tests/reference/whisper.py`.
 fn signal() -> Vec<f32> {
@@ -27,15 +23,6 @@ fn log_mel(samples: &[f32], power_gain: f32) -> Vec<f32> {
     let mut energies: Vec<f32> = scaled.map(|(energy, factor)| energy * factor).collect();
     compress(&mut energies, power_gain);
     energies
-}
-
-fn save(encoder: &Encoder) -> Vec<u8> {
-    encode_to_vec(StoredEncoder::from(encoder), standard()).unwrap()
-}
-
-fn load(bytes: &[u8]) -> Option<Encoder> {
-    let (stored, _): (StoredEncoder, _) = borrow_decode_from_slice(bytes, standard()).ok()?;
-    stored.try_into().ok()
 }
 
 #[test]
@@ -127,39 +114,6 @@ fn the_number_of_threads_changes_nothing() {
 }
 
 #[test]
-fn a_stored_encoder_comes_back_the_same() {
-    let (encoder, input) = (Encoder::open(fixture()).unwrap(), reference().log_mel);
-    let loaded = load(&save(&encoder)).unwrap();
-    assert_eq!(loaded, encoder);
-    assert_ne!(loaded, Encoder::random(0));
-    assert_eq!(loaded.encode(&input, 0..19), encoder.encode(&input, 0..19));
-}
-
-#[test]
-fn a_damaged_stored_encoder_is_refused_or_runs() {
-    let (bytes, input) = (
-        save(&Encoder::open(fixture()).unwrap()),
-        noise(2 * MEL_BANDS, 0),
-    );
-    let mut refused = 0;
-    // The first lengths: the name's, the digest's, the shape, and those of the first layer.
-    for at in (0..100)
-        .chain(2_000..2_030)
-        .chain((2_030..bytes.len() - 9).step_by(997))
-    {
-        let mut damaged = bytes.clone();
-        // As a length, this is 2^63 - 1.
-        damaged[at..at + 9].copy_from_slice(&[253, 255, 255, 255, 255, 255, 255, 255, 127]);
-        match load(&damaged) {
-            Some(encoder) => assert_eq!(encoder.encode(&input, 0..1).len(), 32),
-            None => refused += 1,
-        }
-        assert!(load(&bytes[..at]).is_none());
-    }
-    assert!(refused > 100);
-}
-
-#[test]
 fn a_path_is_named_for_its_file_or_folder() {
     let encoder = Encoder::open(fixture()).unwrap();
     assert_eq!(
@@ -187,7 +141,7 @@ fn a_path_is_named_for_its_file_or_folder() {
 fn an_unknown_name_lists_the_known_ones() {
     let error = Encoder::open("whisper-tinny").unwrap_err().to_string();
     assert!(error.contains("whisper-tinny"), "{error}");
-    assert!(PRETRAINED.iter().all(|known| error.contains(known.name)));
+    assert!(Pretrained::all().all(|known| error.contains(known.name)));
 }
 
 #[test]
@@ -208,15 +162,14 @@ fn without_a_network_the_error_says_what_to_bring() {
 #[test]
 #[ignore = "downloads whisper-tiny and whisper-base"]
 fn pretrained_weights_are_known_by_name_and_by_path() {
-    for (known, megabytes) in PRETRAINED.iter().zip([9, 21]) {
+    for known in Pretrained::all() {
         let encoder = Encoder::open(known.name).unwrap();
         assert_eq!(
             (encoder.name(), encoder.pretrained()),
             (known.name, Some(known.name))
         );
-        assert!(save(&encoder).len() < megabytes * 1_000_000);
 
-        let path = known.fetch(&Hub::from_environment(), &mut |_, _| {
+        let path = Hub::from_environment().fetch(&known.weights(Half::Encoder), &mut |_, _| {
             panic!("a second download")
         });
         assert_eq!(Encoder::open(path.unwrap()).unwrap(), encoder);

@@ -1,7 +1,5 @@
 //! How audio is cut into frames and bands.
 
-use serde::{Deserialize, Serialize};
-
 /// The rates that features are made at: telephone speech and wideband speech.
 pub(crate) const NARROWBAND_RATE: u32 = 8_000;
 pub(crate) const WIDEBAND_RATE: u32 = 16_000;
@@ -21,7 +19,7 @@ pub(crate) fn check_rate(sample_rate: u32) -> crate::Result<()> {
 pub(super) const FULL_SCALE: f32 = 32_768.0;
 
 /// Whose window, mel scale and filters to use. Both give energies of about the same size.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Convention {
     /// A Hamming window padded to a power of two, and triangles on the HTK mel scale.
     Kaldi,
@@ -30,7 +28,7 @@ pub(crate) enum Convention {
     Whisper,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct MelSettings {
     pub convention: Convention,
     pub sample_rate: u32,

@@ -3,8 +3,6 @@
 use std::f32::consts::PI;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use crate::features::{Convention, Frames, MelSettings};
 use crate::simd::{self, Matrix, vectorized};
 
@@ -16,7 +14,7 @@ type Row = [f32; MAX_CEPSTRA];
 /// Deltas are regression slopes over this many frames on each side.
 const REACH: usize = 2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct MfccSettings {
     pub mel: MelSettings,
     pub cepstra: usize,

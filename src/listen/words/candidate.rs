@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::listen::Event;
 use crate::listen::endpoint::Endpointer;
-use crate::recognize::Setting;
+use crate::recognize::{FirstPass, Setting};
 use crate::{Error, Recognizer, Result};
 
 pub(super) struct Candidate {
@@ -19,7 +19,7 @@ pub(super) struct Candidate {
 impl Candidate {
     /// Recognises `context`, which holds the `frames` of a sound. `None` if it is too long or short for the word.
     pub fn recognize(
-        recognizer: &Recognizer,
+        (recognizer, first_pass): (&Recognizer, &FirstPass),
         setting: Setting,
         stream: &Endpointer,
         (frames, peak): (Range<usize>, f32),
@@ -27,24 +27,29 @@ impl Candidate {
         is_located: bool,
     ) -> Result<Option<Self>> {
         let spectrogram = stream.spectrogram(context);
-        let mut speech = recognizer.model().front_end().mel().locate(&spectrogram);
+        let mut speech = recognizer.model().mel().locate(&spectrogram);
         if is_located {
             speech = speech.at(frames.start - context.start..frames.end - context.start);
         }
-        let heard = match recognizer.recognize_speech(&speech, setting) {
+        let mut ranking = match first_pass.rank(&speech, setting) {
             Err(Error::TooLong { .. }) => return Ok(None),
-            heard => heard?,
+            ranking => ranking?,
         };
-        let word = recognizer.model().index_of(&heard.alternatives[0].word)?;
-        let lengths = recognizer.model().durations(word);
-        Ok(lengths
-            .contains(&stream.seconds(frames.len()))
-            .then_some(Self {
-                word,
-                confidence: heard.confidence,
-                frames,
-                peak,
-            }))
+        let lengths = first_pass.acoustic.durations(ranking.best());
+        if !lengths.contains(&stream.seconds(frames.len())) {
+            return Ok(None);
+        }
+        if recognizer.is_worth_verifying(&ranking)
+            && let Some(audio) = stream.audio(context)?
+        {
+            ranking = recognizer.verify(ranking, &audio)?.0;
+        }
+        Ok(Some(Self {
+            word: ranking.best(),
+            confidence: ranking.confidence(),
+            frames,
+            peak,
+        }))
     }
 
     /// Whether it is taken to be what was said. A threshold above the default does not change
@@ -54,10 +59,10 @@ impl Candidate {
     }
 
     pub fn to_event(&self, recognizer: &Recognizer, stream: &Endpointer) -> Event {
-        let word = &recognizer.model().contents().words[self.word].name;
-        let accepted = (self.confidence >= recognizer.threshold()).then(|| word.clone());
+        let word = recognizer.model().word(self.word);
+        let accepted = (self.confidence >= recognizer.threshold()).then(|| word.to_owned());
         Event {
-            best: Some(word.clone()),
+            best: Some(word.to_owned()),
             ..Event::new(accepted, self.confidence, self.frames.clone(), stream)
         }
     }

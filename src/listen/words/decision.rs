@@ -10,7 +10,7 @@ use crate::features::from_db;
 use crate::listen::Event;
 use crate::listen::endpoint::{Ending, Endpointer, Utterance};
 use crate::listen::pauses::{begins_another, has_phrases, word_pause_ms};
-use crate::recognize::Setting;
+use crate::recognize::{FirstPass, Setting};
 use crate::{MAX_WORD_SECONDS, Recognizer, Result};
 
 /// A word that is clearly heard this long after its last loud sound need not wait for quiet.
@@ -37,6 +37,7 @@ pub(in crate::listen) struct Rules {
 pub(in crate::listen) struct Words {
     pub rules: Rules,
     recognizer: Recognizer,
+    first_pass: FirstPass,
     has_phrases: bool,
     search: Search,
     prominence: Prominence,
@@ -56,11 +57,12 @@ pub(in crate::listen) struct Words {
 }
 
 impl Words {
-    pub fn new(recognizer: &Recognizer, rules: Rules) -> Result<Self> {
+    pub fn new(recognizer: &Recognizer, first_pass: FirstPass, rules: Rules) -> Result<Self> {
         Ok(Self {
             rules,
             has_phrases: has_phrases(recognizer.model()),
-            search: Search::new(recognizer)?,
+            search: Search::new(recognizer.model(), &first_pass)?,
+            first_pass,
             prominence: Prominence::default(),
             recognizer: recognizer.clone(),
             run: Vec::new(),
@@ -73,9 +75,14 @@ impl Words {
         })
     }
 
+    /// The same, for another stream.
+    pub fn afresh(&self) -> Result<Self> {
+        Self::new(&self.recognizer, self.first_pass.clone(), self.rules)
+    }
+
     /// How many of the stream's latest frames this may look at.
     pub fn history(&self) -> usize {
-        let settings = self.recognizer.model().front_end().mel().settings();
+        let settings = self.recognizer.model().mel().settings();
         2 * self.search.reach() + RECENT_MS / settings.hop_ms as usize
     }
 
@@ -323,7 +330,7 @@ impl Words {
             false => Setting::Alone,
         };
         Candidate::recognize(
-            &self.recognizer,
+            (&self.recognizer, &self.first_pass),
             setting,
             stream,
             sound,
@@ -401,7 +408,7 @@ impl Words {
     }
 
     fn surroundings<'a>(&'a self, stream: &'a Endpointer) -> Surroundings<'a> {
-        let front_end = self.recognizer.model().front_end();
+        let front_end = &self.first_pass.acoustic.front_end;
         Surroundings {
             mel: front_end.mel(),
             isolation: &front_end.recipe().isolation,

@@ -1,10 +1,14 @@
 //! Searches a stream for words, a window at a time, for as long as there is sound.
 
+use std::sync::Arc;
+
 use crate::features::{Frames, Streaming};
 use crate::listen::endpoint::Endpointer;
 use crate::listen::pauses::{begins_another, word_pause_ms};
+use crate::model::AcousticModel;
+use crate::recognize::FirstPass;
 use crate::sequence::{Keyword, KeywordLoop};
-use crate::{Model, Recognizer, Result};
+use crate::{Model, Result};
 
 /// The search starts this long before a sound, and stops this long after it.
 const LEAD_MS: usize = 200;
@@ -14,6 +18,7 @@ const SETTLE_MS: usize = 40;
 
 pub(super) struct Search {
     model: Model,
+    acoustic: Arc<AcousticModel>,
     keywords: KeywordLoop,
     streaming: Streaming,
     /// The most frames of the stream that a word may take.
@@ -26,17 +31,15 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(recognizer: &Recognizer) -> Result<Self> {
-        let model = recognizer.model();
-        let (front_end, words) = (model.front_end(), &model.contents().words);
-        let longest = (0..words.len())
-            .map(|word| *model.durations(word).end())
-            .fold(0.0, f64::max);
+    pub fn new(model: &Model, first_pass: &FirstPass) -> Result<Self> {
+        let acoustic = &first_pass.acoustic;
+        let last_word = model.words().len() - 1;
         Ok(Self {
-            keywords: KeywordLoop::new(recognizer)?,
-            streaming: front_end.recipe().streaming,
-            longest: (longest / front_end.mel().settings().seconds(1)) as usize,
-            log_odds: Frames::new(model.scorer().bank.emitting_states(words.len() - 1).end),
+            keywords: KeywordLoop::new(first_pass)?,
+            streaming: acoustic.front_end.recipe().streaming,
+            longest: (acoustic.longest_seconds() / model.mel().settings().seconds(1)) as usize,
+            log_odds: Frames::new(acoustic.scorer.bank.emitting_states(last_word).end),
+            acoustic: Arc::clone(acoustic),
             scored: 0,
             last_sound: None,
             model: model.clone(),
@@ -81,15 +84,19 @@ impl Search {
     }
 
     fn score_to(&mut self, end: usize, stream: &Endpointer) -> Result<()> {
-        let (front_end, words) = (self.model.front_end(), self.model.words().len());
+        let (front_end, words) = (&self.acoustic.front_end, self.model.words().len());
         let stride = front_end.stride();
         let end = end - (end - self.scored) % stride;
         if end > self.scored {
             let first = self.scored.saturating_sub(self.streaming.left);
             let spectrogram = stream.spectrogram(&(first..stream.now()));
             let window = front_end.window(&spectrogram, self.scored - first..end - first);
-            self.log_odds
-                .extend(self.model.scorer().keyword_scores(words, &window)?.values());
+            self.log_odds.extend(
+                self.acoustic
+                    .scorer
+                    .keyword_scores(words, &window)?
+                    .values(),
+            );
             self.scored = end;
         }
         Ok(())
@@ -97,7 +104,7 @@ impl Search {
 
     /// Takes the words that are over off the front of the best path.
     fn settle(&mut self, is_quiet: bool, stream: &Endpointer) -> Result<Vec<Keyword>> {
-        let (stride, length) = (self.model.front_end().stride(), self.log_odds.len());
+        let (stride, length) = (self.acoustic.front_end.stride(), self.log_odds.len());
         let first = self.scored - length * stride;
         let path = match length {
             0 => Vec::new(),

@@ -1,48 +1,53 @@
-//! Format 2, which adds the encoder, its embedding and a grammar.
-//!
-//! The order of fields here, and in the types that they name, is the layout. Before one of those
-//! changes after a release, copy it into this module, as [`v1`](super::v1) has its own.
+//! Format 2, which adds the encoder, its embedding and a grammar. Frozen.
 
-use std::borrow::Cow;
-
-use sayso_core::hmm::Chain;
 use serde::{Deserialize, Serialize};
 
-use crate::acoustic::{Embedding, Emissions};
-use crate::features::{self, Encoder, EncoderError, MfccSettings, StoredEncoder};
-use crate::model::{self, Calibration, Contents, TrainingRecord};
+use super::hmms::{Calibration, Chain, Emissions, Mfcc, NamedHmm, convert_all};
+use super::whisper::Encoder;
+use crate::model::{AcousticModel, Contents, Hmms, TrainingRecord};
+use crate::{acoustic, features};
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 pub(super) struct File<'a> {
-    features: Features,
     #[serde(borrow)]
-    words: Vec<Word<'a>>,
-    fillers: Cow<'a, [Chain]>,
-    emissions: Cow<'a, Emissions>,
-    embedding: Option<Cow<'a, Embedding>>,
+    features: Features<'a>,
+    words: Vec<NamedHmm<'a>>,
+    fillers: Vec<Chain>,
+    emissions: Emissions,
+    embedding: Option<Embedding>,
     grammar: Option<&'a str>,
     calibration: Calibration,
     training: Training<'a>,
 }
 
 #[derive(Serialize, Deserialize)]
-enum Features {
-    Mfcc(MfccSettings),
-    Encoder(Box<StoredEncoder>),
+pub(super) enum Features<'a> {
+    Mfcc(Convention, Mfcc),
+    #[serde(borrow)]
+    Encoder(Box<Encoder<'a>>),
 }
 
 #[derive(Serialize, Deserialize)]
-struct Word<'a> {
-    name: &'a str,
-    clips: usize,
-    prior: f64,
-    frames: f64,
-    chain: Chain,
+pub(super) enum Convention {
+    Kaldi,
+    Whisper,
 }
 
-/// Its text is apart, so that it can be borrowed.
 #[derive(Serialize, Deserialize)]
-struct Training<'a> {
+pub(super) struct Embedding {
+    projection: AffineMap,
+    whitening: AffineMap,
+    states: Vectors,
+    background: Vectors,
+}
+
+/// An origin, and the axes.
+type AffineMap = (Vec<f32>, Vectors);
+/// A width, and the values.
+type Vectors = (usize, Vec<f32>);
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Training<'a> {
     version: &'a str,
     speakers: Vec<&'a str>,
     seed: u64,
@@ -57,80 +62,115 @@ struct Training<'a> {
     fingerprints: Vec<u64>,
 }
 
-impl<'a> File<'a> {
-    pub(super) fn of(contents: &'a Contents) -> Self {
-        let word = |word: &'a model::Word| Word {
-            name: &word.name,
-            clips: word.clips,
-            prior: word.prior,
-            frames: word.frames,
-            chain: word.chain.clone(),
+impl File<'_> {
+    pub(super) fn into_contents(self) -> Result<Contents, String> {
+        let (words, word_hmms) = (convert_all(self.words, NamedHmm::convert)?.into_iter()).unzip();
+        let hmms = Hmms {
+            features: self.features.convert()?,
+            words: word_hmms,
+            fillers: convert_all(self.fillers, Chain::convert)?,
+            emissions: self.emissions.convert(),
+            embedding: self.embedding.map(Embedding::convert),
+            calibration: self.calibration.convert(),
         };
-        let record = &contents.training;
-        Self {
-            features: match &contents.features {
-                features::Features::Mfcc(settings) => Features::Mfcc(*settings),
-                features::Features::Encoder(encoder) => Features::Encoder(Box::new(encoder.into())),
-            },
-            words: contents.words.iter().map(word).collect(),
-            fillers: Cow::Borrowed(&contents.fillers),
-            emissions: Cow::Borrowed(&contents.emissions),
-            embedding: contents.embedding.as_ref().map(Cow::Borrowed),
-            grammar: contents.grammar.as_deref(),
-            calibration: contents.calibration.clone(),
-            training: Training {
-                version: &record.version,
-                speakers: record.speakers.iter().map(String::as_str).collect(),
-                seed: record.seed,
-                clips: record.clips,
-                seconds: record.seconds,
-                augmented: record.augmented,
-                log_likelihoods: record.log_likelihoods.clone(),
-                calibration_clips: record.calibration_clips,
-                adaptations: record.adaptations,
-                synthetic_clips: record.synthetic_clips,
-                on_sentences: record.on_sentences,
-                fingerprints: record.fingerprints.clone(),
-            },
+        Ok(Contents {
+            words,
+            acoustic: Some(AcousticModel::new(hmms)?),
+            verification: None,
+            grammar: self.grammar.map(String::from),
+            training: self.training.convert(),
+        })
+    }
+}
+
+impl<'a> Features<'a> {
+    pub fn of(features: &'a features::Features) -> Self {
+        match features {
+            features::Features::Mfcc(settings) => {
+                let convention = match settings.mel.convention {
+                    features::Convention::Kaldi => Convention::Kaldi,
+                    features::Convention::Whisper => Convention::Whisper,
+                };
+                Self::Mfcc(convention, Mfcc::of(settings))
+            }
+            features::Features::Encoder(encoder) => Self::Encoder(Box::new(Encoder::of(encoder))),
         }
     }
 
-    pub(super) fn into_contents(self) -> Result<Contents, String> {
-        let word = |word: Word| model::Word {
-            name: word.name.to_owned(),
-            clips: word.clips,
-            prior: word.prior,
-            frames: word.frames,
-            chain: word.chain,
-        };
-        let record = self.training;
-        Ok(Contents {
-            features: match self.features {
-                Features::Mfcc(settings) => features::Features::Mfcc(settings),
-                Features::Encoder(stored) => features::Features::Encoder(
-                    Encoder::try_from(*stored).map_err(|error: EncoderError| error.to_string())?,
-                ),
-            },
-            words: self.words.into_iter().map(word).collect(),
-            fillers: self.fillers.into_owned(),
-            emissions: self.emissions.into_owned(),
-            embedding: self.embedding.map(Cow::into_owned),
-            grammar: self.grammar.map(String::from),
-            calibration: self.calibration,
-            training: TrainingRecord {
-                version: record.version.to_owned(),
-                speakers: record.speakers.into_iter().map(String::from).collect(),
-                seed: record.seed,
-                clips: record.clips,
-                seconds: record.seconds,
-                augmented: record.augmented,
-                log_likelihoods: record.log_likelihoods,
-                calibration_clips: record.calibration_clips,
-                adaptations: record.adaptations,
-                synthetic_clips: record.synthetic_clips,
-                on_sentences: record.on_sentences,
-                fingerprints: record.fingerprints,
-            },
+    pub fn convert(self) -> Result<features::Features, String> {
+        Ok(match self {
+            Self::Mfcc(convention, mfcc) => {
+                features::Features::Mfcc(mfcc.convert(match convention {
+                    Convention::Kaldi => features::Convention::Kaldi,
+                    Convention::Whisper => features::Convention::Whisper,
+                }))
+            }
+            Self::Encoder(encoder) => features::Features::Encoder(encoder.convert()?),
         })
+    }
+}
+
+impl Embedding {
+    pub fn of(embedding: &acoustic::Embedding) -> Self {
+        let vectors = |vectors: &acoustic::Vectors| (vectors.width, vectors.values.clone());
+        let map = |map: &acoustic::AffineMap| (map.origin.clone(), vectors(&map.axes));
+        Self {
+            projection: map(&embedding.projection),
+            whitening: map(&embedding.templates.whitening),
+            states: vectors(&embedding.templates.states),
+            background: vectors(&embedding.templates.background),
+        }
+    }
+
+    pub fn convert(self) -> acoustic::Embedding {
+        let vectors = |(width, values): Vectors| acoustic::Vectors { width, values };
+        let map = |(origin, axes): AffineMap| acoustic::AffineMap {
+            origin,
+            axes: vectors(axes),
+        };
+        acoustic::Embedding {
+            projection: map(self.projection),
+            templates: acoustic::Templates {
+                whitening: map(self.whitening),
+                states: vectors(self.states),
+                background: vectors(self.background),
+            },
+        }
+    }
+}
+
+impl<'a> Training<'a> {
+    pub fn of(record: &'a TrainingRecord) -> Self {
+        Self {
+            version: &record.version,
+            speakers: record.speakers.iter().map(String::as_str).collect(),
+            seed: record.seed,
+            clips: record.clips,
+            seconds: record.seconds,
+            augmented: record.augmented,
+            log_likelihoods: record.log_likelihoods.clone(),
+            calibration_clips: record.calibration_clips,
+            adaptations: record.adaptations,
+            synthetic_clips: record.synthetic_clips,
+            on_sentences: record.on_sentences,
+            fingerprints: record.fingerprints.clone(),
+        }
+    }
+
+    pub fn convert(self) -> TrainingRecord {
+        TrainingRecord {
+            version: self.version.to_owned(),
+            seed: self.seed,
+            clips: self.clips,
+            seconds: self.seconds,
+            speakers: self.speakers.into_iter().map(String::from).collect(),
+            augmented: self.augmented,
+            log_likelihoods: self.log_likelihoods,
+            calibration_clips: self.calibration_clips,
+            adaptations: self.adaptations,
+            synthetic_clips: self.synthetic_clips,
+            on_sentences: self.on_sentences,
+            fingerprints: self.fingerprints,
+        }
     }
 }

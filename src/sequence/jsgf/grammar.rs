@@ -12,7 +12,7 @@ use crate::Result;
 use crate::files::{FileError, Text};
 use crate::sequence::intent::Intent;
 use crate::sequence::network::{Junction, Network, Slot};
-use crate::sequence::vocabulary::Vocabulary;
+use crate::sequence::vocabulary::{Vocabulary, tokens, words_of_sentence};
 use crate::sequence::{MAX_GRAMMAR_BYTES, MAX_GRAMMAR_WORDS};
 
 /// A JSGF grammar: which sentences may be said, and what each means. Clones share their data.
@@ -99,6 +99,24 @@ impl Grammar {
             }
         }
         (intents, slots)
+    }
+
+    /// The words of its sentences, in order, as it spells them.
+    pub(crate) fn words(&self) -> Vec<String> {
+        self.words_outside(&Vocabulary::new([]))
+    }
+
+    /// Those of them that a vocabulary lacks.
+    pub(in crate::sequence) fn words_outside(&self, vocabulary: &Vocabulary) -> Vec<String> {
+        let Compiled {
+            phrases, routes, ..
+        } = &*self.0;
+        let said: BTreeSet<_> = routes.slots().map(|slot| routes.phrase(slot)).collect();
+        let is_lacking = |text: &&str| vocabulary.spell(text).is_err();
+        let texts = said.into_iter().map(|phrase| &*phrases[phrase].text);
+        let words = texts.filter(is_lacking).flat_map(words_of_sentence);
+        let words = words.filter(is_lacking).flat_map(tokens);
+        Vec::from_iter(BTreeSet::from_iter(words))
     }
 
     /// The grammar in a model's words. Those that no sentence reaches need not be among them.

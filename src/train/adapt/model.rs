@@ -6,7 +6,7 @@ use super::word::{learn_new, map_adapted, new_share, with_gain_reduced};
 use crate::acoustic::{Emissions, SILENCE, Templates, Vectors};
 use crate::corpus::Clip;
 use crate::features::Frames;
-use crate::model::{Contents, MAX_WORDS, Word};
+use crate::model::{AcousticModel, Contents, Hmms, MAX_WORDS, Word, WordHmm};
 use crate::train::data::{Generator, LoadedCorpus, Take, TrainingSet, pack};
 use crate::train::embedding::adapt_template;
 use crate::train::emission::{DiscreteStates, GaussianStates, States};
@@ -16,15 +16,22 @@ use crate::train::settings::Settings;
 use crate::train::{Stage, Trained, sizing};
 use crate::{Error, Model, Priors, Result, parallel};
 
-pub(crate) fn adapt(settings: &Settings, model: &Model, clips: &[&Clip]) -> Result<Trained> {
-    let corpus = load(settings, model.front_end(), clips)?;
+/// Adapts a `model`'s HMMs, which are `acoustic`. The new model has no verifier.
+pub(crate) fn adapt(
+    settings: &Settings,
+    model: &Model,
+    acoustic: &AcousticModel,
+    clips: &[&Clip],
+) -> Result<Trained> {
+    let corpus = load(settings, &*acoustic.front_end, clips)?;
     let adaptation = Adaptation {
         settings,
         model,
+        acoustic,
         corpus: &corpus,
-        generator: &Generator::new(settings, model.front_end(), &corpus),
+        generator: &Generator::new(settings, &*acoustic.front_end, &corpus),
     };
-    let contents = match model.contents().emissions.clone() {
+    let adapted = match acoustic.hmms.emissions.clone() {
         Emissions::Discrete {
             weights,
             codebooks,
@@ -32,12 +39,13 @@ pub(crate) fn adapt(settings: &Settings, model: &Model, clips: &[&Clip]) -> Resu
         } => adaptation.run(&DiscreteStates::stored(weights, codebooks, table))?,
         Emissions::Gaussian(mixtures) => adaptation.run(&GaussianStates::stored(mixtures)?)?,
     };
-    Ok(corpus.into_trained(Model::new(contents)?))
+    Ok(corpus.into_trained(adapted))
 }
 
 struct Adaptation<'a> {
     settings: &'a Settings,
     model: &'a Model,
+    acoustic: &'a AcousticModel,
     corpus: &'a LoadedCorpus<'a>,
     generator: &'a Generator<'a>,
 }
@@ -60,9 +68,9 @@ struct Entry {
 }
 
 impl Adaptation<'_> {
-    fn run<S: States>(&self, stored: &S) -> Result<Contents> {
+    fn run<S: States>(&self, stored: &S) -> Result<Model> {
         let (base, before) = (self.model.contents(), self.take_apart(stored)?);
-        let matcher = &self.model.scorer().matcher;
+        let matcher = &self.acoustic.scorer.matcher;
         let observe = |frames: Frames| stored.observe(matcher.observed(&frames).into_owned());
         let data = self.training_set(observe)?;
         let (by_class, clips) = (data.by_class(|_| true), &data.clips);
@@ -90,7 +98,7 @@ impl Adaptation<'_> {
                 }
             }
         };
-        let mut embedding = base.embedding.clone();
+        let mut embedding = self.acoustic.hmms.embedding.clone();
         if let Some(embedding) = &mut embedding {
             embedding.templates.states = self.templates(&embedding.templates, &sources)?;
         }
@@ -102,35 +110,33 @@ impl Adaptation<'_> {
         };
 
         let priors = self.priors(&words)?;
-        let word = |((word, prior), chain): ((Entry, f64), &Chain)| Word {
+        let hmm = |(word, chain): (&Entry, &Chain)| WordHmm {
+            frames: word.frames,
+            chain: chain.clone(),
+        };
+        let hmms = Hmms {
+            features: self.acoustic.hmms.features.clone(),
+            words: words.iter().zip(set.chains()).map(hmm).collect(),
+            fillers: set.chains().skip(words.len()).cloned().collect(),
+            emissions: set.all_states()?.to_emissions(),
+            embedding,
+            calibration: self.acoustic.hmms.calibration.clone(),
+        };
+        let word = |(word, prior): (Entry, f64)| Word {
             name: word.name,
             clips: word.clips,
             prior,
-            frames: word.frames,
-            chain: chain.clone(),
         };
         let mut training = base.training.clone();
         training.adaptations = training.adaptations.saturating_add(1);
         self.corpus.add_to(&mut training);
-        Ok(Contents {
-            features: base.features.clone(),
-            grammar: self
-                .settings
-                .grammar
-                .clone()
-                .or_else(|| base.grammar.clone()),
-            fillers: set.chains().skip(words.len()).cloned().collect(),
-            words: words
-                .into_iter()
-                .zip(priors)
-                .zip(set.chains())
-                .map(word)
-                .collect(),
-            emissions: set.all_states()?.to_emissions(),
-            embedding,
-            calibration: base.calibration.clone(),
+        Model::new(AcousticModel::new(hmms).map(|acoustic| Contents {
+            words: words.into_iter().zip(priors).map(word).collect(),
+            acoustic: Some(acoustic),
+            verification: None,
+            grammar: (self.settings.grammar.clone()).or_else(|| base.grammar.clone()),
             training,
-        })
+        }))
     }
 
     /// Which of the old models a class of the new clips is, if any. Noise's is the first filler.
@@ -145,9 +151,9 @@ impl Adaptation<'_> {
         &self,
         observe: impl Fn(Frames) -> Frames<V> + Sync,
     ) -> Result<TrainingSet<V>> {
-        let recipe = self.model.front_end().recipe();
+        let recipe = self.acoustic.front_end.recipe();
         let states = |class, frames| match self.old_index(class) {
-            Some(index) => self.model.scorer().bank.emitting_states(index).len(),
+            Some(index) => self.acoustic.scorer.bank.emitting_states(index).len(),
             None => (self.settings.states).unwrap_or_else(|| sizing::states(recipe, frames)),
         };
         Ok(TrainingSet::new(
@@ -158,16 +164,17 @@ impl Adaptation<'_> {
 
     /// The new vocabulary in order, and the source of each of its words and then of each filler.
     fn sources<V>(&self, data: &TrainingSet<V>) -> Result<(Vec<Entry>, Vec<Source>)> {
-        let base = self.model.contents();
+        let (base, hmms) = (self.model.contents(), &self.acoustic.hmms);
         let kept = |old: usize| Source::Kept { old };
-        let entry = |word: &Word| Entry {
+        let entry = |(word, hmm): (&Word, &WordHmm)| Entry {
             name: word.name.clone(),
             clips: word.clips,
             prior: word.prior,
-            frames: word.frames,
+            frames: hmm.frames,
         };
-        let mut words: Vec<_> = base.words.iter().map(entry).zip((0..).map(kept)).collect();
-        let mut fillers: Vec<Source> = (words.len()..).take(base.fillers.len()).map(kept).collect();
+        let entries = base.words.iter().zip(&hmms.words).map(entry);
+        let mut words: Vec<_> = entries.zip((0..).map(kept)).collect();
+        let mut fillers: Vec<Source> = (words.len()..).take(hmms.fillers.len()).map(kept).collect();
         for (class, &clips) in data.clips.iter().enumerate() {
             match (
                 self.corpus.vocabulary.words.get(class),
@@ -234,7 +241,7 @@ impl Adaptation<'_> {
         let kept = |old| {
             before
                 .states
-                .select(self.model.scorer().bank.emitting_states(old))
+                .select(self.acoustic.scorer.bank.emitting_states(old))
         };
         let learn = |class: usize, kept| {
             adapt_template(
@@ -261,7 +268,7 @@ impl Adaptation<'_> {
     fn take_apart<S: States>(&self, stored: &S) -> Result<WordSet<S>> {
         let silence = stored.select(SILENCE..SILENCE + 1)?;
         let word = |(index, chain): (usize, &Chain)| -> sayso_core::Result<WordModel<S>> {
-            let speech = stored.select(self.model.scorer().bank.emitting_states(index))?;
+            let speech = stored.select(self.acoustic.scorer.bank.emitting_states(index))?;
             Hmm::new(
                 chain.clone(),
                 WithSilence {
@@ -270,7 +277,7 @@ impl Adaptation<'_> {
                 },
             )
         };
-        let words = self.model.contents().chains().enumerate().map(word);
+        let words = self.acoustic.hmms.chains().enumerate().map(word);
         Ok(WordSet {
             words: words.collect::<sayso_core::Result<_>>()?,
         })

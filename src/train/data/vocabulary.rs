@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::corpus::Clip;
 use crate::files::comparison_key;
 use crate::model::MAX_WORDS;
-use crate::sequence::PUNCTUATION;
+use crate::sequence::words_of_sentence;
 use crate::{Error, Result};
 
 pub(crate) struct Vocabulary<'a> {
@@ -21,7 +21,7 @@ impl<'a> Vocabulary<'a> {
         let labels = clips.iter().filter_map(|clip| clip.label().word());
         let spellings = sentences.then(|| {
             let mut spellings = BTreeMap::new();
-            for token in labels.clone().flat_map(tokens) {
+            for token in labels.clone().flat_map(words_of_sentence) {
                 // Lower case sorts last, so a capital that only starts a sentence loses.
                 let spelling = spellings.entry(comparison_key(token)).or_insert(token);
                 *spelling = token.max(spelling);
@@ -51,17 +51,9 @@ impl<'a> Vocabulary<'a> {
         let place = |word: &str| self.words.binary_search(&word).ok();
         match &self.spellings {
             None => place(label).into_iter().collect(),
-            Some(spellings) => tokens(label)
+            Some(spellings) => words_of_sentence(label)
                 .filter_map(|token| place(spellings.get(&comparison_key(token))?))
                 .collect(),
         }
     }
-}
-
-fn tokens(sentence: &str) -> impl Iterator<Item = &str> {
-    let bare = |token| str::trim_matches(token, |mark| PUNCTUATION.contains(mark));
-    sentence
-        .split_whitespace()
-        .map(bare)
-        .filter(|token| !token.is_empty())
 }

@@ -1,0 +1,204 @@
+"""Prints the verifier's figures: on orders, in each language, and its time and memory."""
+
+import csv
+import json
+import os
+import re
+import subprocess
+import time
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+import numpy as np
+import soundfile
+from common import ROOT, corpora, print_header, print_row, read_list, sayso
+from pretrained import Bench, bench_parser, boiler, evaluate, opened_bench, percent
+
+RATE = 16_000
+TAKEN_OUT = ("twelve", "dark", "triple", "latte", "soy")
+# The arabic corpus is labelled in English. These are its digits and directions, as they are said.
+ARABIC = {
+    "zero": "صفر",
+    "one": "واحد",
+    "two": "اثنان",
+    "three": "ثلاثة",
+    "four": "أربعة",
+    "five": "خمسة",
+    "six": "ستة",
+    "seven": "سبعة",
+    "eight": "ثمانية",
+    "nine": "تسعة",
+    "right": "يمين",
+    "left": "يسار",
+    "up": "أعلى",
+    "down": "أسفل",
+    "yes": "نعم",
+    "no": "لا",
+}
+# A clip, and the sentence of the grammar that it holds, if any.
+Trial = tuple[Path, str | None]
+
+
+def write_lines(path: Path, rows: list[dict[str, Any]]) -> Path:
+    path.write_text("".join(json.dumps(row) + "\n" for row in rows))
+    return path
+
+
+def orders_model(bench: Bench) -> Path:
+    return bench.train("orders-verifier", "--grammar", corpora() / "orders/orders.jsgf")
+
+
+def right_and_acted_on(report: dict[str, Any]) -> tuple[float, float]:
+    others = report["clips"] - report["commands"]
+    return report["understood"] / report["commands"], report["false_accepts"] / others
+
+
+def orders(bench: Bench) -> None:
+    model, listing = orders_model(bench), corpora() / "orders/dev.jsonl"
+    clips = sorted((corpora() / "talk/test").iterdir())
+    talk = bench.folder / "talk.flac"
+    soundfile.write(talk, np.concatenate([soundfile.read(one)[0] for one in clips]), RATE)
+    print_header("Orders", "Percent")
+    report = evaluate(model, listing, *boiler())
+    print_row("Right, clean", percent(report["accuracy"]))
+    print_row("Right, boiler at 10 dB", percent(report["noise"][0]["accuracy"]))
+    report = evaluate(model, listing, "--noise", talk, "--snr", 15)
+    print_row("Right, talk 15 dB down", percent(report["noise"][0]["accuracy"]))
+
+    grammar = bench.folder / "less.jsgf"
+    source = (corpora() / "orders/orders.jsgf").read_text()
+    grammar.write_text(re.sub(rf"\| ({'|'.join(TAKEN_OUT)})\b", "", source))
+    rows = [json.loads(line) for line in listing.read_text().splitlines()]
+    for row in rows:
+        row["path"] = str(listing.parent / row["path"])
+        if set(" ".join(row["slots"].values()).split()) & set(TAKEN_OUT):
+            row.update(intent=None, slots={})
+    listing = write_lines(bench.folder / "less.jsonl", rows)
+    right, acted_on = right_and_acted_on(evaluate(model, listing, "--grammar", grammar))
+    print_row("Five words out, the other orders right", percent(right))
+    print_row("Five words out, their orders acted on", percent(acted_on))
+
+
+def plain(text: str) -> str:
+    """Without what is syntax in a grammar."""
+    kept = (c if unicodedata.category(c)[0] in "LMN" or c in "'’" else " " for c in text)
+    return " ".join("".join(kept).lower().split())
+
+
+def trials_by_language() -> dict[str, list[Trial]]:
+    """Every other sentence of a language is in its grammar."""
+    listing = corpora() / "languages/sentences.csv"
+    trials: dict[str, list[Trial]] = {}
+    with listing.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            own = trials.setdefault(row["language"], [])
+            text = None if len(own) % 2 else plain(row["text"])
+            own.append((listing.parent / row["path"], text))
+    trials["ar commands"] = [
+        (clip.path, ARABIC.get(clip.word)) for clip in read_list("arabic/dev.csv")[::4]
+    ]
+    return trials
+
+
+def language_row(bench: Bench, name: str, trials: list[Trial]) -> None:
+    code, grammar = name.split()[0], bench.folder / f"{name}.jsgf"
+    rules = {text: f"s{index}" for index, (_, text) in enumerate(trials) if text}
+    grammar.write_text("".join(f"public <{rules[own]}> = {own};\n" for own in rules))
+    rows = [{"path": str(path), "intent": text and rules[text]} for path, text in trials]
+    listing = write_lines(bench.folder / f"{name}.jsonl", rows)
+
+    alone = bench.folder / f"{name}-alone.sayso"
+    if not alone.exists():
+        example = ["cargo", "run", "--quiet", "--release", "--example", "type_grammar"]
+        subprocess.run([*example, grammar, code, alone], cwd=ROOT, check=True)
+    typed = ("--grammar", grammar, "--language", code)
+    models = [
+        bench.train(f"{name}-hmms", *typed, "--verifier", "none"),
+        alone,
+        bench.train(f"{name}-both", *typed, "--verifier", "whisper-tiny", "--encoder", "whisper-tiny"),
+    ]
+    shares = (share for model in models for share in right_and_acted_on(evaluate(model, listing)))
+    print_row(name, *(f"{100 * share:.0f}" for share in shares))
+
+
+def languages(bench: Bench) -> None:
+    kinds = ("HMMs", "Verifier", "Both")
+    print_header("Language", *(f"{kind}, {what}" for kind in kinds for what in ("right", "acted on")))
+    for name, trials in trials_by_language().items():
+        language_row(bench, name, trials)
+
+
+def four_second_orders(bench: Bench, model: Path) -> list[Path]:
+    """The 20 orders whose speech lasts most nearly 4 s, with 0.3 s on each side."""
+    clips = sorted((corpora() / "orders/clips").iterdir())[:100]
+    spans = {
+        Path(line["file"]): (line["words"][0]["start"], line["words"][-1]["end"])
+        for line in sayso("recognize", "-m", model, *clips).lines
+        if line["words"]
+    }
+    cuts = []
+    for path in sorted(spans, key=lambda own: abs(spans[own][1] - spans[own][0] - 4))[:20]:
+        start, end = spans[path]
+        samples = soundfile.read(path)[0][int(max(start - 0.3, 0) * RATE) : int((end + 0.3) * RATE)]
+        cuts.append(bench.folder / f"cut-{path.stem}.wav")
+        soundfile.write(cuts[-1], samples, RATE)
+    return cuts
+
+
+def peer_seconds(cuts: list[Path], folder: Path) -> float:
+    """What faster-whisper takes for a clip, with a greedy search and no timestamps."""
+    from ctranslate2.converters import TransformersConverter
+    from faster_whisper import WhisperModel
+
+    if not folder.exists():
+        converter = TransformersConverter("openai/whisper-tiny", copy_files=["tokenizer.json"])
+        converter.convert(str(folder), quantization="int8")
+    peer = WhisperModel(str(folder), device="cpu", compute_type="int8", cpu_threads=1)
+
+    def seconds(path: Path) -> float:
+        samples, start = soundfile.read(path, dtype="float32")[0], time.process_time()
+        options = {"beam_size": 1, "temperature": 0, "without_timestamps": True}
+        list(peer.transcribe(samples, language="en", **options)[0])
+        return time.process_time() - start
+
+    return median(map(seconds, cuts))
+
+
+def cost(bench: Bench) -> None:
+    model = orders_model(bench)
+    cuts = four_second_orders(bench, model)
+    os.environ["RAYON_NUM_THREADS"] = "1"
+    # The difference leaves out the time to open the model.
+    once, twice = (sayso("recognize", "-m", model, *cuts * times) for times in (1, 2))
+    ours = (twice.cpu_seconds - once.cpu_seconds) / len(cuts)
+    peer = peer_seconds(cuts, bench.folder / "faster-whisper")
+    del os.environ["RAYON_NUM_THREADS"]
+    grammar = ("--grammar", corpora() / "orders/orders.jsgf")
+    training = sayso("train", *grammar, "-o", bench.folder / "timed.sayso")
+    print_header("Cost", "Figure")
+    print_row("From the grammar to a model, CPU s", f"{training.cpu_seconds:.1f}")
+    print_row("A 4 s sentence, ms", f"{1e3 * ours:.0f}")
+    print_row("The same for faster-whisper, ms", f"{1e3 * peer:.0f}")
+    print_row("Ours over faster-whisper's", f"{ours / peer:.2f}")
+    print_row("The model, MB", f"{model.stat().st_size / 1e6:.0f}")
+
+
+TABLES: dict[str, Callable[[Bench], None]] = {
+    table.__name__: table for table in (orders, languages, cost)
+}
+
+
+def main() -> None:
+    parser = bench_parser(__doc__)
+    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(TABLES)}")
+    arguments = parser.parse_args()
+    with opened_bench(arguments) as bench:
+        for name in arguments.tables or TABLES:
+            TABLES[name](bench)
+
+
+if __name__ == "__main__":
+    main()

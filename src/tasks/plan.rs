@@ -1,0 +1,163 @@
+//! Which networks a training uses, chosen for the user where they have not chosen.
+
+use std::path::{Path, PathBuf};
+
+use super::{Observer, Typed};
+use crate::files::{printable, quoted};
+use crate::sequence::Grammar;
+use crate::verify::is_spellable;
+use crate::whisper::{Language, Pretrained};
+use crate::{Encoder, Result, Trainer, Verifier, VerifierError};
+
+/// What typed text is learned with. MFCCs do not carry from synthetic voices to real ones.
+const DEFAULT_WHISPER: &str = "whisper-tiny";
+
+/// What a user asked of a training.
+#[derive(Default)]
+pub struct Choices<'a> {
+    /// Text to learn.
+    pub typed: Option<&'a Typed>,
+    /// A name or a path.
+    pub encoder: Option<&'a Path>,
+    /// A name, a path or `none`.
+    pub verifier: Option<&'a Path>,
+    /// The language of the words.
+    pub language: Option<&'a str>,
+    /// Piper voices, the first of which gives the language if nothing else does.
+    pub voices: &'a [PathBuf],
+    /// Whether there are clips, or any setting that means something only to HMMs.
+    pub wants_hmms: bool,
+}
+
+/// How to train.
+pub struct Plan {
+    /// It has its networks, and is set to learn what was typed.
+    pub trainer: Trainer,
+    /// Whether the typed text has to be [synthesised](Typed::synthesize).
+    pub synthesizes: bool,
+}
+
+impl Choices<'_> {
+    /// Opens the networks, and tells the `observer` what was chosen.
+    pub fn plan(&self, trainer: Trainer, observer: &dyn Observer) -> Result<Plan> {
+        // A fault in a grammar should be found before a download and not after it.
+        let grammar = match self.typed {
+            Some(Typed::Grammar(text)) => Some(Grammar::parse(text)?),
+            _ => None,
+        };
+        let language = self.language();
+        let verifier = self.verifier(&language, observer)?;
+        let own_encoder = verifier.as_ref().map(Verifier::encoder);
+        let encoder = match (self.encoder, self.typed, own_encoder) {
+            (Some(name), ..) => Some(open_encoder(name, observer)?),
+            (None, Some(_), Some(encoder)) => Some(encoder.clone()),
+            (None, Some(_), None) => Some(open_encoder(DEFAULT_WHISPER.as_ref(), observer)?),
+            (None, None, _) => None,
+        };
+        let synthesizes = match grammar.zip(verifier.as_ref()) {
+            Some((grammar, verifier)) => {
+                let reason = self.reason_for_hmms(&grammar, &language);
+                let name = verifier.name();
+                observer.note(&match &reason {
+                    Some(why) => {
+                        format!("{why}, so HMMs learn the grammar, and {name} checks them")
+                    }
+                    None => format!(
+                        "{name} knows {language} well, so it decodes the grammar with no training"
+                    ),
+                });
+                reason.is_some()
+            }
+            None => self.typed.is_some(),
+        };
+        let trainer =
+            (trainer.with_encoder(encoder).with_verifier(verifier)).with_language(language);
+        Ok(Plan {
+            trainer: match self.typed {
+                Some(typed) => typed.trainer(trainer),
+                None => trainer,
+            },
+            synthesizes,
+        })
+    }
+
+    /// A voice's name starts with its language, as `de_DE-thorsten-low` does.
+    fn language(&self) -> String {
+        let voice = (self.voices.first()).and_then(|voice| voice.file_name()?.to_str());
+        let implied = voice.and_then(Language::of).unwrap_or(Language::ENGLISH);
+        printable(self.language.unwrap_or(implied.code))
+    }
+
+    fn verifier(&self, language: &str, observer: &dyn Observer) -> Result<Option<Verifier>> {
+        let is_known = Language::of(language).is_some();
+        match self.verifier {
+            Some(name) if name.as_os_str() == "none" => Ok(None),
+            Some(_) if !is_known => Err(VerifierError::Language {
+                language: quoted(language),
+            }
+            .into()),
+            Some(name) => Ok(Some(open_verifier(name, observer)?)),
+            None if self.typed.is_none() => Ok(None),
+            None if !is_known => {
+                observer.note(&format!(
+                    "Whisper does not know {language}, so the HMMs work alone. {UNVERIFIED}"
+                ));
+                Ok(None)
+            }
+            None => {
+                // One of the encoder's own size shares its weights.
+                let name = self
+                    .encoder
+                    .filter(|name| Pretrained::named(name).is_some());
+                let opened = open_verifier(name.unwrap_or(DEFAULT_WHISPER.as_ref()), observer);
+                let warn = |error: &VerifierError| {
+                    observer.warn(&format!(
+                        "{error}. The model will have no verifier. {UNVERIFIED}"
+                    ));
+                };
+                Ok(opened.inspect_err(warn).ok())
+            }
+        }
+    }
+
+    /// Why the verifier cannot take a grammar alone, as the start of a sentence.
+    fn reason_for_hmms(&self, grammar: &Grammar, language: &str) -> Option<String> {
+        if self.wants_hmms || self.encoder.is_some() || !self.voices.is_empty() {
+            return Some("Clips, voices or settings for HMMs were given".to_owned());
+        }
+        match Language::of(language).filter(|_| Verifier::knows_well(language)) {
+            Some(language) => {
+                let mut words = grammar.words().into_iter();
+                let word = words.find(|word| !is_spellable(word, language))?;
+                Some(format!("Whisper cannot tell how {} is said", quoted(&word)))
+            }
+            None => Some(format!("Whisper knows {language} too little to work alone")),
+        }
+    }
+}
+
+const UNVERIFIED: &str = "Speech that is merely like a word or sentence may be taken for it, a \
+    negation or a question included";
+
+/// Opens an encoder, and tells the `observer` of any download.
+pub fn open_encoder(name: &Path, observer: &dyn Observer) -> Result<Encoder> {
+    Ok(Encoder::open_with_progress(
+        name,
+        downloading(name, observer),
+    )?)
+}
+
+fn open_verifier(name: &Path, observer: &dyn Observer) -> Result<Verifier, VerifierError> {
+    Verifier::open_with_progress(name, downloading(name, observer))
+}
+
+fn downloading(name: &Path, observer: &dyn Observer) -> impl FnMut(u64, u64) {
+    let mut is_announced = false;
+    move |done, total| {
+        if !std::mem::replace(&mut is_announced, true) {
+            let (name, megabytes) = (name.display(), total as f64 / 1e6);
+            observer.note(&format!("Downloading {name} once: {megabytes:.0} MB"));
+        }
+        observer.progress("Downloading", done, total);
+    }
+}

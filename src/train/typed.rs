@@ -1,0 +1,60 @@
+//! A model of a grammar alone, which a verifier decodes with no HMMs.
+
+use super::Trained;
+use super::settings::Settings;
+use crate::files::Text;
+use crate::model::{Contents, Word};
+use crate::sequence::{Decoder, Grammar};
+use crate::synthesis::{SynthesisOptions, Synthesizer};
+use crate::verify::Verification;
+use crate::whisper::Language;
+use crate::{Corpus, Model, Recognizer, Result, TrainingRecord, Verifier};
+
+pub(super) fn train(
+    settings: &Settings,
+    source: &str,
+    (verifier, language): (Verifier, Language),
+) -> Result<Trained> {
+    let names = parse(source)?.words();
+    let verification = Verification::new(verifier, language, vec![Some(0.0); names.len()]);
+    verification.check_spellings(&names)?;
+    let vocabulary = Vec::from_iter(names.iter().map(String::as_str));
+    let priors = (settings.priors()).resolve(&vocabulary, &vec![0; names.len()])?;
+    let word = |(name, prior)| Word {
+        name,
+        clips: 0,
+        prior,
+    };
+    let model = Model::new(Ok(Contents {
+        words: names.into_iter().zip(priors).map(word).collect(),
+        acoustic: None,
+        verification: Some(verification),
+        grammar: Some(source.to_owned()),
+        training: TrainingRecord {
+            augmented: false,
+            on_sentences: true,
+            ..settings.blank_record()
+        },
+    }))?;
+    Decoder::for_model(&Recognizer::new(&model))?;
+    Ok(Trained {
+        model,
+        skipped: Vec::new(),
+        warnings: Vec::new(),
+        holdout: None,
+    })
+}
+
+/// Synthetic sentences of such a model's grammar, from which its words can get HMMs after all.
+pub(super) fn synthesize(settings: &Settings, model: &Model) -> Result<Corpus> {
+    let options = SynthesisOptions::new()
+        .with_language(model.language().unwrap_or_default())
+        .with_seed(settings.seed)
+        .with_cancellation(settings.monitor.cancelled.clone());
+    let grammar = parse(model.grammar().unwrap_or_default())?;
+    Synthesizer::open(&options, &mut |_, _, _| {})?.corpus_of_grammar(&grammar, &|_, _| {})
+}
+
+fn parse(source: &str) -> Result<Grammar> {
+    Grammar::parse(&Text::from_bytes(source.as_bytes(), "the grammar")?)
+}

@@ -1,0 +1,88 @@
+//! From how surprised the decoder was by a sentence to the probability that it was said.
+//!
+//! A sentence is right only if all its parts are, so each gets a probability and these are
+//! multiplied. That makes the confidence mean the same at any length. The weights were fitted by
+//! maximum likelihood, as `docs/verifier.md` describes.
+
+/// The log odds that a part is right, when the decoder is not surprised by it at all.
+const SURE_LOG_ODDS: f32 = 5.3;
+/// What a nat of surprisal takes from them. Whisper is always ready to stop, so an ending that
+/// surprises it counts for more. It leaves hesitations out by habit, so a filler counts for less.
+const WORD_WEIGHT: f32 = 0.88;
+const ENDING_WEIGHT: f32 = 1.33;
+const FILLER_WEIGHT: f32 = 0.67;
+/// The log odds of speech are the first, less the second times Whisper's own probability of none.
+const SPEECH_LOG_ODDS: [f32; 2] = [9.1, 14.0];
+
+/// Minus the log probability of each part of a sentence, in nats.
+#[derive(Clone, Debug)]
+pub(crate) struct Surprisals {
+    /// As [`of_word`] gives them.
+    pub words: Vec<f32>,
+    /// Of all its fillers together.
+    pub fillers: f32,
+    /// Of its last mark and its end.
+    pub ending: f32,
+}
+
+/// A word's surprisal, from those of its `tokens` and the `fewest` that could spell it.
+///
+/// A word that takes several tokens is rare, and surprises the decoder even when it is said, so
+/// the total is shared among them. But one wrong token must not vanish among many right ones.
+///
+/// A word `overruns` if the decoder would rather have stopped. It may then be only a guess at how an
+/// unfinished sentence goes on, which is a question of the ending, and weighed as one.
+pub(super) fn of_word(tokens: impl Iterator<Item = f32>, fewest: usize, overruns: bool) -> f32 {
+    const WORST_SHARE: f32 = 0.65;
+    let (total, worst) = tokens.fold((0.0, 0.0), |(total, worst), own| {
+        (total + own, own.max(worst))
+    });
+    let weight = if overruns {
+        ENDING_WEIGHT / WORD_WEIGHT
+    } else {
+        1.0
+    };
+    weight * (total / fewest as f32).max(WORST_SHARE * worst)
+}
+
+impl Surprisals {
+    /// The probability that each word is right, given what each is forgiven.
+    pub fn word_confidences(&self, allowances: impl IntoIterator<Item = f32>) -> Vec<f64> {
+        let confidence = |(surprisal, allowance): (&f32, f32)| {
+            part(WORD_WEIGHT, (surprisal - allowance).max(0.0))
+        };
+        self.words.iter().zip(allowances).map(confidence).collect()
+    }
+
+    /// The probability that there was speech, and that nothing but the words and fillers was said.
+    pub(super) fn confidence_around(&self, no_speech: f32) -> f64 {
+        let speech = logistic(f64::from(
+            SPEECH_LOG_ODDS[0] - SPEECH_LOG_ODDS[1] * no_speech,
+        ));
+        speech * part(ENDING_WEIGHT, self.ending) * part(FILLER_WEIGHT, self.fillers)
+    }
+}
+
+/// The probability that a single word is right, from the HMMs' own `confidence` in it and its
+/// `surprisal`. A word that was `spotted` is the best of much talk, and needs more.
+pub(crate) fn combined_confidence(confidence: f64, surprisal: f32, spotted: bool) -> f64 {
+    const LOG_ODDS: f64 = 4.4;
+    const SPOTTED_LOG_ODDS: f64 = 2.4;
+    const SURPRISAL_WEIGHT: f64 = 0.81;
+    const HMM_WEIGHT: f64 = 0.37;
+    /// The HMMs are never surer than this, whatever they say.
+    const MOST_HMM_LOG_ODDS: f64 = 10.0;
+    let of_hmms = (confidence / (1.0 - confidence))
+        .ln()
+        .min(MOST_HMM_LOG_ODDS);
+    let prior = if spotted { SPOTTED_LOG_ODDS } else { LOG_ODDS };
+    logistic(prior + HMM_WEIGHT * of_hmms - SURPRISAL_WEIGHT * f64::from(surprisal.max(0.0)))
+}
+
+fn part(weight: f32, surprisal: f32) -> f64 {
+    logistic(f64::from(SURE_LOG_ODDS - weight * surprisal))
+}
+
+fn logistic(log_odds: f64) -> f64 {
+    1.0 / (1.0 + (-log_odds).exp())
+}

@@ -1,0 +1,217 @@
+//! One utterance, encoded once, and the questions that can then be asked of it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::foreground::{Foreground, Levels};
+use super::search::{Ending, Reading, Search};
+use super::{Verification, VerifierError, WordGraph, timing};
+use crate::features::Frames;
+use crate::simd::{highest, sum};
+use crate::whisper::decoder::{History, Session};
+use crate::whisper::{MAX_FRAMES, MEL_BANDS, PEAK_ENERGY, STRIDE, Token, Tokens, compress};
+use crate::{Audio, Recognizer, Result};
+
+/// The longest speech that can be heard: Whisper's 30 s, less the margins.
+pub(crate) const MOST_SECONDS: f64 = 29.0;
+/// Whisper was trained on windows of 30 s. In one much shorter than this many mel frames it mishears
+/// short commands, and with less silence than this after a sentence it writes it again.
+const LEAST_FRAMES: usize = 800;
+const LEAST_SILENCE_FRAMES: usize = 150;
+
+pub(crate) struct Hearing<'a> {
+    verification: &'a Verification,
+    levels: Rc<Levels>,
+    foreground: Foreground,
+    session: Session<'a>,
+    prompt: History,
+    /// Those of the first token after the prompt.
+    first_logits: Vec<f32>,
+    /// Whisper's own probability that nobody speaks.
+    no_speech: f32,
+}
+
+/// What a judge made of a hearing.
+pub(crate) struct Verdict<T> {
+    pub finding: T,
+    pub confidence: f64,
+}
+
+impl Verification {
+    /// Has a `judge` hear the speech in a clip. If it is not convinced, it hears a tighter cut too,
+    /// where talk in the room may have got into the first. `None` if the clip is silent.
+    pub fn hear<T>(
+        &self,
+        audio: &Audio,
+        mut judge: impl FnMut(&mut Hearing) -> Result<Verdict<T>>,
+    ) -> Result<Option<(Verdict<T>, Hearing<'_>)>> {
+        let mel = self.verifier.mel();
+        let spectrogram = mel.spectrogram_of(audio, 0.0)?;
+        let Some(levels) = Levels::of(mel, &spectrogram).map(Rc::new) else {
+            return Ok(None);
+        };
+        let (mut best, mut seconds) = (None::<(Verdict<T>, Hearing)>, 0.0);
+        for foreground in levels.guesses() {
+            seconds = mel.settings().seconds(foreground.speech.len());
+            let confidence = best.as_ref().map(|(verdict, _)| verdict.confidence);
+            if seconds > MOST_SECONDS || confidence >= Some(Recognizer::DEFAULT_THRESHOLD) {
+                continue;
+            }
+            let mut hearing = self.encode(&spectrogram, Rc::clone(&levels), foreground);
+            let verdict = judge(&mut hearing)?;
+            if Some(verdict.confidence) > confidence {
+                best = Some((verdict, hearing));
+            }
+        }
+        let most = MOST_SECONDS;
+        Ok(Some(best.ok_or(VerifierError::TooLong { seconds, most })?))
+    }
+
+    fn encode(
+        &self,
+        spectrogram: &Frames,
+        levels: Rc<Levels>,
+        foreground: Foreground,
+    ) -> Hearing<'_> {
+        let parts = self.verifier.parts();
+        let log_mel = self.log_mel(spectrogram.slice(foreground.window.clone()));
+        let frames = (parts.encoder).encode(&log_mel, 0..log_mel.len() / MEL_BANDS / STRIDE);
+        let mut session = parts.decoder.attend_to(&frames);
+        let mut prompt = [session.empty_history()];
+        let rows = session.advance(&mut prompt, &parts.tokens.prompt(self.language));
+
+        let width = parts.decoder.shape.width;
+        let mut logits = session.logits(&[&rows[..width], &rows[rows.len() - width..]].concat());
+        let first_logits = logits.split_off(parts.decoder.tokens);
+        let no_speech = logits[parts.tokens.no_speech()];
+        let odds_against: f32 = logits.iter().map(|logit| (logit - no_speech).exp()).sum();
+        let [prompt] = prompt;
+        Hearing {
+            verification: self,
+            levels,
+            foreground,
+            session,
+            prompt,
+            first_logits,
+            // Absurd weights could give NaN, which `min` passes over.
+            no_speech: odds_against.recip().min(1.0),
+        }
+    }
+
+    /// The encoder's input: some mel energies at the usual level, and silence after them.
+    fn log_mel(&self, mut energies: Frames) -> Vec<f32> {
+        let factors = self.verifier.mel().settings().to_densities();
+        for frame in energies.iter_mut() {
+            (frame.iter_mut().zip(&factors)).for_each(|(energy, factor)| *energy *= factor);
+        }
+        let peak = highest(&Vec::from_iter(energies.iter().map(sum)));
+        let frames =
+            (energies.len() + LEAST_SILENCE_FRAMES).clamp(LEAST_FRAMES, STRIDE * MAX_FRAMES);
+        let mut values = energies.values().to_vec();
+        values.resize(frames.next_multiple_of(STRIDE) * MEL_BANDS, 0.0);
+        compress(&mut values, PEAK_ENERGY / peak.max(1e-12));
+        values
+    }
+}
+
+impl Hearing<'_> {
+    /// The likeliest few sentences of `graph`, the best first. Unless the search `persists`, there
+    /// are none if the speech is nothing like any.
+    pub fn search(&mut self, graph: &WordGraph, ending: Ending, persists: bool) -> Vec<Reading> {
+        let search = Search {
+            graph,
+            lexicon: self.verification.lexicon(),
+            ending,
+            most_tokens: self.most_tokens(),
+            persists,
+        };
+        search.run(&mut self.session, &self.prompt, &self.first_logits)
+    }
+
+    /// The probability that there was speech, and that nothing was said but the words of a
+    /// `reading`, if those are right.
+    pub fn confidence_around(&self, reading: &Reading) -> f64 {
+        reading.surprisals.confidence_around(self.no_speech)
+    }
+
+    /// What the decoder writes when it is free to. `None` if it hears no speech.
+    pub fn transcribe(&mut self) -> Option<String> {
+        /// OpenAI's own threshold. In noise alone, Whisper makes words up.
+        const MOST_NO_SPEECH: f32 = 0.6;
+        if self.no_speech > MOST_NO_SPEECH {
+            return None;
+        }
+        let tokens = &self.verification.verifier.parts().tokens;
+        let (mut history, mut text) = ([self.prompt.clone()], Vec::new());
+        let mut logits = self.first_logits.clone();
+        for _ in 0..self.most_tokens() {
+            let token = self.verification.lexicon().predict(&mut logits).best.token;
+            if token >= tokens.end_of_text() {
+                break;
+            }
+            text.push(token);
+            if let Some(length) = before_repetition(&text) {
+                text.truncate(length);
+                break;
+            }
+            let rows = self.session.advance(&mut history, &[token]);
+            logits = self.session.logits(&rows);
+        }
+        let text = Vec::from_iter(tokens.text(text).split_whitespace()).join(" ");
+        text.contains(char::is_alphanumeric).then_some(text)
+    }
+
+    /// When each word of a `reading` starts and ends, in seconds from the start of the clip.
+    pub fn times(&self, reading: &Reading) -> Result<Vec<Range<f64>>> {
+        let (verifier, window) = (&self.verification.verifier, &self.foreground.window);
+        let first = (self.foreground.speech.start - window.start) / STRIDE;
+        let frames = window.len().div_ceil(STRIDE);
+        let scores_of = |&head| {
+            let places = (Tokens::PROMPT - 1..).take(reading.steps);
+            let scores =
+                |place| (self.session).attention_scores(&reading.history, place, head, frames);
+            Vec::from_iter(places.map(|place| scores(place).split_off(first)))
+        };
+        let heads = verifier.parts().alignment_heads.iter();
+        let steps = timing::align(&Vec::from_iter(heads.map(scores_of)))?;
+        let in_clip = |frame: usize| window.end.min(window.start + (first + frame) * STRIDE);
+        let seconds = |frame: usize| verifier.mel().settings().seconds(frame);
+        let time = |span: &Range<usize>| {
+            let attended = in_clip(steps[span.start].start)..in_clip(steps[span.end - 1].end);
+            let frames = self.levels.trimmed(attended);
+            seconds(frames.start)..seconds(frames.end)
+        };
+        Ok(reading.spans.iter().map(time).collect())
+    }
+
+    /// Some scripts take three tokens a letter, so this is far more than English needs.
+    fn most_tokens(&self) -> usize {
+        const SPARE: usize = 24;
+        const FRAMES_A_TOKEN: usize = 3;
+        let room = self.verification.verifier.parts().decoder.most_tokens() - Tokens::PROMPT;
+        (SPARE + self.foreground.speech.len() / FRAMES_A_TOKEN).min(room)
+    }
+}
+
+/// With silence after it, a short text is apt to be written again and again. If `text` has just
+/// come round to some of its own end, this is its length before that.
+fn before_repetition(text: &[Token]) -> Option<usize> {
+    /// People say a word twice, so a repetition must be at least so many tokens long.
+    const LEAST: usize = 4;
+    (1..=text.len().saturating_sub(LEAST)).find_map(|period| {
+        let kept = text.len() - period.max(LEAST);
+        (kept >= period && text[kept..] == text[kept - period..text.len() - period]).then_some(kept)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::before_repetition;
+
+    #[test]
+    fn a_text_is_cut_where_it_starts_over_but_may_say_a_word_twice() {
+        assert_eq!(before_repetition(&[1, 2, 3, 4, 5, 1, 2, 3, 4, 5]), Some(5));
+        assert_eq!(before_repetition(&[9, 1, 2, 1, 2, 1, 2]), Some(3));
+        assert_eq!(before_repetition(&[1, 1, 2, 3, 2, 3]), None);
+    }
+}

@@ -1,0 +1,44 @@
+//! The second pass: whether what was said is a sentence that is listened for, or something else.
+//!
+//! Word HMMs know only their own words. Whisper's decoder knows the rest of the language, so it
+//! can tell when another word would explain the sound far better.
+//!
+//! ```text
+//! samples -> foreground -> encoder -> beam search through a word graph -> surprisals -> confidence
+//! ```
+//!
+//! A word's *surprisal* is minus its log probability among all that could have been said in its
+//! place. A sentence that was said has only small ones.
+
+mod confidence;
+mod error;
+mod foreground;
+mod graph;
+mod hearing;
+mod languages;
+mod letters;
+mod lexicon;
+mod open;
+mod search;
+mod signs;
+#[cfg(test)]
+mod tests;
+mod timing;
+mod verification;
+mod verifier;
+
+pub(crate) use confidence::combined_confidence;
+pub use error::VerifierError;
+pub(crate) use graph::{Arc as WordArc, Node, WordGraph};
+pub(crate) use hearing::{Hearing, MOST_SECONDS, Verdict};
+pub(crate) use languages::without_fillers;
+pub(crate) use letters::is_spellable;
+pub(crate) use search::{Ending, Reading};
+pub(crate) use verification::Verification;
+pub use verifier::Verifier;
+pub(crate) use verifier::VerifierParts;
+
+// KNOB
+pub(crate) fn knob(name: &str, default: f32) -> f32 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}

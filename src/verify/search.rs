@@ -1,0 +1,284 @@
+//! A beam search for the sentences of a graph that the decoder finds likeliest.
+
+use std::ops::Range;
+
+use super::confidence::{self, Surprisals};
+use super::graph::{Places, WordGraph};
+use super::lexicon::{Choice, Lexicon, Piece, Prediction};
+use crate::whisper::Token;
+use crate::whisper::decoder::{History, Session};
+
+/// How many texts are followed at once.
+const BEAM: usize = 4;
+/// A text is given up when it is this many nats behind the best.
+const MARGIN: f32 = 8.0;
+/// A search is given up when every text is this many nats behind what a free choice would take.
+const HOPELESS: f32 = 25.0;
+
+/// What may follow a sentence.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ending {
+    /// Nothing: it is all that is said.
+    Closed,
+    /// Any other words, as after a wake word.
+    Open,
+}
+
+/// A sentence that may have been said.
+pub(crate) struct Reading {
+    /// Its words' places among the graph's.
+    pub words: Vec<usize>,
+    /// Its log probability to the decoder, over all its spellings that were found.
+    pub log_probability: f32,
+    /// Its log weight in the graph.
+    pub log_weight: f32,
+    pub surprisals: Surprisals,
+    /// Its tokens, without punctuation.
+    tokens: Vec<Token>,
+    /// Each word's steps, with none of the punctuation or fillers around it.
+    pub(super) spans: Vec<Range<usize>>,
+    /// How many it has, its ending included.
+    pub(super) steps: usize,
+    pub(super) history: History,
+}
+
+/// One token of a text.
+#[derive(Clone, Copy)]
+struct Step {
+    taken: Choice,
+    /// How many nats likelier a free choice would have been.
+    deficit: f32,
+    /// Whether that would have been to stop.
+    overruns: bool,
+    /// How many bytes of letters the text has after it.
+    letters: usize,
+}
+
+/// The beginning of a text.
+#[derive(Clone)]
+struct Hypothesis {
+    letters: Vec<u8>,
+    places: Places,
+    steps: Vec<Step>,
+    log_probability: f32,
+}
+
+/// A hypothesis, and a piece that may follow it.
+struct Extension {
+    parent: usize,
+    piece: Piece,
+    places: Places,
+    step: Step,
+    log_probability: f32,
+}
+
+pub(super) struct Search<'a> {
+    pub graph: &'a WordGraph,
+    pub lexicon: &'a Lexicon,
+    pub ending: Ending,
+    pub most_tokens: usize,
+    /// Whether to go on when no sentence can be believed any more.
+    pub persists: bool,
+}
+
+impl Reading {
+    /// Whether Whisper wrote the same for both, as it writes "0" for "zero" and for "oh".
+    pub fn is_written_as(&self, other: &Self) -> bool {
+        self.tokens == other.tokens
+    }
+
+    /// The same, with its words numbered as in another graph.
+    pub fn with_words(self, words: Vec<usize>) -> Self {
+        Self { words, ..self }
+    }
+}
+
+impl Search<'_> {
+    /// The sentences that were found, the likeliest first. `logits` are those after the `prompt`.
+    pub fn run(&self, session: &mut Session, prompt: &History, logits: &[f32]) -> Vec<Reading> {
+        let mut beam = vec![Hypothesis {
+            letters: Vec::new(),
+            places: WordGraph::start(),
+            steps: Vec::new(),
+            log_probability: 0.0,
+        }];
+        let (mut histories, outputs) = (vec![prompt.clone()], logits.len());
+        let (mut logits, mut readings) = (logits.to_vec(), Vec::new());
+        for _ in 0..self.most_tokens {
+            let mut extensions = Vec::new();
+            for (parent, logits) in logits.chunks_exact_mut(outputs).enumerate() {
+                let prediction = self.lexicon.predict(logits);
+                readings.extend(self.ended(&beam[parent], &histories[parent], &prediction));
+                extensions.extend(self.extensions(parent, &beam[parent], &prediction));
+            }
+            let best_ended = (readings.iter().map(|reading| reading.log_probability))
+                .fold(f32::NEG_INFINITY, f32::max);
+            let (parents, next): (Vec<usize>, Vec<Hypothesis>) =
+                self.prune(&beam, extensions, best_ended);
+            let is_hopeless = |text: &Hypothesis| {
+                !self.persists && text.steps.iter().map(|step| step.deficit).sum::<f32>() > HOPELESS
+            };
+            if next.iter().all(is_hopeless) {
+                break;
+            }
+            beam = next;
+            histories = Vec::from_iter(parents.iter().map(|&parent| histories[parent].clone()));
+            let last_steps = beam.iter().filter_map(|text| text.steps.last());
+            let tokens = Vec::from_iter(last_steps.map(|step| step.taken.token));
+            let rows = session.advance(&mut histories, &tokens);
+            logits = session.logits(&rows);
+        }
+        merged(readings)
+    }
+
+    fn extensions(
+        &self,
+        parent: usize,
+        text: &Hypothesis,
+        prediction: &Prediction,
+    ) -> Vec<Extension> {
+        let mut pieces = self.graph.continuations(&text.places, self.lexicon);
+        // Punctuation costs little, so a text could otherwise put off a word for ever.
+        let before_last = text
+            .steps
+            .iter()
+            .rev()
+            .nth(1)
+            .map_or(0, |step| step.letters);
+        if text.letters.len() > before_last {
+            let gaps = Some(self.graph.gaps(&text.places)).filter(|gaps| !gaps.is_empty());
+            pieces.extend(gaps.map(|gaps| (Lexicon::PUNCTUATION, gaps)));
+        }
+        let extension = |(piece, places): (Piece, Places)| {
+            let taken = prediction.of_piece(piece);
+            let step = Step {
+                taken,
+                deficit: prediction.best.log_probability - taken.log_probability,
+                overruns: prediction.would_stop(),
+                letters: text.letters.len() + self.lexicon.letters(piece).len(),
+            };
+            Extension {
+                parent,
+                piece,
+                places,
+                step,
+                log_probability: text.log_probability + step.taken.log_probability,
+            }
+        };
+        pieces.into_iter().map(extension).collect()
+    }
+
+    /// The next beam, and the parent of each of its texts. Those of the same letters become one.
+    fn prune(
+        &self,
+        beam: &[Hypothesis],
+        mut extensions: Vec<Extension>,
+        best_ended: f32,
+    ) -> (Vec<usize>, Vec<Hypothesis>) {
+        extensions.sort_by(|a, b| b.log_probability.total_cmp(&a.log_probability));
+        let best = (extensions.first()).map_or(best_ended, |first| first.log_probability);
+        let least = best.max(best_ended) - MARGIN;
+        let (mut parents, mut next) = (Vec::new(), Vec::<Hypothesis>::new());
+        for extension in extensions {
+            if extension.log_probability < least || next.len() == BEAM {
+                break;
+            }
+            let parent = &beam[extension.parent];
+            let letters = [&parent.letters, self.lexicon.letters(extension.piece)].concat();
+            match next.iter_mut().find(|known| known.letters == letters) {
+                Some(known) => add(&mut known.log_probability, extension.log_probability),
+                None => {
+                    parents.push(extension.parent);
+                    next.push(Hypothesis {
+                        letters,
+                        places: extension.places,
+                        steps: [&parent.steps[..], &[extension.step]].concat(),
+                        log_probability: extension.log_probability,
+                    });
+                }
+            }
+        }
+        (parents, next)
+    }
+
+    /// The text as a whole sentence, if it is one.
+    fn ended(
+        &self,
+        text: &Hypothesis,
+        history: &History,
+        prediction: &Prediction,
+    ) -> Option<Reading> {
+        let is_whole = self.graph.can_end(&text.places);
+        let parse = is_whole.then(|| self.graph.parse(&text.letters))??;
+        let ending = match self.ending {
+            Ending::Closed => prediction.of_end_of_text(),
+            Ending::Open => prediction.of_end_of_word(),
+        };
+        let reaching = |bytes: usize| text.steps.partition_point(|step| step.letters < bytes);
+        let span = |bytes: &Range<usize>| reaching(bytes.start + 1)..reaching(bytes.end) + 1;
+        let spans = Vec::from_iter(parse.words.iter().map(|(_, bytes)| span(bytes)));
+
+        let surprisal = |step: usize| -text.steps[step].taken.log_probability;
+        let of_word = |(span, (_, bytes)): (&Range<usize>, &(usize, Range<usize>))| {
+            let fewest = self.lexicon.fewest_pieces(&text.letters[bytes.clone()]);
+            confidence::of_word(
+                span.clone().map(surprisal),
+                fewest,
+                text.steps[span.start].overruns,
+            )
+        };
+        let mut surprisals = Surprisals {
+            words: spans.iter().zip(&parse.words).map(of_word).collect(),
+            fillers: 0.0,
+            ending: -ending.log_probability,
+        };
+        let is_spoken = |&step: &usize| reaching(text.steps[step].letters) == step;
+        let last_word = spans.last()?.end;
+        for step in
+            (0..text.steps.len()).filter(|step| !spans.iter().any(|span| span.contains(step)))
+        {
+            match is_spoken(&step) {
+                true => surprisals.fillers += surprisal(step),
+                false if step >= last_word => surprisals.ending += surprisal(step),
+                // Whether a comma stands between two words says nothing of them.
+                false => {}
+            }
+        }
+        Some(Reading {
+            words: parse.words.iter().map(|(word, _)| *word).collect(),
+            log_probability: text.log_probability + ending.log_probability,
+            log_weight: parse.log_weight,
+            surprisals,
+            tokens: (0..text.steps.len())
+                .filter(is_spoken)
+                .map(|step| text.steps[step].taken.token)
+                .collect(),
+            spans,
+            steps: text.steps.len() + 1,
+            history: history.clone(),
+        })
+    }
+}
+
+/// The likeliest first, with one for each string of words.
+fn merged(mut readings: Vec<Reading>) -> Vec<Reading> {
+    let by_probability = |a: &Reading, b: &Reading| b.log_probability.total_cmp(&a.log_probability);
+    readings.sort_by(by_probability);
+    let mut distinct = Vec::<Reading>::new();
+    for reading in readings {
+        match distinct
+            .iter_mut()
+            .find(|known| known.words == reading.words)
+        {
+            Some(known) => add(&mut known.log_probability, reading.log_probability),
+            None => distinct.push(reading),
+        }
+    }
+    distinct.sort_by(by_probability);
+    distinct
+}
+
+/// Adds a probability to a greater one, both as logarithms.
+fn add(total: &mut f32, lesser: f32) {
+    *total += (lesser - *total).exp().ln_1p();
+}

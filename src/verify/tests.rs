@@ -1,0 +1,291 @@
+use std::collections::BTreeSet;
+use std::fs;
+
+use super::foreground::Levels;
+use super::lexicon::Lexicon;
+use super::*;
+use crate::Audio;
+use crate::download::Hub;
+use crate::features::{Frames, Mel, MelSettings};
+use crate::whisper::testing::{noise, whole_fixture};
+use crate::whisper::{FILE_NAME, Language, Tokens};
+
+const ENGLISH: Language = Language::ENGLISH;
+
+/// Every byte, and a few longer pieces.
+fn tokens(pieces: &[&str]) -> Tokens {
+    let bytes = (0..=u8::MAX).map(|byte| vec![byte]);
+    let pieces = pieces.iter().map(|piece| piece.as_bytes().to_vec());
+    Tokens(bytes.chain(pieces).map(Box::from).collect())
+}
+
+fn lexicon(tokens: &Tokens, language: Language) -> Lexicon {
+    Lexicon::new(tokens, tokens.count(), language)
+}
+
+fn words_of(graph: &WordGraph, letters: &str) -> Option<Vec<usize>> {
+    let parse = graph.parse(letters.as_bytes())?;
+    Some(parse.words.into_iter().map(|(word, _)| word).collect())
+}
+
+#[test]
+fn the_pieces_that_can_follow_are_those_that_some_sentence_begins_with() {
+    let tokens = tokens(&[" On", "one", " only", "nl", "ofFish", " off", "fi"]);
+    // A language with no fillers, so that the sentences can be listed.
+    let language = Language::of("sw").unwrap();
+    let (lexicon, sentences) = (lexicon(&tokens, language), ["on", "one", "office"]);
+    let graph = WordGraph::any_of(&sentences, language);
+    let spelled = |token: &[u8]| letters::of_token(token, language);
+    let pieces = BTreeSet::from_iter(tokens.0.iter().flat_map(|token| spelled(token)));
+
+    let (mut waiting, mut whole) = (vec![(Vec::new(), WordGraph::start())], BTreeSet::new());
+    while let Some((text, places)) = waiting.pop() {
+        let goes_on = |piece: &&[u8]| {
+            let longer = [&text[..], piece].concat();
+            !piece.is_empty()
+                && sentences
+                    .iter()
+                    .any(|own| own.as_bytes().starts_with(&longer))
+        };
+        let found = graph.continuations(&places, &lexicon);
+        let expected = pieces.iter().map(AsRef::as_ref).filter(goes_on);
+        assert!(
+            found
+                .keys()
+                .map(|&piece| lexicon.letters(piece))
+                .eq(expected)
+        );
+        let longer = |(piece, places)| ([&text[..], lexicon.letters(piece)].concat(), places);
+        waiting.extend(found.into_iter().map(longer));
+        whole.extend(
+            graph
+                .can_end(&places)
+                .then(|| String::from_utf8(text).unwrap()),
+        );
+    }
+    assert!(whole.iter().eq(["office", "on", "one"]));
+}
+
+#[test]
+fn fillers_are_passed_over_and_nothing_else_is() {
+    let graph = WordGraph::sentence(&["Lock", "the door"], ENGLISH);
+    for said in [
+        "lockthedoor",
+        "uhpleaselockthedoor",
+        "lockumthedoorthankyou",
+    ] {
+        assert_eq!(words_of(&graph, said), Some(vec![0, 1]), "{said}");
+    }
+    for said in [
+        "",
+        "please",
+        "lockthe",
+        "dontlockthedoor",
+        "lockthedoorlater",
+        "thankslockthedoor",
+    ] {
+        assert_eq!(words_of(&graph, said), None, "{said}");
+    }
+    let label = ["Uh,", "please", "stop,", "thank", "you."];
+    assert_eq!(without_fillers(&label, ENGLISH), ["stop,"]);
+    assert_eq!(without_fillers(&["please"], ENGLISH), ["please"]);
+}
+
+#[test]
+fn a_filler_that_is_a_word_of_the_grammar_is_given() {
+    let graph = WordGraph::any_of(&["go", "please go"], ENGLISH);
+    assert_eq!(words_of(&graph, "pleasego"), Some(vec![1]));
+}
+
+#[test]
+fn words_are_spelled_without_case_or_marks_and_signs_are_not_guessed() {
+    let graph = WordGraph::any_of(&["Wi-Fi", "I’d", "21", "ΟΔΌΣ", "نَعَم"], ENGLISH);
+    for (word, letters) in ["wifi", "id", "twentyone", "οδόσ", "نعم"]
+        .into_iter()
+        .enumerate()
+    {
+        assert_eq!(words_of(&graph, letters), Some(vec![word]), "{letters}");
+    }
+    for word in ["0..100", "c#", "?", "3rd"] {
+        assert!(!is_spellable(word, ENGLISH), "{word}");
+    }
+    assert!(!is_spellable("21", Language::of("de_AT").unwrap()));
+}
+
+#[test]
+fn tokens_that_spell_the_same_add_up_and_a_numeral_is_its_words() {
+    let tokens = tokens(&[" Twelve", "twelve", " 12", " 20", " ♪"]);
+    let probability_in = |language| {
+        let (lexicon, mut logits) = (lexicon(&tokens, language), vec![-50.0; tokens.count()]);
+        logits[256..261].copy_from_slice(&[1.0_f32, 2.0, 4.0, 3.0, 90.0].map(f32::ln));
+        let narrow = |prefix, byte| lexicon.narrowed(&prefix, byte);
+        let prefix = "twelve".bytes().try_fold(lexicon.root(), narrow).unwrap();
+        let piece = lexicon.whole(&prefix).unwrap();
+        assert_eq!(lexicon.fewest_pieces(b"twelvestwelve"), 3);
+        lexicon
+            .predict(&mut logits)
+            .of_piece(piece)
+            .log_probability
+            .exp()
+    };
+    assert!((probability_in(ENGLISH) - 0.7).abs() < 1e-4);
+    assert!((probability_in(Language::of("de").unwrap()) - 1.0).abs() < 1e-4);
+}
+
+/// The speech that is found among runs of so many frames at such a level, in decibels.
+fn guesses(runs: &[(usize, f32)]) -> Vec<[usize; 2]> {
+    let mel = Mel::new(MelSettings::WHISPER);
+    let run = |&(frames, level): &(usize, f32)| vec![10_f32.powf(level / 10.0); 80 * frames];
+    let spectrogram = Frames::from_values(80, runs.iter().flat_map(run).collect());
+    let guesses = Levels::of(&mel, &spectrogram).unwrap().guesses();
+    guesses
+        .iter()
+        .map(|own| [own.speech.start, own.speech.end])
+        .collect()
+}
+
+#[test]
+fn a_soft_word_is_kept_in_a_quiet_room_and_talk_is_cut_off_in_a_loud_one() {
+    let soft_then_loud = [(200, 0.0), (25, 40.0), (60, 0.0), (100, 60.0), (200, 0.0)];
+    assert_eq!(guesses(&soft_then_loud), [[200, 385]]);
+    let click_then_loud = [(50, 0.0), (3, 80.0), (100, 0.0), (100, 60.0), (200, 0.0)];
+    assert_eq!(guesses(&click_then_loud), [[153, 253]]);
+    let talk = [(20, 40.0), (20, 20.0)].repeat(5);
+    assert_eq!(
+        guesses(&[&talk[..], &[(100, 60.0)], &talk].concat()),
+        [[200, 300]]
+    );
+}
+
+#[test]
+fn a_word_that_overruns_or_has_one_wrong_token_is_not_excused() {
+    let of = |tokens: &[f32], overruns| {
+        confidence::of_word(tokens.iter().copied(), tokens.len(), overruns)
+    };
+    assert_eq!(of(&[3.0, 3.0, 3.0], false), 3.0);
+    assert!(of(&[0.0, 0.0, 0.0, 0.0, 0.0, 12.0], false) > 7.0);
+    assert!(of(&[3.0], true) > 4.0);
+}
+
+fn random_verification() -> Verification {
+    Verification::new(
+        Verifier::open(whole_fixture()).unwrap(),
+        ENGLISH,
+        Vec::new(),
+    )
+}
+
+#[test]
+fn whatever_the_weights_a_reading_is_of_the_graph_and_timed_within_the_clip() {
+    let (verification, graph) = (
+        random_verification(),
+        WordGraph::sentence(&["one", "six"], ENGLISH),
+    );
+    for samples in [1_200, 1_700, 16_000, 100_000] {
+        let audio = Audio::new(noise(samples, 0), 16_000).unwrap();
+        let judge = |hearing: &mut Hearing| {
+            let readings = hearing.search(&graph, Ending::Closed, true);
+            assert!(readings.iter().map(|own| &own.words[..]).eq([[0, 1]]));
+            let confidence = hearing.confidence_around(&readings[0]);
+            Ok(Verdict {
+                finding: hearing.times(&readings[0])?,
+                confidence,
+            })
+        };
+        let (verdict, _) = verification.hear(&audio, judge).unwrap().unwrap();
+        let edges = verdict
+            .finding
+            .iter()
+            .flat_map(|time| [time.start, time.end]);
+        assert!(
+            [0.0]
+                .into_iter()
+                .chain(edges)
+                .chain([audio.duration()])
+                .is_sorted()
+        );
+        assert!((0.0..=1.0).contains(&verdict.confidence));
+    }
+}
+
+#[test]
+fn silence_is_not_heard_and_endless_speech_is_refused() {
+    let verification = random_verification();
+    let hear = |samples: Vec<f32>| {
+        let judge = |_: &mut Hearing| {
+            Ok(Verdict {
+                finding: (),
+                confidence: 1.0,
+            })
+        };
+        let heard = verification.hear(&Audio::new(samples, 16_000).unwrap(), judge);
+        heard
+            .map(|heard| heard.is_some())
+            .map_err(|error| error.to_string())
+    };
+    assert_eq!(
+        (hear(vec![0.0; 16_000]), hear(vec![0.5])),
+        (Ok(false), Ok(false))
+    );
+    assert!(
+        hear(noise(31 * 16_000, 0))
+            .unwrap_err()
+            .contains("hears 29 s at once")
+    );
+}
+
+#[test]
+fn a_missing_or_unfit_file_is_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let error_with = |name: &str, contents: &[u8]| {
+        fs::write(folder.path().join(name), contents).unwrap();
+        Verifier::open(folder.path()).map_or_else(|error| error.to_string(), |_| String::new())
+    };
+    let read = |name: &str| fs::read(whole_fixture().join(name)).unwrap();
+    let encoder_alone = fs::read(crate::whisper::testing::fixture()).unwrap();
+    let vocabulary = read(Tokens::FILE_NAME);
+    let marked = ["\u{feff}".as_bytes(), &vocabulary].concat();
+    for (name, contents, expected) in [
+        (
+            FILE_NAME,
+            &encoder_alone[..],
+            "no tensor model.decoder.embed_tokens",
+        ),
+        (
+            FILE_NAME,
+            &read(FILE_NAME),
+            "vocab.json, which the verifier needs",
+        ),
+        (Tokens::FILE_NAME, b"[]", "no JSON object"),
+        (Tokens::FILE_NAME, b"{}", "no tokens of text"),
+        (
+            Tokens::FILE_NAME,
+            br#"{"a": 0, "<|endoftext|>": 9}"#,
+            "no token 1",
+        ),
+        (
+            Tokens::FILE_NAME,
+            br#"{"<|endoftext|>": 50256}"#,
+            "English-only",
+        ),
+        (Tokens::FILE_NAME, &marked, ""),
+        (
+            "generation_config.json",
+            br#"{"alignment_heads": [[2, 0]]}"#,
+            "alignment heads",
+        ),
+    ] {
+        let error = error_with(name, contents);
+        assert!(
+            error.contains(expected) && error.is_empty() == expected.is_empty(),
+            "{expected}: {error}"
+        );
+    }
+
+    let hub = Hub::from_variables(|name| (name == "HF_HUB_OFFLINE").then(|| "1".into()), None);
+    let error = Verifier::open_from(&hub, "whisper-tiny".as_ref(), &mut |_, _| {}).unwrap_err();
+    assert!(
+        error.to_string().contains("whisper-tiny/tree/169d4a43"),
+        "{error}"
+    );
+}

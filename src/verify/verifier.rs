@@ -1,0 +1,97 @@
+//! Whisper whole: its encoder, its decoder and its tokens.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::languages;
+use crate::Encoder;
+use crate::features::{Mel, MelSettings};
+use crate::whisper::decoder::{self, Head};
+use crate::whisper::{Language, Tokens};
+
+/// A second pass, which checks that what a model hears is what was said. Clones share the weights.
+///
+/// With one, a grammar needs no clips, and sentences outside it are rejected:
+///
+/// ```no_run
+/// use sayso::sequence::Decoder;
+/// use sayso::{Audio, Corpus, Recognizer, Trainer, Verifier};
+///
+/// let trainer = Trainer::new()
+///     .with_grammar("public <door> = (lock | unlock) {action} the door;".to_owned())
+///     .with_verifier(Verifier::open("whisper-tiny")?);
+/// let model = trainer.train(&Corpus::from_clips([]))?.model;
+///
+/// let decoder = Decoder::for_model(&Recognizer::new(&model))?.expect("it has a grammar");
+/// let sentence = decoder.hear(&Audio::read("do-not-unlock-the-door.wav")?)?;
+/// assert_eq!(sentence.intent, None);
+/// println!("Ignored: {:?}", sentence.heard);
+/// # Ok::<(), sayso::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Verifier(Arc<Ready>);
+
+/// What a model file holds of a verifier, unchecked.
+pub(crate) struct VerifierParts {
+    pub name: String,
+    pub encoder: Encoder,
+    pub decoder: decoder::Network,
+    pub tokens: Tokens,
+    /// The heads whose attention follows the speech through time.
+    pub alignment_heads: Vec<Head>,
+}
+
+struct Ready {
+    parts: VerifierParts,
+    mel: Mel,
+}
+
+impl Verifier {
+    /// The name of the pretrained weights, or else of the file or folder that they came from.
+    pub fn name(&self) -> &str {
+        &self.0.parts.name
+    }
+
+    /// The encoder that it holds. A model whose HMMs use it too stores it once.
+    pub fn encoder(&self) -> &Encoder {
+        &self.0.parts.encoder
+    }
+
+    /// Whether Whisper knows a language, such as `de` or `pt-br`, well enough to decode a grammar
+    /// in it with no word HMMs.
+    pub fn knows_well(language: &str) -> bool {
+        Language::of(language).is_some_and(languages::is_well_known)
+    }
+
+    /// The error says what is wrong with the parts.
+    pub(crate) fn checked(parts: VerifierParts) -> Result<Self, String> {
+        if parts.name.contains(char::is_control) {
+            return Err("its name holds a control character".to_owned());
+        }
+        (parts.decoder).check(&parts.encoder.parts().network, &parts.tokens)?;
+        let (shape, heads) = (parts.decoder.shape, &parts.alignment_heads);
+        let exists = |&(layer, head): &Head| layer < shape.layers && head < shape.heads;
+        if !((1..=shape.layers * shape.heads).contains(&heads.len()) && heads.iter().all(exists)) {
+            return Err("its alignment heads are not among its heads".to_owned());
+        }
+        Ok(Self(Arc::new(Ready {
+            parts,
+            mel: Mel::new(MelSettings::WHISPER),
+        })))
+    }
+
+    pub(crate) fn parts(&self) -> &VerifierParts {
+        &self.0.parts
+    }
+
+    pub(crate) fn mel(&self) -> &Mel {
+        &self.0.mel
+    }
+}
+
+impl fmt::Debug for Verifier {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Verifier");
+        fields.field("name", &self.name()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,251 @@
+//! whisper-tiny as a verifier, on real and synthetic speech.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use sayso::corpus::Clip;
+use sayso::evaluate::{Evaluator, IntentList};
+use sayso::files::Text;
+use sayso::sequence::Decoder;
+use sayso::{Audio, Corpus, Model, Recognizer, Trainer, Verifier};
+
+use crate::corpora::words_of;
+use crate::support::{command, real_corpora, root};
+
+static WHISPER: LazyLock<Verifier> = LazyLock::new(|| Verifier::open("whisper-tiny").unwrap());
+
+const HOME: &str = "public <door> = (lock | unlock) {action} the (front | garage) {door} door;
+    public <timer> = set a timer for (ten | fifteen) {minutes} minutes;";
+
+fn typed(grammar: &str) -> Model {
+    let trainer = Trainer::new()
+        .with_verifier(WHISPER.clone())
+        .with_grammar(grammar.to_owned());
+    trainer.train(&Corpus::from_clips([])).unwrap().model
+}
+
+fn decoder(model: &Model) -> Decoder {
+    Decoder::for_model(&Recognizer::new(model))
+        .unwrap()
+        .unwrap()
+}
+
+fn spoken(text: &str) -> Audio {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let mut espeak = std::process::Command::new("espeak-ng");
+    espeak
+        .args(["-v", "en-us", "-s", "150", "-w"])
+        .arg(file.path());
+    assert!(espeak.arg(text).status().unwrap().success());
+    Audio::read(file.path()).unwrap()
+}
+
+fn assert_acts_only_on_what_was_said(decoder: &Decoder) {
+    for (text, slot, value) in [
+        ("unlock the front door", "action", "unlock"),
+        ("please lock the front door", "action", "lock"),
+        (
+            "set a timer for fifteen minutes, thanks",
+            "minutes",
+            "fifteen",
+        ),
+    ] {
+        let sentence = decoder.hear(&spoken(text)).unwrap();
+        let found = sentence.intent.as_ref().map(|intent| &*intent.slots[slot]);
+        assert_eq!(found, Some(value), "{text}: {sentence:?}");
+    }
+    for text in [
+        "do not unlock the front door",
+        "did you unlock the front door?",
+        "unlock the kitchen door",
+        "unlock the front door when I come home",
+        "set a timer for",
+        "set a timer for ninety minutes",
+    ] {
+        let sentence = decoder.hear(&spoken(text)).unwrap();
+        assert!(
+            sentence.intent.is_none() && sentence.heard.is_some(),
+            "{text}: {sentence:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs eSpeak NG, and downloads whisper-tiny"]
+fn only_what_was_said_is_acted_on_with_or_without_hmms() {
+    let model = typed(HOME);
+    assert!(model.to_bytes().len() < 45_000_000);
+    assert_acts_only_on_what_was_said(&decoder(&model));
+
+    // Adapting gives the words HMMs, which then propose.
+    let take = Clip::from_audio(
+        "a take",
+        spoken("lock the garage door"),
+        "lock the garage door",
+    );
+    let trainer = Trainer::new().with_augmentation(false);
+    let adapted = trainer
+        .adapt(&model, &Corpus::from_clips([take]))
+        .unwrap()
+        .model;
+    assert!(adapted.has_hmms() && adapted.to_bytes().len() < 45_000_000);
+    assert_acts_only_on_what_was_said(&decoder(&adapted));
+}
+
+#[test]
+#[ignore = "downloads whisper-tiny"]
+fn words_get_the_times_at_which_they_were_said() {
+    let clip = |name: &str| Audio::read(root().join(format!("tests/models/{name}.flac"))).unwrap();
+    let (one, nine) = (clip("one"), clip("nine"));
+    let second = vec![0.0; one.sample_rate() as usize];
+    let samples = [
+        &second,
+        one.samples(),
+        &second[..second.len() / 3],
+        nine.samples(),
+        &second,
+    ];
+    let audio = Audio::new(samples.concat(), one.sample_rate()).unwrap();
+    let recognizer = Recognizer::new(&typed("public <pair> = one nine;")).with_threshold(0.0);
+    let words = Decoder::for_model(&recognizer.unwrap())
+        .unwrap()
+        .unwrap()
+        .decode(&audio)
+        .unwrap();
+
+    let starts = [1.0, 1.0 + one.duration() + 1.0 / 3.0];
+    assert_eq!(words.len(), 2);
+    for ((word, start), clip) in words.iter().zip(starts).zip([one, nine]) {
+        let said = start - 0.05..start + clip.duration() + 0.05;
+        assert!(
+            said.contains(&word.start) && said.contains(&word.end),
+            "{word:?}"
+        );
+        assert!(word.end - word.start > 0.15, "{word:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpora in SAYSO_CORPORA, and downloads whisper-tiny"]
+fn real_orders_are_understood_and_rejected_once_their_drink_is_off_the_menu() {
+    let folder = real_corpora().join("orders");
+    let source = fs::read_to_string(folder.join("orders.jsgf")).unwrap();
+    let all = fs::read_to_string(folder.join("dev.jsonl")).unwrap();
+    let lines = all
+        .lines()
+        .filter(|line| line.contains("espresso"))
+        .take(20);
+    let lines = lines.map(|line| line.replace("clips/", &format!("{}/clips/", folder.display())));
+    let list = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&list, Vec::from_iter(lines).join("\n")).unwrap();
+
+    let (list, recognizer) = (
+        IntentList::open([&list]).unwrap(),
+        Recognizer::new(&typed(&source)),
+    );
+    let counts_under = |source: &str| {
+        let grammar = Text::from_bytes(source.as_bytes(), "the grammar").unwrap();
+        let decoder = Decoder::grammar(&recognizer, &grammar).unwrap();
+        let report = Evaluator::new().evaluate_intents(&decoder, &list, &Default::default());
+        report.unwrap().counts
+    };
+    let (whole, less) = (
+        counts_under(&source),
+        counts_under(&source.replace("espresso", "cortado")),
+    );
+    assert!(
+        whole.understood >= 18 && less.rejected >= 19,
+        "{whole:?} {less:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs the corpora in SAYSO_CORPORA, and downloads whisper-tiny"]
+fn recorded_words_are_checked_unless_their_takes_say_something_else() {
+    let clips = words_of("commands/train.csv");
+    let takes = |word: &'static str| {
+        clips
+            .iter()
+            .filter(move |clip| clip.label().as_str() == word)
+    };
+    let labelled = |(word, label)| {
+        takes(word)
+            .take(12)
+            .map(move |clip| Clip::from_file(clip.path().unwrap(), label))
+    };
+    let corpus = [("stop", "stop"), ("left", "left"), ("yes", "table")]
+        .into_iter()
+        .flat_map(labelled);
+    let trained = Trainer::new()
+        .with_verifier(WHISPER.clone())
+        .train(&corpus.collect())
+        .unwrap();
+    assert!(
+        trained
+            .warnings
+            .concat()
+            .contains("left to the HMMs: \"table\""),
+        "{:?}",
+        trained.warnings
+    );
+    assert!(trained.model.encoder().is_none());
+
+    let recognizer = Recognizer::new(&trained.model);
+    let count = |said: &'static str, word: &str| {
+        let heard = takes(said)
+            .skip(12)
+            .take(20)
+            .map(|clip| recognizer.recognize(&clip.load().unwrap()).unwrap());
+        heard
+            .filter(|heard| heard.word.as_deref() == Some(word))
+            .count()
+    };
+    let counts = [
+        count("stop", "stop"),
+        count("yes", "table"),
+        count("down", "stop"),
+        count("right", "left"),
+    ];
+    assert!(
+        counts[0] >= 17 && counts[1] >= 10 && counts[2] + counts[3] <= 1,
+        "{counts:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs eSpeak NG"]
+fn without_its_weights_a_default_verifier_is_given_up_and_one_that_was_asked_for_is_not() {
+    let folder = tempfile::tempdir().unwrap();
+    let train = |more: &[&str]| {
+        let mut train = command(
+            folder.path(),
+            ["train", "--say", "six", "-o", "m", "--no-augment"],
+        );
+        train
+            .arg("--encoder")
+            .arg(root().join("tests/reference/whisper-random.safetensors"));
+        train.envs([
+            ("SAYSO_CACHE", folder.path()),
+            ("HF_HUB_CACHE", folder.path()),
+        ]);
+        let output = train
+            .args(more)
+            .env("HF_HUB_OFFLINE", "1")
+            .output()
+            .unwrap();
+        (
+            output.status.code(),
+            String::from_utf8(output.stderr).unwrap(),
+        )
+    };
+    let (code, messages) = train(&[]);
+    assert!(
+        code == Some(0) && messages.contains("will have no verifier"),
+        "{messages}"
+    );
+    let (code, messages) = train(&["--verifier", "whisper-tiny"]);
+    assert!(
+        code == Some(1) && messages.contains("cannot get the verifier"),
+        "{messages}"
+    );
+}
