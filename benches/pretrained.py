@@ -24,6 +24,8 @@ from common import (
 Report = dict[str, Any]
 ENCODER = ("--encoder", "whisper-tiny")
 PIPER = ("--voice", "en_US-john-medium", "--voice", "en_US-ljspeech-medium")
+# benches/verifier.py measures typed words as they are by default, with a verifier.
+UNVERIFIED = ("--verifier", "none")
 WAKE_WORDS = ("alexa", "jarvis", "smart mirror")
 
 
@@ -46,13 +48,13 @@ class Bench:
     def commands(self) -> Path:
         return self.train("commands", corpora() / "commands/train.csv", *ENCODER)
 
-    def wake(self, word: str) -> Path:
+    def wake(self, word: str, *options: str) -> Path:
         paths = sorted((corpora() / "wake/train" / word).iterdir())
         takes = self.listed(word, [Clip(path, word, "") for path in paths])
-        return self.train(word, takes, *ENCODER)
+        return self.train("".join([word, *options]), takes, *ENCODER, *options)
 
     def typed_wake(self, word: str) -> Path:
-        return self.train(f"typed-{word}", "--say", word, *PIPER)
+        return self.train(f"typed-{word}", "--say", word, *PIPER, *UNVERIFIED)
 
     def talk(self) -> Path:
         """66 minutes that hold no command and no wake word."""
@@ -165,7 +167,7 @@ def typed(bench: Bench) -> None:
     words = sorted({clip.word for clip in drawn(1, 0)})
     said = [part for word in words for part in ("--say", word)]
     for name, voices in [("espeak", ()), ("piper", PIPER)]:
-        commands_row(name, [bench.train(f"typed-{name}", *said, *voices)])
+        commands_row(name, [bench.train(f"typed-{name}", *said, *voices, *UNVERIFIED)])
     print_header("Typed", "Missed", "At 10 dB", "False alarms", "CPU s an hour")
     for word in WAKE_WORDS:
         wake_row(bench, word, bench.typed_wake(word))
@@ -186,7 +188,7 @@ def language(bench: Bench) -> None:
         "nine",
     )
     said = [part for digit in range(10) for part in ("--say", digit)]
-    model = bench.train("typed-arabic", *said, "--language", "ar")
+    model = bench.train("typed-arabic", *said, "--language", "ar", *UNVERIFIED)
     clips = [
         Clip(clip.path, str(names.index(clip.word)), clip.speaker)
         for clip in read_list("arabic/dev.csv")
@@ -234,7 +236,7 @@ def orders(bench: Bench) -> None:
     grammar = ("--grammar", corpora() / "orders/orders.jsgf")
     talk = sorted((corpora() / "talk/test").iterdir())
     for name, voices in [("espeak", ()), ("piper", PIPER)]:
-        model = bench.train(f"orders-{name}", *grammar, *voices)
+        model = bench.train(f"orders-{name}", *grammar, *voices, *UNVERIFIED)
         report = evaluate(model, corpora() / "orders/dev.jsonl", *boiler())
         heard = sayso("recognize", "-m", model, *talk).lines
         accepted = mean(line["intent"] is not None for line in heard)

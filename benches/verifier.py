@@ -1,4 +1,4 @@
-"""Prints the verifier's figures: on orders, in each language, and its time and memory."""
+"""Prints the verifier's figures: on orders, words and wake words, in each language, and its cost."""
 
 import csv
 import json
@@ -14,8 +14,19 @@ from typing import Any
 
 import numpy as np
 import soundfile
-from common import ROOT, corpora, print_header, print_row, read_list, sayso
-from pretrained import Bench, bench_parser, boiler, evaluate, opened_bench, percent
+from common import ROOT, Clip, corpora, print_header, print_row, read_list, sayso
+from near_misses import SOUND_ALIKES, accepted, cut_clips, synthetic_clips
+from pretrained import (
+    WAKE_WORDS,
+    Bench,
+    bench_parser,
+    boiler,
+    commands_row,
+    drawn,
+    evaluate,
+    opened_bench,
+    percent,
+)
 
 RATE = 16_000
 TAKEN_OUT = ("twelve", "dark", "triple", "latte", "soy")
@@ -60,7 +71,9 @@ def orders(bench: Bench) -> None:
     model, listing = orders_model(bench), corpora() / "orders/dev.jsonl"
     clips = sorted((corpora() / "talk/test").iterdir())
     talk = bench.folder / "talk.flac"
-    soundfile.write(talk, np.concatenate([soundfile.read(one)[0] for one in clips]), RATE)
+    soundfile.write(
+        talk, np.concatenate([soundfile.read(one)[0] for one in clips]), RATE
+    )
     print_header("Orders", "Percent")
     report = evaluate(model, listing, *boiler())
     print_row("Right, clean", percent(report["accuracy"]))
@@ -82,9 +95,51 @@ def orders(bench: Bench) -> None:
     print_row("Five words out, their orders acted on", percent(acted_on))
 
 
+def commands(bench: Bench) -> None:
+    print_header("Commands dev", "Right", "Words rejected", "Unknown rejected", "ECE")
+    words = sorted({clip.word for clip in drawn(1, 0)})
+    said = [part for word in words for part in ("--say", word)]
+    commands_row("typed", [bench.train("typed-verified", *said)])
+
+
+def wake(bench: Bench) -> None:
+    parts = ("First two thirds", "Last two thirds", "Synthetic sound-alikes")
+    print_header("Percent accepted", "The word", *parts)
+    for word in WAKE_WORDS:
+        groups = [
+            sorted((corpora() / "wake/test" / word).iterdir()),
+            *cut_clips(bench.folder, word),
+            synthetic_clips(bench.folder, SOUND_ALIKES[word].split(", ")),
+        ]
+        for name, model in wake_models(bench, word).items():
+            shares = (accepted(bench, model, word, paths) for paths in groups)
+            print_row(f"{word}, {name}", *shares)
+
+
+def wake_models(bench: Bench, word: str) -> dict[str, Path]:
+    return {
+        "typed": bench.train(f"typed-verified-{word}", "--say", word),
+        "five takes": bench.wake(word, "--verifier", "whisper-tiny"),
+    }
+
+
+def talk(bench: Bench) -> None:
+    print_header("Typed, in talk/test", "False alarms", "CPU s an hour")
+    paths = sorted((corpora() / "talk/test").iterdir())
+    clips = bench.listed("talk-test", [Clip(path, "_unknown_", "") for path in paths])
+    for word in WAKE_WORDS:
+        run = sayso(
+            "evaluate", "-m", wake_models(bench, word)["typed"], clips, "--listen"
+        )
+        seconds = 3600 * run.cpu_seconds / run.lines[0]["duration"]
+        print_row(word, run.lines[0]["false_alarms"], f"{seconds:.0f}")
+
+
 def plain(text: str) -> str:
     """Without what is syntax in a grammar."""
-    kept = (c if unicodedata.category(c)[0] in "LMN" or c in "'’" else " " for c in text)
+    kept = (
+        c if unicodedata.category(c)[0] in "LMN" or c in "'’" else " " for c in text
+    )
     return " ".join("".join(kept).lower().split())
 
 
@@ -107,7 +162,9 @@ def language_row(bench: Bench, name: str, trials: list[Trial]) -> None:
     code, grammar = name.split()[0], bench.folder / f"{name}.jsgf"
     rules = {text: f"s{index}" for index, (_, text) in enumerate(trials) if text}
     grammar.write_text("".join(f"public <{rules[own]}> = {own};\n" for own in rules))
-    rows = [{"path": str(path), "intent": text and rules[text]} for path, text in trials]
+    rows = [
+        {"path": str(path), "intent": text and rules[text]} for path, text in trials
+    ]
     listing = write_lines(bench.folder / f"{name}.jsonl", rows)
 
     alone = bench.folder / f"{name}-alone.sayso"
@@ -118,15 +175,29 @@ def language_row(bench: Bench, name: str, trials: list[Trial]) -> None:
     models = [
         bench.train(f"{name}-hmms", *typed, "--verifier", "none"),
         alone,
-        bench.train(f"{name}-both", *typed, "--verifier", "whisper-tiny", "--encoder", "whisper-tiny"),
+        bench.train(
+            f"{name}-both",
+            *typed,
+            "--verifier",
+            "whisper-tiny",
+            "--encoder",
+            "whisper-tiny",
+        ),
     ]
-    shares = (share for model in models for share in right_and_acted_on(evaluate(model, listing)))
+    shares = (
+        share
+        for model in models
+        for share in right_and_acted_on(evaluate(model, listing))
+    )
     print_row(name, *(f"{100 * share:.0f}" for share in shares))
 
 
 def languages(bench: Bench) -> None:
     kinds = ("HMMs", "Verifier", "Both")
-    print_header("Language", *(f"{kind}, {what}" for kind in kinds for what in ("right", "acted on")))
+    print_header(
+        "Language",
+        *(f"{kind}, {what}" for kind in kinds for what in ("right", "acted on")),
+    )
     for name, trials in trials_by_language().items():
         language_row(bench, name, trials)
 
@@ -140,9 +211,13 @@ def four_second_orders(bench: Bench, model: Path) -> list[Path]:
         if line["words"]
     }
     cuts = []
-    for path in sorted(spans, key=lambda own: abs(spans[own][1] - spans[own][0] - 4))[:20]:
+    for path in sorted(spans, key=lambda own: abs(spans[own][1] - spans[own][0] - 4))[
+        :20
+    ]:
         start, end = spans[path]
-        samples = soundfile.read(path)[0][int(max(start - 0.3, 0) * RATE) : int((end + 0.3) * RATE)]
+        samples = soundfile.read(path)[0][
+            int(max(start - 0.3, 0) * RATE) : int((end + 0.3) * RATE)
+        ]
         cuts.append(bench.folder / f"cut-{path.stem}.wav")
         soundfile.write(cuts[-1], samples, RATE)
     return cuts
@@ -154,7 +229,9 @@ def peer_seconds(cuts: list[Path], folder: Path) -> float:
     from faster_whisper import WhisperModel
 
     if not folder.exists():
-        converter = TransformersConverter("openai/whisper-tiny", copy_files=["tokenizer.json"])
+        converter = TransformersConverter(
+            "openai/whisper-tiny", copy_files=["tokenizer.json"]
+        )
         converter.convert(str(folder), quantization="int8")
     peer = WhisperModel(str(folder), device="cpu", compute_type="int8", cpu_threads=1)
 
@@ -187,7 +264,7 @@ def cost(bench: Bench) -> None:
 
 
 TABLES: dict[str, Callable[[Bench], None]] = {
-    table.__name__: table for table in (orders, languages, cost)
+    table.__name__: table for table in (orders, commands, wake, talk, languages, cost)
 }
 
 

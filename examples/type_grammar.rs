@@ -12,5 +12,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .with_grammar(sayso::files::read_text(grammar)?.as_str().to_owned())
         .with_verifier(Verifier::open("whisper-tiny")?)
         .with_language(language.clone());
-    Ok(trainer.train(&Corpus::from_clips([]))?.model.save(model)?)
+    Ok(trainer
+        .train(&Corpus::from_clips(Vec::new()))?
+        .model
+        .save(model)?)
 }

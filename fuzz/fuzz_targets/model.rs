@@ -18,7 +18,7 @@ fuzz_target!(|bytes: &[u8]| {
         return;
     };
     let length = (contents.len() as u64).to_le_bytes();
-    let version = [1 + u8::from(bytes[8] != 1), 0, 0, 0];
+    let version = [bytes[8].clamp(1, 3), 0, 0, 0];
     let mut sealed = [&b"\x89SAYSO\r\n"[..], &version, &length, contents].concat();
     sealed.extend(crc32fast::hash(&sealed).to_le_bytes());
     if let Ok(model) = Model::from_bytes(&sealed) {

@@ -11,7 +11,14 @@ from ._errors import SettingError
 from ._inputs import Audio, Corpus, Path, Priors, Progress
 from ._listener import Listener, follow
 from ._report import Report
-from ._results import Event, Recognition, Utterance, parse_events, parse_recognition, parse_utterances
+from ._results import (
+    Event,
+    Recognition,
+    Utterance,
+    parse_events,
+    parse_recognition,
+    parse_utterances,
+)
 
 if TYPE_CHECKING:
     from ._model import Model
@@ -149,7 +156,9 @@ class Recognizer:
         worker = SimpleNamespace(threads=threads, progress=progress)
         return Report(_native.evaluate(self._native, trial, worker))
 
-    def _open(self, path: Path | None, device: str | None, spot: bool) -> _native.Stream:
+    def _open(
+        self, path: Path | None, device: str | None, spot: bool
+    ) -> _native.Stream:
         if path is not None and device is not None:
             raise SettingError("give either a path or a device, not both")
         self._check_spotting(spot)

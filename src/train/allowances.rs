@@ -76,7 +76,7 @@ pub(super) fn add_verifier(
     if !is_of_use {
         trained.warnings.push(format!("{name} hears none of the words in their own clips, so the model has no verifier. {advice}"));
     } else if !unverified.is_empty() {
-        let words = quoted_list(unverified.into_iter());
+        let words = quoted_list(unverified);
         trained.warnings.push(format!("{name} does not hear these words in their own clips, so they are left to the HMMs: {words}. {advice}"));
     }
     Ok(trained)

@@ -234,6 +234,17 @@ impl Trainer {
             .with_verifier(model.verifier().cloned())
             .with_language(model.language().map(String::from));
         let corpus = typed::synthesize(&self.settings, model)?;
-        Ok(trainer.train(&corpus)?.model)
+        let mut contents = trainer.train(&corpus)?.model.contents().clone();
+        // Training joins words that differ only in case, whose priors then have no one place.
+        if contents
+            .words
+            .iter()
+            .map(|word| &*word.name)
+            .eq(model.words())
+        {
+            let pairs = contents.words.iter_mut().zip(&model.contents().words);
+            pairs.for_each(|(new, old)| new.prior = old.prior);
+        }
+        Model::new(Ok(contents))
     }
 }

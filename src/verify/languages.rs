@@ -3,12 +3,15 @@
 use crate::files::comparison_key;
 use crate::whisper::Language;
 
-/// Those in which whisper-tiny decodes a grammar better than synthesised HMMs do, as
-/// `benches/verifier.py languages` measures it.
-const WELL_KNOWN: [&str; 1] = ["en"];
+/// Those in which whisper-tiny gets three letters in four right when it writes freely, and under a
+/// grammar understands four sentences in five and acts on hardly any other. `docs/verifier.md` has
+/// the figures.
+const WELL_KNOWN: [&str; 11] = [
+    "de", "en", "es", "fr", "it", "nl", "pt", "ro", "ru", "sl", "tr",
+];
 
 pub(super) fn is_well_known(language: Language) -> bool {
-    WELL_KNOWN.contains(&language.code) || super::knob("ALL", 0.0) > 0.0
+    WELL_KNOWN.contains(&language.code)
 }
 
 /// Words that change nothing of what a command asks for.

@@ -132,8 +132,13 @@ impl Lexicon {
     /// cannot be read, that leaves the words for them.
     pub fn predict<'a>(&'a self, logits: &'a mut [f32]) -> Prediction<'a> {
         for (logit, mask) in logits.iter_mut().zip(&self.mask) {
-            // Unlike `clamp`, this leaves no NaN, which absurd weights could give.
-            *logit = logit.max(RULED_OUT / 4.0).min(-RULED_OUT / 4.0) + mask;
+            // Absurd weights could give any number, or none.
+            let sane = if logit.abs() < -RULED_OUT / 4.0 {
+                *logit
+            } else {
+                0.0
+            };
+            *logit = sane + mask;
         }
         let top = highest(logits);
         let token = (logits.iter().position(|&logit| logit == top)).unwrap_or(self.end_of_text);

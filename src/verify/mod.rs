@@ -37,8 +37,3 @@ pub(crate) use search::{Ending, Reading};
 pub(crate) use verification::Verification;
 pub use verifier::Verifier;
 pub(crate) use verifier::VerifierParts;
-
-// KNOB
-pub(crate) fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}

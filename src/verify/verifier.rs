@@ -20,7 +20,7 @@ use crate::whisper::{Language, Tokens};
 /// let trainer = Trainer::new()
 ///     .with_grammar("public <door> = (lock | unlock) {action} the door;".to_owned())
 ///     .with_verifier(Verifier::open("whisper-tiny")?);
-/// let model = trainer.train(&Corpus::from_clips([]))?.model;
+/// let model = trainer.train(&Corpus::from_clips(Vec::new()))?.model;
 ///
 /// let decoder = Decoder::for_model(&Recognizer::new(&model))?.expect("it has a grammar");
 /// let sentence = decoder.hear(&Audio::read("do-not-unlock-the-door.wav")?)?;

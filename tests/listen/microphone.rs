@@ -76,7 +76,10 @@ fn the_grammar_of_the_readme_ignores_a_question() {
     let grammar = readme.split('\'').find(|part| part.starts_with("public <"));
     let trainer = Trainer::new().with_verifier(Verifier::open("whisper-tiny").unwrap());
     let trainer = trainer.with_grammar(grammar.unwrap().to_owned());
-    let model = trainer.train(&Corpus::from_clips([])).unwrap().model;
+    let model = trainer
+        .train(&Corpus::from_clips(Vec::new()))
+        .unwrap()
+        .model;
 
     let server = Server::start("rate=48000");
     model.save(server.path().join("m")).unwrap();

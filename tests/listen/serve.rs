@@ -201,7 +201,9 @@ fn a_rejected_sentence_has_no_text_and_the_log_says_what_was_heard() {
     let trainer = trainer.with_grammar("public <pair> = seven six;".to_owned());
     let folder = tempfile::tempdir().unwrap();
     let pair = folder.path().join("pair.sayso");
-    let trained = trainer.train(&sayso::Corpus::from_clips([])).unwrap();
+    let trained = trainer
+        .train(&sayso::Corpus::from_clips(Vec::new()))
+        .unwrap();
     trained.model.save(&pair).unwrap();
 
     let mut served = Served::start(&format!("-m {}", pair.display()));

@@ -27,7 +27,7 @@ fn typed(grammar: &str, language: &str) -> sayso::Result<Model> {
     let trainer = trainer()
         .with_grammar(grammar.to_owned())
         .with_language(language.to_owned());
-    Ok(trainer.train(&Corpus::from_clips([]))?.model)
+    Ok(trainer.train(&Corpus::from_clips(Vec::new()))?.model)
 }
 
 fn six() -> Audio {

@@ -21,7 +21,10 @@ fn typed(grammar: &str) -> Model {
     let trainer = Trainer::new()
         .with_verifier(WHISPER.clone())
         .with_grammar(grammar.to_owned());
-    trainer.train(&Corpus::from_clips([])).unwrap().model
+    trainer
+        .train(&Corpus::from_clips(Vec::new()))
+        .unwrap()
+        .model
 }
 
 fn decoder(model: &Model) -> Decoder {
@@ -85,7 +88,7 @@ fn only_what_was_said_is_acted_on_with_or_without_hmms() {
     );
     let trainer = Trainer::new().with_augmentation(false);
     let adapted = trainer
-        .adapt(&model, &Corpus::from_clips([take]))
+        .adapt(&model, &Corpus::from_clips(vec![take]))
         .unwrap()
         .model;
     assert!(adapted.has_hmms() && adapted.to_bytes().len() < 45_000_000);

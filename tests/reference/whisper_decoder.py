@@ -11,6 +11,7 @@ import torch
 from safetensors.torch import save_file
 from transformers import WhisperConfig, WhisperModel
 from transformers.convert_slow_tokenizer import bytes_to_unicode
+
 from whisper import FOLDER, HEADS, TINY_COMMIT, log_mel, numbers, stages
 
 PIECES = [" one", " One", " six", " si", " s", "ix", "ne", " please", " 1", " 6", " 16"]
@@ -53,10 +54,15 @@ def random_whisper(end_of_text: int) -> WhisperModel:
             tensor.copy_(0.2 * noise)
         elif name != "encoder.embed_positions.weight":
             tensor.copy_(noise / tensor[0].numel() ** 0.5)
+    # It leans towards writing "ne", so that there is always something that it heard instead.
+    favourite = model.decoder.embed_tokens.weight[vocabulary()["ne"]]
+    model.decoder.layer_norm.bias.add_(9 * favourite)
     return model
 
 
-def decoded(model: WhisperModel, end: int, text: list[int], step: int) -> dict[str, Any]:
+def decoded(
+    model: WhisperModel, end: int, text: list[int], step: int
+) -> dict[str, Any]:
     """Every `step`th logit after each token, and the last layer's first head at the last token."""
     frames = stages(model.encoder, log_mel())[-1]
     tokens = [end + mark for mark in PROMPT] + text
@@ -84,7 +90,9 @@ def main() -> None:
     save_file(
         {f"model.{name}": value for name, value in model.state_dict().items()},
         folder / "model.safetensors",
-        metadata={f"{half}_attention_heads": str(HEADS) for half in ("encoder", "decoder")},
+        metadata={
+            f"{half}_attention_heads": str(HEADS) for half in ("encoder", "decoder")
+        },
     )
     tiny = WhisperModel.from_pretrained(
         "openai/whisper-tiny", revision=TINY_COMMIT, attn_implementation="eager"

@@ -33,6 +33,7 @@ fn report() -> IntentReport {
     ];
     let scored = clips.map(|(meant, heard)| Scored {
         file: "a.wav".to_owned(),
+        heard_instead: None,
         in_noise: vec![Outcome::of(meant.as_ref(), None)],
         meant,
         heard,
