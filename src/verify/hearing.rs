@@ -50,6 +50,7 @@ impl Verification {
         let Some(levels) = Levels::of(mel, &spectrogram).map(Rc::new) else {
             return Ok(None);
         };
+        let spectrogram = mel.denoised(&spectrogram);
         let (mut best, mut seconds) = (None::<(Verdict<T>, Hearing)>, 0.0);
         for foreground in levels.guesses() {
             seconds = mel.settings().seconds(foreground.speech.len());

@@ -71,6 +71,11 @@ impl Mel {
         Cleaned::new(spectrogram, &self.loudness_weights)
     }
 
+    /// A spectrogram of one or more frames, with its steady noise turned down.
+    pub(crate) fn denoised(&self, spectrogram: &Frames) -> Frames {
+        self.clean(spectrogram).spectrogram
+    }
+
     /// Each sound of a spectrogram of one or more frames that could be a syllable or more.
     pub(crate) fn sounds(&self, spectrogram: &Frames) -> Vec<Range<usize>> {
         syllables(&self.clean(spectrogram))
