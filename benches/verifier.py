@@ -8,8 +8,9 @@ import subprocess
 import time
 import unicodedata
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ import soundfile
 from common import ROOT, Clip, corpora, print_header, print_row, read_list, sayso
 from near_misses import SOUND_ALIKES, accepted, cut_clips, synthetic_clips
 from pretrained import (
+    ENCODER,
     WAKE_WORDS,
     Bench,
     bench_parser,
@@ -27,6 +29,7 @@ from pretrained import (
     opened_bench,
     percent,
 )
+from rapidfuzz.distance import Levenshtein
 
 RATE = 16_000
 TAKEN_OUT = ("twelve", "dark", "triple", "latte", "soy")
@@ -49,6 +52,13 @@ ARABIC = {
     "yes": "نعم",
     "no": "لا",
 }
+# HMMs and the verifier together take minutes a language, so they are tried in these alone.
+COMBINED = ("ar", "fi", "hi", "lt", "pl", "vi")
+COLUMNS = [
+    f"{kind}, {share}"
+    for kind in ("Verifier", "HMMs", "Both")
+    for share in ("right", "acted on")
+]
 # A clip, and the sentence of the grammar that it holds, if any.
 Trial = tuple[Path, str | None]
 
@@ -108,12 +118,12 @@ def wake(bench: Bench) -> None:
     for word in WAKE_WORDS:
         groups = [
             sorted((corpora() / "wake/test" / word).iterdir()),
-            *cut_clips(bench.folder, word),
+            *(cuts[::3] for cuts in cut_clips(bench.folder, word)),
             synthetic_clips(bench.folder, SOUND_ALIKES[word].split(", ")),
         ]
         for name, model in wake_models(bench, word).items():
-            shares = (accepted(bench, model, word, paths) for paths in groups)
-            print_row(f"{word}, {name}", *shares)
+            cells = (accepted(bench, model, word, paths) for paths in groups)
+            print_row(f"{word}, {name}", *cells)
 
 
 def wake_models(bench: Bench, word: str) -> dict[str, Path]:
@@ -143,63 +153,115 @@ def plain(text: str) -> str:
     return " ".join("".join(kept).lower().split())
 
 
-def trials_by_language() -> dict[str, list[Trial]]:
-    """Every other sentence of a language is in its grammar."""
-    listing = corpora() / "languages/sentences.csv"
-    trials: dict[str, list[Trial]] = {}
-    with listing.open(encoding="utf-8", newline="") as file:
-        for row in csv.DictReader(file):
-            own = trials.setdefault(row["language"], [])
-            text = None if len(own) % 2 else plain(row["text"])
-            own.append((listing.parent / row["path"], text))
-    trials["ar commands"] = [
-        (clip.path, ARABIC.get(clip.word)) for clip in read_list("arabic/dev.csv")[::4]
-    ]
-    return trials
+@dataclass(frozen=True)
+class Task:
+    """A grammar of whole sentences, and a list of clips to understand or reject under it."""
+
+    bench: Bench
+    name: str
+    language: str
+    grammar: Path
+    listing: Path
+
+    def alone(self) -> Path:
+        """The command would add HMMs in a language that is not well known."""
+        model = self.bench.folder / f"{self.name}-alone.sayso"
+        example = ["cargo", "run", "--quiet", "--release", "--example", "type_grammar"]
+        arguments = [self.grammar, self.language, model]
+        subprocess.run([*example, *map(str, arguments)], cwd=ROOT, check=True)
+        return model
+
+    def with_hmms(self, verifier: str) -> Path:
+        typed = ("--grammar", self.grammar, "--language", self.language, *ENCODER)
+        return self.bench.train(
+            f"{self.name}-{verifier}", *typed, "--verifier", verifier
+        )
 
 
-def language_row(bench: Bench, name: str, trials: list[Trial]) -> None:
-    code, grammar = name.split()[0], bench.folder / f"{name}.jsgf"
+def task(bench: Bench, name: str, language: str, trials: list[Trial]) -> Task:
+    grammar = bench.folder / f"{name}.jsgf"
     rules = {text: f"s{index}" for index, (_, text) in enumerate(trials) if text}
     grammar.write_text("".join(f"public <{rules[own]}> = {own};\n" for own in rules))
     rows = [
         {"path": str(path), "intent": text and rules[text]} for path, text in trials
     ]
-    listing = write_lines(bench.folder / f"{name}.jsonl", rows)
-
-    alone = bench.folder / f"{name}-alone.sayso"
-    if not alone.exists():
-        example = ["cargo", "run", "--quiet", "--release", "--example", "type_grammar"]
-        subprocess.run([*example, grammar, code, alone], cwd=ROOT, check=True)
-    typed = ("--grammar", grammar, "--language", code)
-    models = [
-        bench.train(f"{name}-hmms", *typed, "--verifier", "none"),
-        alone,
-        bench.train(
-            f"{name}-both",
-            *typed,
-            "--verifier",
-            "whisper-tiny",
-            "--encoder",
-            "whisper-tiny",
-        ),
-    ]
-    shares = (
-        share
-        for model in models
-        for share in right_and_acted_on(evaluate(model, listing))
+    return Task(
+        bench,
+        name,
+        language,
+        grammar,
+        write_lines(bench.folder / f"{name}.jsonl", rows),
     )
-    print_row(name, *(f"{100 * share:.0f}" for share in shares))
+
+
+def shares(runs: list[tuple[Path, Task]]) -> list[str]:
+    """The percent right and the percent acted on, over some models and their tasks."""
+    pairs = [right_and_acted_on(evaluate(model, own.listing)) for model, own in runs]
+    return [f"{100 * mean(column):.0f}" for column in zip(*pairs, strict=True)]
+
+
+def letter_errors(model: Path, sentences: list[tuple[Path, str]]) -> str:
+    """The percent of letters that the verifier gets wrong, in sentences outside its grammar."""
+    lines = sayso("recognize", "-m", model, *(path for path, _ in sentences)).lines
+    errors = total = 0
+    for line, (_, text) in zip(lines, sentences, strict=True):
+        written = line.get("heard") or " ".join(word["word"] for word in line["words"])
+        said, heard = (
+            "".join(filter(str.isalnum, own.lower())) for own in (text, written)
+        )
+        errors += min(len(said), Levenshtein.distance(said, heard))
+        total += len(said)
+    return f"{100 * errors / total:.0f}"
 
 
 def languages(bench: Bench) -> None:
-    kinds = ("HMMs", "Verifier", "Both")
-    print_header(
-        "Language",
-        *(f"{kind}, {what}" for kind in kinds for what in ("right", "acted on")),
+    """Every other sentence of a language is its grammar, and then the rest are."""
+    listing = corpora() / "languages/sentences.csv"
+    by_language: dict[str, list[tuple[Path, str]]] = {}
+    with listing.open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file):
+            sentence = (listing.parent / row["path"], plain(row["text"]))
+            by_language.setdefault(row["language"], []).append(sentence)
+    print_header("Language", "Letter errors", *COLUMNS)
+    for code, sentences in by_language.items():
+        first, second = (
+            task(
+                bench,
+                f"{code}{half}",
+                code,
+                [
+                    (path, text if index % 2 == half else None)
+                    for index, (path, text) in enumerate(sentences)
+                ],
+            )
+            for half in (0, 1)
+        )
+        alone = [(own.alone(), own) for own in (first, second)]
+        hmms = shares([(first.with_hmms("none"), first)])
+        both = (
+            shares([(first.with_hmms("whisper-tiny"), first)])
+            if code in COMBINED
+            else ["", ""]
+        )
+        print_row(
+            code,
+            letter_errors(alone[1][0], sentences[::2]),
+            *shares(alone),
+            *hmms,
+            *both,
+        )
+
+
+def arabic(bench: Bench) -> None:
+    clips = read_list("arabic/dev.csv")[::4]
+    own = task(
+        bench, "arabic", "ar", [(clip.path, ARABIC.get(clip.word)) for clip in clips]
     )
-    for name, trials in trials_by_language().items():
-        language_row(bench, name, trials)
+    models = (own.alone(), own.with_hmms("none"), own.with_hmms("whisper-tiny"))
+    print_header("Corpus", *COLUMNS)
+    print_row(
+        "arabic", *(share for model in models for share in shares([(model, own)]))
+    )
 
 
 def four_second_orders(bench: Bench, model: Path) -> list[Path]:
@@ -264,7 +326,8 @@ def cost(bench: Bench) -> None:
 
 
 TABLES: dict[str, Callable[[Bench], None]] = {
-    table.__name__: table for table in (orders, commands, wake, talk, languages, cost)
+    table.__name__: table
+    for table in (orders, commands, wake, talk, languages, arabic, cost)
 }
 
 

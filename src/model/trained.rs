@@ -164,9 +164,10 @@ impl Model {
         words.filter_map(|(word, allowance)| allowance.is_none().then_some(word))
     }
 
-    /// Whether its verifier can be trusted alone with words that it was never taught.
+    /// Whether its verifier can be trusted alone, and so with words that it was never taught.
     pub(crate) fn takes_new_words(&self) -> bool {
-        (self.language()).is_some_and(|code| !self.has_hmms() || Verifier::knows_well(code))
+        let is_trusted = |code| !self.has_hmms() || Verifier::knows_well(code);
+        self.language().is_some_and(is_trusted) && self.unverified_words().next().is_none()
     }
 
     pub(crate) fn word(&self, index: usize) -> &str {

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::network::{Junction, Network};
 use super::{Candidate, Decision, Grammar};
 use crate::features::MelSettings;
-use crate::verify::{Ending, Hearing, Node, Reading, Verdict, Verification, WordArc, WordGraph};
+use crate::verify::{
+    Ending, Hearing, Node, Reading, Verdict, Verification, WordArc, WordGraph, is_spellable,
+};
 use crate::{Audio, Recognizer, Result};
 
 /// What a nat of a grammar's weights counts for. The decoder has a language model of its own.
@@ -44,8 +46,7 @@ impl SecondPass {
 
     /// The `proposal` has no words if there are no HMMs, or they found no sentence.
     pub fn decide(&self, audio: &Audio, proposal: Decision) -> Result<Decision> {
-        let is_unverified = |word: &Candidate| self.allowance(word.word).is_none();
-        if !proposal.words.is_empty() && proposal.words.iter().all(is_unverified) {
+        if self.is_left_to_hmms(&proposal) {
             return Ok(proposal);
         }
         let judge = |hearing: &mut Hearing| self.judge(hearing, &proposal);
@@ -58,6 +59,15 @@ impl SecondPass {
             confidence: verdict.confidence,
             heard: is_rejected.then(|| hearing.transcribe()).flatten(),
         })
+    }
+
+    /// Whether the decoder can judge none of a sentence's words, or cannot even spell it.
+    fn is_left_to_hmms(&self, proposal: &Decision) -> bool {
+        let words = Vec::from_iter(proposal.words.iter().map(|candidate| candidate.word));
+        let is_spelled =
+            |&word: &usize| is_spellable(&self.words[word], self.verification.language);
+        let is_verified = |&word: &usize| self.allowance(word).is_some();
+        !(words.is_empty() || words.iter().all(is_spelled) && words.iter().any(is_verified))
     }
 
     fn judge(&self, hearing: &mut Hearing, proposal: &Decision) -> Result<Verdict<Vec<Candidate>>> {

@@ -1,5 +1,6 @@
 //! A beam search for the sentences of a graph that the decoder finds likeliest.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::confidence::{self, Surprisals};
@@ -10,6 +11,8 @@ use crate::whisper::decoder::{History, Session};
 
 /// How many texts are followed at once.
 const BEAM: usize = 4;
+/// How many whole texts are kept. A loop could else end, and keep its history, at every step.
+const MOST_READINGS: usize = 4 * BEAM;
 /// A text is given up when it is this many nats behind the best.
 const MARGIN: f32 = 8.0;
 /// A search is given up when every text is this many nats behind what a free choice would take.
@@ -111,8 +114,10 @@ impl Search<'_> {
                 readings.extend(self.ended(&beam[parent], &histories[parent], &prediction));
                 extensions.extend(self.extensions(parent, &beam[parent], &prediction));
             }
-            let best_ended = (readings.iter().map(|reading| reading.log_probability))
-                .fold(f32::NEG_INFINITY, f32::max);
+            readings.sort_by(likeliest_first);
+            readings.truncate(MOST_READINGS);
+            let best_ended =
+                (readings.first()).map_or(f32::NEG_INFINITY, |best| best.log_probability);
             let (parents, next): (Vec<usize>, Vec<Hypothesis>) =
                 self.prune(&beam, extensions, best_ended);
             let is_hopeless = |text: &Hypothesis| {
@@ -260,10 +265,12 @@ impl Search<'_> {
     }
 }
 
-/// The likeliest first, with one for each string of words.
-fn merged(mut readings: Vec<Reading>) -> Vec<Reading> {
-    let by_probability = |a: &Reading, b: &Reading| b.log_probability.total_cmp(&a.log_probability);
-    readings.sort_by(by_probability);
+fn likeliest_first(a: &Reading, b: &Reading) -> Ordering {
+    b.log_probability.total_cmp(&a.log_probability)
+}
+
+/// One for each string of words among sorted `readings`, the likeliest first.
+fn merged(readings: Vec<Reading>) -> Vec<Reading> {
     let mut distinct = Vec::<Reading>::new();
     for reading in readings {
         match distinct
@@ -274,7 +281,7 @@ fn merged(mut readings: Vec<Reading>) -> Vec<Reading> {
             None => distinct.push(reading),
         }
     }
-    distinct.sort_by(by_probability);
+    distinct.sort_by(likeliest_first);
     distinct
 }
 

@@ -10,7 +10,7 @@ use sayso::sequence::Decoder;
 use sayso::{Audio, Corpus, Model, Recognizer, Trainer, Verifier};
 
 use crate::corpora::words_of;
-use crate::support::{command, real_corpora, root};
+use crate::support::{command, real_corpora, root, sayso};
 
 static WHISPER: LazyLock<Verifier> = LazyLock::new(|| Verifier::open("whisper-tiny").unwrap());
 
@@ -212,6 +212,29 @@ fn recorded_words_are_checked_unless_their_takes_say_something_else() {
     assert!(
         counts[0] >= 17 && counts[1] >= 10 && counts[2] + counts[3] <= 1,
         "{counts:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs eSpeak NG, and downloads whisper-tiny"]
+fn a_sentence_with_a_sign_that_cannot_be_spelled_is_left_to_the_hmms() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(
+        folder.path().join("g.jsgf"),
+        "public <floor> = the (3rd | top) floor;",
+    )
+    .unwrap();
+    let trained = sayso(folder.path(), "train --grammar g.jsgf -o m --no-augment");
+    assert!(
+        trained.stderr.contains("cannot tell how \"3rd\" is said"),
+        "{}",
+        trained.stderr
+    );
+    let model = Model::load(folder.path().join("m")).unwrap();
+    assert!(model.has_hmms() && model.verifier().is_some());
+    assert_eq!(
+        decoder(&model).decode(&spoken("the third floor")).unwrap()[1].word,
+        "3rd"
     );
 }
 
