@@ -18,11 +18,15 @@ pub(crate) const MOST_SECONDS: f64 = 29.0;
 /// short commands, and with less silence than this after a sentence it writes it again.
 const LEAST_FRAMES: usize = 800;
 const LEAST_SILENCE_FRAMES: usize = 150;
+/// With less than this before the speech it misses the first syllable, and hears "unlock" as "lock".
+const LEAST_LEAD_FRAMES: usize = 20;
 
 pub(crate) struct Hearing<'a> {
     verification: &'a Verification,
     levels: Rc<Levels>,
     foreground: Foreground,
+    /// The mel frames of silence that were put before its window.
+    lead: usize,
     session: Session<'a>,
     prompt: History,
     /// Those of the first token after the prompt.
@@ -75,7 +79,11 @@ impl Verification {
         foreground: Foreground,
     ) -> Hearing<'_> {
         let parts = self.verifier.parts();
-        let log_mel = self.log_mel(spectrogram.slice(foreground.window.clone()));
+        let Foreground { speech, window } = &foreground;
+        let lead = LEAST_LEAD_FRAMES.saturating_sub(speech.start - window.start);
+        let mut energies = Frames::zeros(lead, MEL_BANDS);
+        energies.extend(spectrogram.slice(window.clone()).values());
+        let log_mel = self.log_mel(energies);
         let frames = (parts.encoder).encode(&log_mel, 0..log_mel.len() / MEL_BANDS / STRIDE);
         let mut session = parts.decoder.attend_to(&frames);
         let mut prompt = [session.empty_history()];
@@ -91,6 +99,7 @@ impl Verification {
             verification: self,
             levels,
             foreground,
+            lead,
             session,
             prompt,
             first_logits,
@@ -165,8 +174,8 @@ impl Hearing<'_> {
     /// When each word of a `reading` starts and ends, in seconds from the start of the clip.
     pub fn times(&self, reading: &Reading) -> Result<Vec<Range<f64>>> {
         let (verifier, window) = (&self.verification.verifier, &self.foreground.window);
-        let first = (self.foreground.speech.start - window.start) / STRIDE;
-        let frames = window.len().div_ceil(STRIDE);
+        let first = (self.lead + self.foreground.speech.start - window.start).div_ceil(STRIDE);
+        let frames = (self.lead + window.len()).div_ceil(STRIDE);
         let scores_of = |&head| {
             let places = (Tokens::PROMPT - 1..).take(reading.steps);
             let scores =
@@ -175,14 +184,19 @@ impl Hearing<'_> {
         };
         let heads = verifier.parts().alignment_heads.iter();
         let steps = timing::align(&Vec::from_iter(heads.map(scores_of)))?;
-        let in_clip = |frame: usize| window.end.min(window.start + (first + frame) * STRIDE);
+        let in_clip = |frame: usize| {
+            window
+                .end
+                .min(window.start + (first + frame) * STRIDE - self.lead)
+        };
         let seconds = |frame: usize| verifier.mel().settings().seconds(frame);
-        let time = |span: &Range<usize>| {
-            let attended = in_clip(steps[span.start].start)..in_clip(steps[span.end - 1].end);
-            let frames = self.levels.trimmed(attended);
+        let time = |frames: Range<usize>| {
+            let frames = self
+                .levels
+                .trimmed(in_clip(frames.start)..in_clip(frames.end));
             seconds(frames.start)..seconds(frames.end)
         };
-        Ok(reading.spans.iter().map(time).collect())
+        Ok(timing::of_words(&reading.spans, &steps).map(time).collect())
     }
 
     /// Some scripts take three tokens a letter, so this is far more than English needs.

@@ -36,6 +36,23 @@ pub(super) fn align(attention: &[Vec<Vec<f32>>]) -> sayso_core::Result<Vec<Range
         .collect())
 }
 
+/// The frames of each word, given its `spans` of tokens and the frames of those. Words that share a
+/// token, as "one six" share "16", get equal parts of it.
+pub(super) fn of_words(
+    spans: &[Range<usize>],
+    tokens: &[Range<usize>],
+) -> impl Iterator<Item = Range<usize>> {
+    let edge = move |token: usize, word: usize| {
+        let first = spans.partition_point(|span| span.end <= token);
+        let sharing = spans.partition_point(|span| span.start <= token) - first;
+        tokens[token].start + tokens[token].len() * (word - first) / sharing
+    };
+    let frames = move |(word, span): (usize, &Range<usize>)| {
+        edge(span.start, word)..edge(span.end - 1, word + 1)
+    };
+    spans.iter().enumerate().map(frames)
+}
+
 /// No weight is zero or NaN.
 fn softmax(scores: &[f32]) -> Vec<f64> {
     const LOWEST: f32 = -40.0;
@@ -48,6 +65,12 @@ fn softmax(scores: &[f32]) -> Vec<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn words_that_share_a_token_share_its_frames() {
+        let words = Vec::from_iter(of_words(&[0..1, 0..2, 2..3], &[0..10, 10..14, 14..20]));
+        assert_eq!(words, [0..5, 5..14, 14..20]);
+    }
 
     #[test]
     fn each_token_gets_the_frames_that_it_attends_to_and_never_goes_back() {
