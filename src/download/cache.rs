@@ -47,8 +47,9 @@ pub(super) fn find_hub_copy(hub_cache: &Path, file: &HubFile) -> Option<PathBuf>
     let branch = fs::read_to_string(repository.join("refs").join(file.revision));
     let commit = branch.as_deref().map_or(file.revision, str::trim);
     let copy = snapshots.join(commit).join(file.path);
-    // A large file is a link to one that is named for its digest.
-    let blob = fs::canonicalize(&copy).ok()?;
+    // A large file is a link to one that is named for its SHA-256. That may in turn link into the
+    // store that repositories share, whose names look alike but are another hash.
+    let blob = fs::read_link(&copy).unwrap_or_else(|_| copy.clone());
     let name = blob.file_name()?.to_string_lossy();
     let is_digest = name.len() == 64 && name.bytes().all(|byte| byte.is_ascii_hexdigit());
     let found = digest_of(&copy, None).ok()?;
@@ -59,7 +60,11 @@ pub(super) fn digest_of(path: &Path, part: Option<Range<u64>>) -> io::Result<Str
     if !path.is_file() {
         return Err(io::ErrorKind::NotFound.into());
     }
-    let (mut file, part) = (File::open(path)?, part.unwrap_or(0..u64::MAX));
+    digest_of_file(&File::open(path)?, part)
+}
+
+pub(super) fn digest_of_file(mut file: &File, part: Option<Range<u64>>) -> io::Result<String> {
+    let part = part.unwrap_or(0..u64::MAX);
     file.seek(SeekFrom::Start(part.start))?;
     let mut reader = BufReader::with_capacity(1 << 16, file.take(part.end - part.start));
     let mut digest = Sha256::new();

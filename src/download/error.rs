@@ -33,13 +33,15 @@ pub enum DownloadError {
         reason: String,
     },
     /// The server refused.
-    #[error("{url} answered with HTTP status {status}")]
+    #[error("{url} answered with HTTP status {status}{advice}")]
     #[non_exhaustive]
     Status {
         /// What was asked for.
         url: String,
         /// The HTTP status code.
         status: u16,
+        /// The rest of the message, which may be empty: who refused, and what may help.
+        advice: String,
     },
     /// The server sent something else, which was not kept.
     #[error("{endpoint} sent the wrong file: {reason}")]

@@ -33,6 +33,14 @@ impl HubFile<'_> {
         )
     }
 
+    /// Whether its bytes cannot change on the hub without that showing.
+    #[cfg(feature = "download")]
+    pub(super) fn is_pinned(&self) -> bool {
+        let is_commit =
+            self.revision.len() == 40 && self.revision.bytes().all(|byte| byte.is_ascii_hexdigit());
+        is_commit || self.sha256.is_some()
+    }
+
     pub(super) fn url(&self, endpoint: &str) -> String {
         let Self {
             repository,

@@ -3,6 +3,12 @@
 mod cache;
 mod error;
 mod file;
+#[cfg(feature = "download")]
+mod partial;
+#[cfg(feature = "download")]
+mod request;
+#[cfg(feature = "download")]
+mod retry;
 mod settings;
 #[cfg(feature = "download")]
 mod store;

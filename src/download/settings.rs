@@ -1,9 +1,9 @@
 //! Where the hub and the caches are, by the environment variables of the hub's own client.
 
-use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
+use std::{env, fmt, thread};
 
 use super::file::PUBLIC_ENDPOINT;
 
@@ -21,8 +21,22 @@ pub(crate) struct Hub {
     pub hub_cache: Option<PathBuf>,
     /// How long the server may stay silent.
     pub timeout: Duration,
+    pub token: Option<Token>,
+    /// Waits between retries.
+    pub sleep: fn(Duration),
     #[cfg(feature = "download")]
     pub proxy: Option<ureq::Proxy>,
+}
+
+/// The user's access token, which no log may show.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "download"), allow(dead_code))]
+pub(crate) struct Token(pub(super) String);
+
+impl fmt::Debug for Token {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Token(..)")
+    }
 }
 
 impl Hub {
@@ -59,7 +73,13 @@ impl Hub {
         let hub_home = folder("HF_HOME")
             .or_else(|| Some(xdg_cache.or_else(|| in_home(".cache"))?.join("huggingface")));
         let endpoint = text("HF_ENDPOINT");
-        let offline = text("HF_HUB_OFFLINE").unwrap_or_default().to_lowercase();
+        let is_on = |name| {
+            let value = text(name).unwrap_or_default().to_lowercase();
+            matches!(value.as_str(), "1" | "on" | "yes" | "true")
+        };
+        let token = text("HF_TOKEN")
+            .or_else(|| text("HUGGING_FACE_HUB_TOKEN"))
+            .filter(|token| !token.is_empty() && !is_on("HF_HUB_DISABLE_IMPLICIT_TOKEN"));
         let seconds = text("HF_HUB_DOWNLOAD_TIMEOUT").and_then(|seconds| seconds.parse().ok());
         Self {
             endpoint: endpoint
@@ -67,7 +87,7 @@ impl Hub {
                 .unwrap_or(PUBLIC_ENDPOINT)
                 .trim_end_matches('/')
                 .to_owned(),
-            offline: matches!(offline.as_str(), "1" | "on" | "yes" | "true"),
+            offline: is_on("HF_HUB_OFFLINE"),
             cache: folder("SAYSO_CACHE").or_else(|| Some(user_cache?.join("sayso"))),
             hub_cache: folder("HF_HUB_CACHE")
                 .or_else(|| folder("HUGGINGFACE_HUB_CACHE"))
@@ -78,6 +98,8 @@ impl Hub {
                     .unwrap_or(DEFAULT_TIMEOUT_SECONDS)
                     .into(),
             ),
+            token: token.map(Token),
+            sleep: thread::sleep,
             #[cfg(feature = "download")]
             proxy: None,
         }

@@ -1,23 +1,16 @@
 //! Puts a download into the cache, whole and checked or not at all.
-//!
-//! Each process fills a file of its own and renames it. So two at once both succeed, and neither
-//! waits for one that has stalled.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
-use std::time::Duration;
-
-use tempfile::NamedTempFile;
 
 use super::cache::{digest_of, digest_path};
 use super::error::DownloadError;
 use super::file::HubFile;
+use super::partial::Partial;
+use super::request::Failure;
 use super::settings::Hub;
-use super::transfer::{Failure, transfer};
-
-const PARTIAL_PREFIX: &str = ".partial-";
-const ABANDONED_AFTER: Duration = Duration::from_secs(3_600);
+use super::transfer::{Sink, transfer};
 
 pub(super) fn download(
     hub: &Hub,
@@ -25,76 +18,79 @@ pub(super) fn download(
     target: &Path,
     progress: &mut dyn FnMut(u64, Option<u64>),
 ) -> Result<(), DownloadError> {
-    store(hub, file, target, |partial| {
+    store(file, target, |partial| {
         transfer(hub, file, partial, progress)
     })
 }
 
+/// `fill` completes the partial file, and returns the server that sent the bytes.
 pub(super) fn store(
-    hub: &Hub,
     file: &HubFile,
     target: &Path,
-    fill: impl FnOnce(&mut File) -> Result<(), Failure>,
+    fill: impl FnMut(&mut Partial) -> Result<String, Failure>,
 ) -> Result<(), DownloadError> {
     let unwritable = |cause| DownloadError::Write {
         path: target.to_owned(),
         cause,
     };
-    let folder = target.parent().unwrap_or(target);
-    fs::create_dir_all(folder).map_err(unwritable)?;
-    remove_abandoned(folder);
-
-    let mut partial = start_partial(folder).map_err(unwritable)?;
-    fill(partial.as_file_mut()).map_err(|failure| match failure {
-        Failure::Write(cause) => unwritable(cause),
-        Failure::Passing(error) | Failure::Lasting(error) => error,
-    })?;
-    partial.as_file().sync_all().map_err(unwritable)?;
-
-    let found = digest_of(partial.path(), None).map_err(unwritable)?;
-    match file.sha256 {
-        Some(expected) if expected == found => {}
-        Some(expected) => {
-            return Err(DownloadError::WrongBytes {
-                endpoint: hub.endpoint.clone(),
-                reason: format!("its SHA-256 is {found} instead of {expected}"),
-            });
+    fs::create_dir_all(target.parent().unwrap_or(target)).map_err(unwritable)?;
+    let mut partial = Partial::open(target).map_err(unwritable)?;
+    let digest = match complete(file, &mut partial, fill) {
+        Ok(digest) => digest,
+        Err(Failure::Write(cause)) => {
+            partial.discard();
+            return Err(unwritable(cause));
         }
-        None => {
-            let mut note = start_partial(folder).map_err(unwritable)?;
-            note.write_all(found.as_bytes()).map_err(unwritable)?;
-            note.persist(digest_path(target))
-                .map_err(|error| unwritable(error.error))?;
+        Err(Failure::Transient(error, _) | Failure::Permanent(error)) => {
+            partial.suspend(file.is_pinned());
+            return Err(error);
         }
-    }
+    };
     match partial.persist(target) {
-        Ok(_) => Ok(()),
+        Ok(()) => {}
         // Windows cannot replace a file that the faster of two processes is reading.
-        Err(_) if digest_of(target, None).is_ok_and(|there| there == found) => Ok(()),
-        Err(error) => Err(unwritable(error.error)),
+        Err(_) if digest_of(target, None).is_ok_and(|there| there == digest) => {}
+        Err(cause) => return Err(unwritable(cause)),
+    }
+    // A process that held the resumable file meanwhile may have given up.
+    if let Ok(outdated) = Partial::resumable(target) {
+        outdated.discard();
+    }
+    match file.sha256 {
+        Some(_) => Ok(()),
+        None => note_digest(target, &digest).map_err(unwritable),
     }
 }
 
-fn start_partial(folder: &Path) -> io::Result<NamedTempFile> {
-    // Unlike a private temporary file, it gets the usual permissions, so a cache can be shared.
-    let create = |path: &Path| File::create_new(path);
-    tempfile::Builder::new()
-        .prefix(PARTIAL_PREFIX)
-        .make_in(folder, create)
+/// Returns the digest of the whole, which is the published one if there is any.
+fn complete(
+    file: &HubFile,
+    partial: &mut Partial,
+    mut fill: impl FnMut(&mut Partial) -> Result<String, Failure>,
+) -> Result<String, Failure> {
+    loop {
+        let is_resumed = partial.length()? > 0;
+        let endpoint = fill(partial)?;
+        let found = partial.digest()?;
+        let Some(expected) = file.sha256.filter(|&expected| expected != found) else {
+            return Ok(found);
+        };
+        partial.restart(None)?;
+        // Bytes from an earlier run may have been damaged on the disk, and not by the server.
+        if !is_resumed {
+            let reason = format!("its SHA-256 is {found} instead of {expected}");
+            return Err(DownloadError::WrongBytes { endpoint, reason }.into());
+        }
+    }
 }
 
-/// Removes what killed processes left.
-fn remove_abandoned(folder: &Path) {
-    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
-        let written = entry.metadata().and_then(|metadata| metadata.modified());
-        let idle = written.ok().and_then(|time| time.elapsed().ok());
-        if entry
-            .file_name()
-            .to_string_lossy()
-            .starts_with(PARTIAL_PREFIX)
-            && idle.is_some_and(|idle| idle > ABANDONED_AFTER)
-        {
-            fs::remove_file(entry.path()).ok();
+fn note_digest(target: &Path, digest: &str) -> io::Result<()> {
+    let mut note = Partial::private(target)?;
+    match note.write_all(digest.as_bytes()) {
+        Ok(()) => note.persist(&digest_path(target)),
+        Err(cause) => {
+            note.discard();
+            Err(cause)
         }
     }
 }

@@ -1,143 +1,116 @@
 //! Gets a file's bytes over HTTP, and resumes when the connection fails.
 
 use std::io::{self, Read, Write};
-use std::sync::Arc;
-use std::thread;
-use std::time::Duration;
 
-use ureq::http::{Response, StatusCode, header};
-use ureq::tls::{RootCerts, TlsConfig};
-use ureq::{Agent, Body};
+use ureq::Body;
+use ureq::http::{HeaderName, Response, StatusCode, header};
 
 use super::error::DownloadError;
 use super::file::HubFile;
+use super::request::{Client, Failure};
+use super::retry::Backoff;
 use super::settings::Hub;
 
-/// How many requests in a row may bring no new byte.
-const ATTEMPTS: u32 = 3;
-const PAUSE: Duration = Duration::from_millis(200);
+/// Where the bytes go. It may hold the first of them already.
+pub(super) trait Sink: Write {
+    fn length(&self) -> io::Result<u64>;
 
-pub(super) enum Failure {
-    /// Another request may do better.
-    Passing(DownloadError),
-    Lasting(DownloadError),
-    Write(io::Error),
+    /// The server's tag for the version of the file that the bytes are of.
+    fn etag(&self) -> Option<&str>;
+
+    /// Drops the bytes, to take those of another version.
+    fn restart(&mut self, etag: Option<&str>) -> io::Result<()>;
 }
 
-/// Writes the bytes of `file` that are wanted to `sink`.
+/// Adds the wanted bytes of `file` that `sink` lacks, and returns the server that sent them.
 pub(super) fn transfer(
     hub: &Hub,
     file: &HubFile,
-    sink: &mut dyn Write,
+    sink: &mut dyn Sink,
     progress: &mut dyn FnMut(u64, Option<u64>),
-) -> Result<(), Failure> {
+) -> Result<String, Failure> {
     let start = file.part.as_ref().map_or(0, |part| part.start);
-    let end = file.part.as_ref().map(|part| part.end);
     let mut transfer = Transfer {
-        hub,
         file,
-        agent: agent(hub),
+        client: Client::new(hub),
         start,
-        position: start,
-        end,
+        position: start + sink.length()?,
+        end: file.part.as_ref().map(|part| part.end),
+        sink,
     };
-    // Pieces may be joined if the file cannot change between requests, or if a change would show.
-    let is_commit =
-        file.revision.len() == 40 && file.revision.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let can_resume = is_commit || file.sha256.is_some();
+    if !transfer.can_resume() || transfer.end.is_some_and(|end| transfer.position > end) {
+        transfer.restart()?;
+    }
 
-    let mut fruitless = 0;
-    loop {
-        let before = transfer.position;
+    let (mut backoff, mut furthest) = (Backoff::default(), transfer.position);
+    while transfer.end != Some(transfer.position) {
         let outcome = transfer
-            .request()
-            .and_then(|response| transfer.receive(response, sink, progress));
-        fruitless = if transfer.position > before {
-            0
-        } else {
-            fruitless + 1
+            .request(&hub.endpoint)
+            .and_then(|response| transfer.receive(response, progress));
+        let (error, asked) = match outcome {
+            Ok(()) => break,
+            Err(Failure::Transient(error, asked)) if transfer.can_resume() => (error, asked),
+            Err(failure) => return Err(failure),
         };
-        let may_retry = fruitless < ATTEMPTS && (can_resume || transfer.position == start);
-        match outcome {
-            Err(Failure::Passing(_)) if may_retry => thread::sleep(PAUSE * fruitless),
-            outcome => return outcome,
+        if transfer.position > furthest {
+            (backoff, furthest) = (Backoff::default(), transfer.position);
+        } else {
+            // So that the user sees what is being waited for.
+            transfer.report(progress);
+            (hub.sleep)(backoff.next_pause(asked).ok_or(error)?);
         }
     }
-}
-
-fn agent(hub: &Hub) -> Agent {
-    // The provider that rustls prefers, for its post-quantum secrecy, is far slower to build, and
-    // nothing that is fetched is secret.
-    #[allow(deprecated)]
-    let provider = rustls::crypto::ring::default_provider();
-    let tls = TlsConfig::builder()
-        .root_certs(RootCerts::PlatformVerifier)
-        .unversioned_rustls_crypto_provider(Arc::new(provider));
-    let timeout = Some(hub.timeout);
-    Agent::config_builder()
-        .tls_config(tls.build())
-        .proxy(hub.proxy.clone())
-        .https_only(hub.endpoint.starts_with("https:"))
-        .user_agent(concat!("sayso/", env!("CARGO_PKG_VERSION")))
-        .timeout_resolve(timeout)
-        .timeout_connect(timeout)
-        .timeout_recv_response(timeout)
-        .timeout_per_read(timeout)
-        .timeout_per_write(timeout)
-        .build()
-        .new_agent()
+    Ok(transfer.client.server())
 }
 
 /// Positions count from the start of the file on the server.
 struct Transfer<'a> {
-    hub: &'a Hub,
     file: &'a HubFile<'a>,
-    agent: Agent,
+    client: Client<'a>,
+    sink: &'a mut dyn Sink,
     start: u64,
     position: u64,
     end: Option<u64>,
 }
 
 impl Transfer<'_> {
-    fn request(&self) -> Result<Response<Body>, Failure> {
-        let url = self.file.url(&self.hub.endpoint);
-        let mut request = self
-            .agent
-            .get(&url)
-            .header(header::ACCEPT_ENCODING, "identity");
-        if self.position > 0 || self.file.part.is_some() {
+    /// Pieces may be joined if the file cannot change between requests, or if a change would show.
+    fn can_resume(&self) -> bool {
+        self.position == self.start || self.file.is_pinned() || self.sink.etag().is_some()
+    }
+
+    fn restart(&mut self) -> io::Result<()> {
+        self.position = self.start;
+        self.end = self.file.part.as_ref().map(|part| part.end);
+        self.sink.restart(None)
+    }
+
+    fn report(&self, progress: &mut dyn FnMut(u64, Option<u64>)) {
+        progress(
+            self.position - self.start,
+            self.end.map(|end| end - self.start),
+        );
+    }
+
+    fn request(&mut self, endpoint: &str) -> Result<Response<Body>, Failure> {
+        let range = (self.position > 0 || self.file.part.is_some()).then(|| {
             let last = self.end.map(|end| end.saturating_sub(1).to_string());
-            let range = format!("bytes={}-{}", self.position, last.unwrap_or_default());
-            request = request.header(header::RANGE, range);
-        }
-        request.call().map_err(|error| match error {
-            ureq::Error::StatusCode(status @ (408 | 429 | 500..)) => {
-                Failure::Passing(DownloadError::Status { url, status })
-            }
-            ureq::Error::StatusCode(status) => {
-                Failure::Lasting(DownloadError::Status { url, status })
-            }
-            ureq::Error::Http(_) | ureq::Error::BadUri(_) => {
-                Failure::Lasting(self.failed(format!("{error}; is HF_ENDPOINT a whole URL?")))
-            }
-            error => self.interrupted(error),
-        })
+            format!("bytes={}-{}", self.position, last.unwrap_or_default())
+        });
+        self.client.get(self.file.url(endpoint), range.as_deref())
     }
 
     fn receive(
         &mut self,
         response: Response<Body>,
-        sink: &mut dyn Write,
         progress: &mut dyn FnMut(u64, Option<u64>),
     ) -> Result<(), Failure> {
+        self.check_version(&response)?;
         let mut offset = self.place(&response)?;
         let mut body = response.into_body().into_reader();
         let mut buffer = vec![0; 1 << 16];
         loop {
-            progress(
-                self.position - self.start,
-                self.end.map(|end| end - self.start),
-            );
+            self.report(progress);
             let missing = self.end.map_or(u64::MAX, |end| end - self.position);
             // A server that ignores the range sends bytes that are not wanted first.
             let unwanted = self.position - offset;
@@ -151,100 +124,85 @@ impl Transfer<'_> {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
                 read => read,
             };
-            let count = count.map_err(|error| self.interrupted(error.into()))?;
+            let count = count.map_err(|error| {
+                let received = self.position - self.start;
+                let cut = format!("the connection was cut after {received} bytes");
+                self.client.interrupted(error.into(), &cut)
+            })?;
             offset += count as u64;
+            self.client.has_received = true;
             if unwanted == 0 {
-                sink.write_all(&buffer[..count]).map_err(Failure::Write)?;
+                self.sink.write_all(&buffer[..count])?;
                 self.position = offset;
             }
         }
     }
 
-    /// Returns where in the file the body starts, and learns where the file ends.
-    fn place(&mut self, response: &Response<Body>) -> Result<u64, Failure> {
-        let text = |name| {
-            response
-                .headers()
-                .get(name)
-                .and_then(|value| value.to_str().ok())
+    /// Fails unless the answer holds the version of the file that the sink has a part of.
+    fn check_version(&mut self, response: &Response<Body>) -> Result<(), Failure> {
+        let is_resumed = self.position > self.start;
+        // A weak tag may stand for other bytes.
+        let etag = text(response, header::ETAG).filter(|etag| !etag.starts_with("W/"));
+        let has_changed = match response.status() {
+            StatusCode::RANGE_NOT_SATISFIABLE if is_resumed => true,
+            StatusCode::OK | StatusCode::PARTIAL_CONTENT => {
+                if response.body().mime_type() == Some("text/html") {
+                    let reason = "it is a web page, such as a network's sign-in page";
+                    return Err(self.wrong(reason.to_owned()).into());
+                }
+                is_resumed && !self.file.is_pinned() && etag != self.sink.etag()
+            }
+            _ => return Err(self.client.refusal(response)),
         };
-        let wrong = |reason: String| {
-            Failure::Lasting(DownloadError::WrongBytes {
-                endpoint: self.hub.endpoint.clone(),
-                reason,
-            })
-        };
-        if response.body().mime_type() == Some("text/html") {
-            return Err(wrong(
-                "it is a web page, such as a network's sign-in page".to_owned(),
-            ));
+        if has_changed {
+            self.restart()?;
+            let error = self.wrong("it changed during the download".to_owned());
+            return Err(Failure::Transient(error, None));
         }
+        if !is_resumed && !self.file.is_pinned() {
+            self.sink.restart(etag)?;
+        }
+        Ok(())
+    }
+
+    /// Returns where in the file the body starts, and learns where the file ends.
+    fn place(&mut self, response: &Response<Body>) -> Result<u64, DownloadError> {
         let (offset, length) = match response.status() {
-            StatusCode::OK => (0, response.body().content_length()),
             StatusCode::PARTIAL_CONTENT => {
-                let range = text(header::CONTENT_RANGE).unwrap_or_default();
+                let range = text(response, header::CONTENT_RANGE).unwrap_or_default();
                 parse_content_range(range)
                     .filter(|&(first, _)| first <= self.position)
                     .ok_or_else(|| {
-                        wrong(format!(
+                        self.wrong(format!(
                             "its range is {range:?}, not from byte {}",
                             self.position
                         ))
                     })?
             }
-            status => {
-                let url = self.file.url(&self.hub.endpoint);
-                return Err(Failure::Lasting(DownloadError::Status {
-                    url,
-                    status: status.as_u16(),
-                }));
-            }
+            _ => (0, response.body().content_length()),
         };
         let needed = self.end.unwrap_or(self.position);
         if let Some(length) = length.filter(|&length| length < needed) {
-            return Err(wrong(format!(
-                "it is {length} bytes long instead of {needed}"
-            )));
+            return Err(self.wrong(format!("it is {length} bytes long instead of {needed}")));
         }
         self.end = self.end.or(length);
-        let end_will_show = self.end.is_some() || text(header::TRANSFER_ENCODING).is_some();
-        if !end_will_show && self.file.sha256.is_none() {
-            return Err(wrong(
-                "it has no stated length, so it might be cut short".to_owned(),
-            ));
+        let is_chunked = text(response, header::TRANSFER_ENCODING).is_some();
+        if self.end.is_none() && !is_chunked && self.file.sha256.is_none() {
+            return Err(self.wrong("it has no stated length, so it might be cut short".to_owned()));
         }
         Ok(offset)
     }
 
-    fn interrupted(&self, error: ureq::Error) -> Failure {
-        use io::ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, UnexpectedEof};
-
-        match error {
-            ureq::Error::Timeout(_) => Failure::Passing(
-                self.failed(format!("the server was silent for {:?}", self.hub.timeout)),
-            ),
-            ureq::Error::Io(cause) => match cause.kind() {
-                BrokenPipe | ConnectionAborted | ConnectionReset | UnexpectedEof => {
-                    let received = self.position - self.start;
-                    Failure::Passing(
-                        self.failed(format!("the connection was cut after {received} bytes")),
-                    )
-                }
-                _ => Failure::Lasting(self.failed(cause.to_string())),
-            },
-            error => Failure::Lasting(self.failed(error.to_string())),
-        }
-    }
-
-    fn failed(&self, mut reason: String) -> DownloadError {
-        if let Some(proxy) = &self.hub.proxy {
-            reason += &format!(" (the proxy is set to {}:{})", proxy.host(), proxy.port());
-        }
-        DownloadError::Network {
-            endpoint: self.hub.endpoint.clone(),
+    fn wrong(&self, reason: String) -> DownloadError {
+        DownloadError::WrongBytes {
+            endpoint: self.client.server(),
             reason,
         }
     }
+}
+
+fn text(response: &Response<Body>, name: HeaderName) -> Option<&str> {
+    response.headers().get(name)?.to_str().ok()
 }
 
 /// The first byte and the file's length, from such as `bytes 100-199/200`.

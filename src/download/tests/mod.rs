@@ -226,6 +226,12 @@ fn a_branch_is_followed_through_the_hubs_own_cache() {
     setting.add_to_hub_cache("refs/main", COMMIT.as_bytes());
     assert_eq!(fetch(&setting.offline_hub(), &WHOLE).unwrap(), link);
 
+    // Newer clients keep the bytes in a store that repositories share, under another hash.
+    let shared = setting.add_to_hub_cache(&format!("../blobs/ab/{}", "ab".repeat(32)), b"");
+    fs::rename(&blob, &shared).unwrap();
+    std::os::unix::fs::symlink(&shared, &blob).unwrap();
+    assert_eq!(fetch(&setting.offline_hub(), &WHOLE).unwrap(), link);
+
     fs::write(blob, b"damaged").unwrap();
     assert!(matches!(
         fetch(&setting.offline_hub(), &WHOLE),

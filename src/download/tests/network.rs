@@ -1,4 +1,9 @@
-use std::net::TcpListener;
+mod redirects;
+mod resuming;
+mod retries;
+
+use std::cell::RefCell;
+use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Barrier};
 use std::thread;
 use std::time::SystemTime;
@@ -6,12 +11,18 @@ use std::time::SystemTime;
 use super::server::{Reply, Server};
 use super::*;
 
+thread_local! {
+    /// The seconds of each pause that this test's downloads would have made.
+    static PAUSES: RefCell<Vec<u64>> = const { RefCell::new(Vec::new()) };
+}
+
 impl Setting {
     fn serve(&self, script: &[Reply]) -> (Hub, Server) {
         let server = Server::start(&self.bytes, script);
         let hub = Hub {
             endpoint: server.url.clone(),
             offline: false,
+            sleep: |pause| PAUSES.with_borrow_mut(|pauses| pauses.push(pause.as_secs())),
             ..self.offline_hub()
         };
         (hub, server)
@@ -38,6 +49,14 @@ fn assert_fails(hub: &Hub, file: &HubFile, expected: &str) {
         files_beside(&cache::path_in(hub.cache.as_ref().unwrap(), file)),
         0
     );
+}
+
+/// The near end of a connection holds a port of our own on which nothing listens.
+fn closed_port() -> (String, (TcpListener, TcpStream)) {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let connection = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+    let url = format!("http://{}", connection.local_addr().unwrap());
+    (url, (listener, connection))
 }
 
 fn impatient(hub: Hub) -> Hub {
@@ -133,8 +152,14 @@ fn pieces_of_a_file_that_may_have_changed_are_not_joined() {
 fn a_connection_that_keeps_failing_is_given_up() {
     let setting = Setting::new();
     let (hub, server) = setting.serve(&[Reply::Cut(7), Reply::Cut(0)]);
-    assert_fails(&hub, &setting.part(), "cut after 7 bytes");
-    assert_eq!(server.requests().len(), 4);
+    let error = fetch(&hub, &setting.part()).unwrap_err().to_string();
+    assert!(error.contains("cut after 7 bytes"), "{error}");
+    assert_eq!(server.requests().len(), 7);
+    assert_eq!(PAUSES.take(), [1, 2, 4, 8, 8]);
+    assert!(matches!(
+        fetch(&setting.offline_hub(), &setting.part()),
+        Err(DownloadError::Offline)
+    ));
 }
 
 #[test]
@@ -251,10 +276,7 @@ fn an_unusable_endpoint_is_named() {
     };
     assert_fails(&hub_at("no scheme"), &WHOLE, "HF_ENDPOINT");
 
-    // The near end of a connection holds a port of our own on which nothing listens.
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let connection = std::net::TcpStream::connect(listener.local_addr().unwrap()).unwrap();
-    let endpoint = format!("http://{}", connection.local_addr().unwrap());
+    let (endpoint, _held) = closed_port();
     assert_fails(
         &hub_at(&endpoint),
         &WHOLE,
@@ -281,7 +303,21 @@ fn a_proxy_is_used() {
 #[test]
 fn a_full_disk_is_named_and_leaves_nothing() {
     /// Has room for so many bytes.
-    struct Disk<'a>(&'a mut fs::File, usize);
+    struct Disk<'a>(&'a mut partial::Partial, usize);
+
+    impl transfer::Sink for Disk<'_> {
+        fn length(&self) -> std::io::Result<u64> {
+            self.0.length()
+        }
+
+        fn etag(&self) -> Option<&str> {
+            self.0.etag()
+        }
+
+        fn restart(&mut self, etag: Option<&str>) -> std::io::Result<()> {
+            self.0.restart(etag)
+        }
+    }
 
     impl std::io::Write for Disk<'_> {
         fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
@@ -302,12 +338,10 @@ fn a_full_disk_is_named_and_leaves_nothing() {
         setting.serve(&[Reply::Right]),
         setting.home.path().join("voice"),
     );
-    let fill = |partial: &mut fs::File| {
+    let fill = |partial: &mut partial::Partial| {
         transfer::transfer(&hub, &WHOLE, &mut Disk(partial, 100_000), &mut |_, _| {})
     };
-    let error = store::store(&hub, &WHOLE, &target, fill)
-        .unwrap_err()
-        .to_string();
+    let error = store::store(&WHOLE, &target, fill).unwrap_err().to_string();
     assert!(
         error.contains("no storage space") && error.contains("SAYSO_CACHE"),
         "{error}"

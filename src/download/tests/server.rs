@@ -5,6 +5,10 @@ use std::net::{TcpListener, TcpStream};
 use std::sync::{Arc, Barrier, Mutex};
 use std::thread;
 
+use sha2::{Digest, Sha256};
+
+use crate::download::hex;
+
 #[derive(Clone)]
 pub enum Reply {
     Right,
@@ -17,6 +21,8 @@ pub enum Reply {
     /// Sends half of the body, and the rest once another request has got as far.
     Meet(Arc<Barrier>),
     IgnoreRange,
+    /// Like `Cut`, with an `ETag` that tells this file from any other.
+    Tagged(usize),
     /// Sends these bytes, head and all.
     Raw(String),
 }
@@ -90,6 +96,11 @@ impl Server {
             Some((first, last)) => {
                 let (first, length) = (first.parse().unwrap(), self.file.len());
                 let last = last.parse().unwrap_or(usize::MAX).min(length - 1);
+                if first >= length {
+                    return stream.write_all(
+                        b"HTTP/1.1 416 -\r\nConnection: close\r\nContent-Length: 0\r\n\r\n",
+                    );
+                }
                 (
                     format!("206 -\r\nContent-Range: bytes {first}-{last}/{length}"),
                     &self.file[first..=last],
@@ -97,8 +108,12 @@ impl Server {
             }
             None => ("200 -".to_owned(), &self.file[..]),
         };
+        let etag = match reply {
+            Reply::Tagged(_) => format!("ETag: \"{}\"\r\n", hex(&Sha256::digest(&self.file))),
+            _ => String::new(),
+        };
         let head = format!(
-            "HTTP/1.1 {status}\r\nConnection: close\r\nContent-Length: {}\r\n\r\n",
+            "HTTP/1.1 {status}\r\n{etag}Connection: close\r\nContent-Length: {}\r\n\r\n",
             body.len()
         );
         let mut send = |count: usize| {
@@ -106,7 +121,7 @@ impl Server {
         };
         match reply {
             Reply::Right | Reply::IgnoreRange => send(body.len()),
-            Reply::Cut(count) => send(*count),
+            Reply::Cut(count) | Reply::Tagged(count) => send(*count),
             Reply::Stall(count) => send(*count).and_then(|()| reader.fill_buf().map(drop)),
             Reply::Silent => reader.fill_buf().map(drop),
             Reply::Meet(barrier) => {

@@ -136,7 +136,9 @@ fn read_header(
             [b'P', b'K', 3, 4, ..] => "it is a zip archive, such as a PyTorch checkpoint",
             [b'l', b'm', b'g', b'g', ..] | [b'G', b'G', b'U', b'F', ..] => "it is in a GGML format",
             [b'<', ..] => "it is a web page",
-            _ => "it does not start with a safetensors header of at most 1 MB",
+            _ => {
+                "it has neither a safetensors header nor the length of a whole file from Sayso's cache, so it may be cut short"
+            }
         };
         return Err(reason.to_owned().into());
     }

@@ -54,6 +54,9 @@ impl Weights {
         let bare = Pretrained::all().find(|known| known.bytes(half) == length);
         let (layout, expected) = match (Layout::read(&mut file, length, half), bare) {
             (Err(Fault::Invalid(_)), Some(known)) => (known.layout(half), Some(known)),
+            (Err(Fault::Invalid(reason)), None) => {
+                return Err(cut_cache_file(path, length, half).unwrap_or(reason).into());
+            }
             (layout, _) => (layout?, None),
         };
 
@@ -82,6 +85,22 @@ impl Weights {
             }),
         }
     }
+}
+
+/// Why a file that is named as the cache names a half is not that half. It has no header to blame.
+fn cut_cache_file(path: &Path, length: u64, half: Half) -> Option<String> {
+    let name = path.file_name()?.to_str()?;
+    let known = Pretrained::all().find(|known| {
+        let part = known.weights(half).part;
+        part.is_some_and(|part| name.contains(&format!(".{}-{}", part.start, part.end)))
+    })?;
+    let whole = known.bytes(half);
+    (length < whole).then(|| {
+        format!(
+            "it is cut short, with {length} of the {whole} bytes of {}'s {half}; copy it again",
+            known.name
+        )
+    })
 }
 
 /// The stem of the file's name, or its folder's name where the file's says nothing.

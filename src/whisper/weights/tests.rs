@@ -112,6 +112,19 @@ fn a_foreign_file_is_refused_by_name() {
 }
 
 #[test]
+fn a_cut_file_from_the_cache_is_called_so() {
+    let folder = tempfile::tempdir().unwrap();
+    let tiny = Pretrained::named("whisper-tiny").unwrap();
+    let part = tiny.weights(Half::Encoder).part.unwrap();
+    let path = (folder.path()).join(format!("{FILE_NAME}.{}-{}", part.start, part.end));
+    fs::write(&path, [0x3c; 1_000]).unwrap();
+    let Err(Fault::Invalid(reason)) = Weights::read(&path, Half::Encoder) else {
+        panic!("it is not refused for its contents");
+    };
+    assert!(reason.starts_with("it is cut short, with 1000 of the"));
+}
+
+#[test]
 fn a_file_that_is_cut_short_is_refused() {
     let bytes = fs::read(fixture()).unwrap();
     for length in [8, 100, bytes.len() / 2, bytes.len() - 1] {
