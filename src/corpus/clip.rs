@@ -87,6 +87,10 @@ impl Clip {
         self
     }
 
+    pub(super) fn speaker_mut(&mut self) -> Option<&mut String> {
+        self.speaker.as_mut()
+    }
+
     pub(crate) fn synthetic(self) -> Self {
         Self {
             is_synthetic: true,

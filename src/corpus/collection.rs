@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::manifest::Manifest;
-use super::{Clip, CorpusError, CorpusOptions, entry, layout, vocabulary};
+use super::{Clip, CorpusError, CorpusOptions, entry, layout, speakers, vocabulary};
 
 /// Labelled clips, in an order that is the same on every machine.
 ///
@@ -19,7 +19,7 @@ use super::{Clip, CorpusError, CorpusOptions, entry, layout, vocabulary};
 pub struct Corpus {
     clips: Vec<Clip>,
     text_files: Vec<PathBuf>,
-    /// First those of the layouts, then those about the vocabulary as a whole.
+    /// First those of the layouts and speakers, then those about the vocabulary as a whole.
     warnings: Vec<String>,
     layout_warnings: usize,
 }
@@ -52,7 +52,8 @@ impl Corpus {
         Self::new(clips, Vec::new(), Vec::new())
     }
 
-    fn new(clips: Vec<Clip>, text_files: Vec<PathBuf>, warnings: Vec<String>) -> Self {
+    fn new(mut clips: Vec<Clip>, text_files: Vec<PathBuf>, mut warnings: Vec<String>) -> Self {
+        warnings.extend(speakers::unify(&mut clips));
         let mut corpus = Self {
             clips,
             text_files,
@@ -85,7 +86,7 @@ impl Corpus {
         sorted(self.clips.iter().filter_map(|clip| clip.label().word()))
     }
 
-    /// The speakers that are known, sorted.
+    /// The speakers that are known, sorted. Names that differ only in case or punctuation are one.
     pub fn speakers(&self) -> Vec<&str> {
         sorted(self.clips.iter().filter_map(Clip::speaker))
     }

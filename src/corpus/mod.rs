@@ -14,6 +14,7 @@ mod options;
 pub(crate) mod paths;
 mod recording;
 mod span;
+mod speakers;
 mod split;
 mod survey;
 mod vocabulary;

@@ -1,11 +1,12 @@
 //! What a model had met in training, which flatters its figures.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
 use super::wording::listed;
 use crate::corpus::Clip;
+use crate::files::comparison_key;
 use crate::{Audio, Model};
 
 /// What a model had met in training, which flatters its figures.
@@ -28,12 +29,16 @@ impl Overlap {
     /// From each clip, the model that scored it, and whether it [`was_learned`].
     pub(super) fn of<'a>(tested: impl Iterator<Item = (&'a Clip, &'a Model, bool)>) -> Self {
         let (mut clips, mut speakers) = (0, BTreeSet::new());
+        let mut keys = BTreeMap::new();
         for (clip, model, was_learned) in tested {
-            let known = &model.training().speakers;
+            let known = keys.entry(std::ptr::from_ref(model)).or_insert_with(|| {
+                let names = model.training().speakers.iter();
+                BTreeSet::from_iter(names.map(|name| comparison_key(name)))
+            });
             clips += usize::from(was_learned);
             speakers.extend(
                 clip.speaker()
-                    .filter(|name| known.iter().any(|known| known == name)),
+                    .filter(|name| known.contains(&comparison_key(name))),
             );
         }
         Self {

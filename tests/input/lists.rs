@@ -165,6 +165,31 @@ fn json_lines_are_a_list_too() {
 }
 
 #[test]
+fn times_are_no_words_but_numbers_may_be() {
+    let scratch = clips();
+    for (text, expected) in [
+        ("path,start,end,Wort\na/1.wav,0,0.2,ja\n", "ja/-"),
+        ("path,word\na/1.wav,0.5\n", "0.5/-"),
+        ("a/1.wav,7,ann\n", "7/ann"),
+    ] {
+        let corpus = Corpus::open(scratch.write("list.csv", text)).unwrap();
+        assert_eq!(summary(&corpus), [expected], "{text:?}");
+    }
+}
+
+#[test]
+fn a_speaker_is_one_however_the_name_is_typed() {
+    let scratch = clips();
+    let open = |text: &str| Corpus::open(scratch.write("list.csv", text)).unwrap();
+    let mut corpus = open("a/1.wav,no,ann\na/1.wav,no,ANN\na/1.wav,no,1-11\na/1.wav,no,11-1\n");
+    corpus.merge(open("a/1.wav,go,Ann \n"));
+    assert_eq!(corpus.speakers(), ["1-11", "11-1", "ann"]);
+    assert_eq!(summary(&corpus)[4], "go/ann");
+    assert_eq!(corpus.warnings().len(), 2);
+    assert_warns(corpus.warnings(), "taken for one speaker, \"ann\"");
+}
+
+#[test]
 fn lists_with_nothing_to_use_are_refused() {
     let scratch = clips();
     for (text, cause) in [
@@ -174,6 +199,10 @@ fn lists_with_nothing_to_use_are_refused() {
         ),
         ("\u{feff}\r\n", "is an empty list"),
         ("path,speaker\na/1.wav,ann\n", "no column of words"),
+        ("path,start,end\na/1.wav,0,1\n", "headed \"word\""),
+        ("path,duration,speaker\na/1.wav,1,ann\n", "headed \"word\""),
+        ("Datei;Anfang;Ende\na/1.wav;0,1;0,2\n", "headed \"word\""),
+        ("a/1.wav,0.0,0.2\n", "headed \"word\""),
         ("gone.wav,yes\n", "names no file that exists"),
         ("Dear reader, hello\n", "is not a list of clips"),
         ("path,word\n", "holds no recordings"),

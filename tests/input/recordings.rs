@@ -62,6 +62,24 @@ fn labels_are_read_as_editors_save_them() {
 }
 
 #[test]
+fn a_recording_with_an_empty_track_holds_no_word() {
+    for text in ["", "\u{feff}\r\n", "\t\t\n", "Start;End;Label\n"] {
+        let scratch = labelled("1\t2\tstop\n");
+        for name in ["meeting", "_silence_/room"] {
+            scratch.write(format!("{name}.wav"), plain_wav());
+            scratch.write(format!("{name}.txt"), text);
+        }
+        let corpus = scratch.corpus();
+        assert_eq!(summary(&corpus), ["stop/ann", "_silence_/-"], "{text:?}");
+        assert_warns(corpus.warnings(), "meeting.wav holds no word");
+        assert_fails(
+            Corpus::open(scratch.path("meeting.wav")),
+            "empty label track",
+        );
+    }
+}
+
+#[test]
 fn bad_labels_are_named() {
     let scratch = labelled("1\t1\tyes\n2\t3\t\n0\t70\tlong\n200\t201\tlate\n99\t101\tover\n");
     let corpus = scratch.corpus();

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::folder::{Folder, Layout};
 use super::known::LAYOUTS;
+use super::label_track::Track;
 use super::parts::Part;
 use super::{label_track, list, misreading, parts, word_folders};
 use crate::corpus::manifest::Manifest;
@@ -42,10 +43,11 @@ fn read_file(path: &Path, manifest: &mut Manifest) -> Result<(), CorpusError> {
     }
     if paths::is_recording(path) {
         let name = printable_path(path);
-        let is_labelled = label_track::read_beside(path, manifest)?;
-        return is_labelled
-            .then_some(())
-            .ok_or(CorpusError::Unlabelled { name });
+        return match label_track::read_beside(path, manifest)? {
+            Track::Missing => Err(CorpusError::Unlabelled { name }),
+            Track::Empty(note) => Err(note.into()),
+            Track::Read => Ok(()),
+        };
     }
     let text = manifest.read_text(path)?;
     if !label_track::is_label_track(&text) {

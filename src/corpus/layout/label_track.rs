@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::corpus::entry::Entry;
 use crate::corpus::manifest::Manifest;
 use crate::corpus::{Label, Span, paths};
-use crate::files::{FileError, Text, parse_number, read_lines};
+use crate::files::{FileError, Text, parse_number, printable_path, read_lines};
 
 /// Audacity writes tabs; the others come from editors and spreadsheets.
 const SEPARATORS: [char; 4] = ['\t', ';', ' ', ','];
@@ -71,21 +71,46 @@ pub(super) fn is_label_track(text: &Text) -> bool {
     !leading.clone().any(names_a_file) && leading.any(|line| has_times(&fields(line)))
 }
 
-/// Adds the labelled parts of `recording`, if it has a label track. Returns whether it has.
-pub(super) fn read_beside(recording: &Path, manifest: &mut Manifest) -> Result<bool, FileError> {
+/// Whether the text is a track with no label: blank, or with only the heading of its columns.
+fn is_empty_track(text: &Text) -> bool {
+    text.numbered_lines().all(|(_, line)| {
+        let cells = line.split(|c: char| !c.is_alphanumeric());
+        let cells = Vec::from_iter(cells.filter(|cell| !cell.is_empty()));
+        let has = |name: &str| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
+        cells.is_empty() || has("start") && has("end") && has("label")
+    })
+}
+
+/// What lies beside a recording.
+pub(super) enum Track {
+    Missing,
+    /// With the note that says so.
+    Empty(FileError),
+    Read,
+}
+
+/// Adds the labelled parts of `recording`, if it has a label track.
+pub(super) fn read_beside(recording: &Path, manifest: &mut Manifest) -> Result<Track, FileError> {
     let paths = ["txt", "TXT"].map(|extension| recording.with_extension(extension));
     for path in paths.iter().filter(|path| path.is_file()) {
         match read_lines(path) {
             Ok((text, faults)) if is_label_track(&text) => {
                 manifest.note_input(path, &text, faults);
                 read(&text, recording, manifest);
-                return Ok(true);
+                return Ok(Track::Read);
+            }
+            Ok((text, faults)) if faults.is_empty() && is_empty_track(&text) => {
+                manifest.note_input(path, &text, faults);
+                return Ok(Track::Empty(text.error(format!(
+                    "is an empty label track, so {} holds no word",
+                    printable_path(recording)
+                ))));
             }
             Ok(_) | Err(FileError::NotText { .. }) => {}
             Err(error) => return Err(error),
         }
     }
-    Ok(false)
+    Ok(Track::Missing)
 }
 
 /// The recording that has the same name as a label track.

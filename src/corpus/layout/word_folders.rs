@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
+use super::label_track::Track;
 use super::walk::Listing;
 use super::{label_track, names};
 use crate::corpus::entry::Entry;
@@ -95,8 +96,17 @@ fn find_files(
     let mut guessed = HashSet::new();
     let mut files = Vec::new();
     for path in recordings.into_iter().filter(|path| is_wanted(path)) {
-        if notes.contains(&path.with_extension("")) && label_track::read_beside(&path, manifest)? {
-            continue;
+        if notes.contains(&path.with_extension("")) {
+            match label_track::read_beside(&path, manifest)? {
+                Track::Missing => {}
+                // An empty transcript is right for a clip that is filed as no word.
+                Track::Empty(_) if is_filed_as_no_word(&path) => {}
+                Track::Empty(note) => {
+                    manifest.warn(note);
+                    continue;
+                }
+                Track::Read => continue,
+            }
         }
         let inside = paths::folder_of(path.strip_prefix(root).unwrap_or(&path));
         let mut names = Vec::new();
@@ -123,6 +133,11 @@ fn find_files(
     // Sorting the composed names gives one order, however a file system spells accents.
     files.sort_by(|a, b| (&a.folders, &a.stem, &a.path).cmp(&(&b.folders, &b.stem, &b.path)));
     Ok(files)
+}
+
+fn is_filed_as_no_word(recording: &Path) -> bool {
+    let mut folders = paths::folder_of(recording).iter();
+    folders.any(|name| Label::of(decode(name).0).word().is_none())
 }
 
 /// A name as composed text, and the code page guessed if it was not UTF-8.

@@ -59,6 +59,7 @@ const SPEAKER_HEADINGS: &[&str] = &[
 ];
 const START_HEADINGS: &[&str] = &["start", "starttime", "begin", "onset"];
 const END_HEADINGS: &[&str] = &["end", "endtime", "stop", "offset"];
+const DURATION_HEADINGS: &[&str] = &["duration"];
 const SPLIT_HEADINGS: &[&str] = &["split", "set", "subset", "partition"];
 
 pub(in crate::corpus::layout) struct Columns {
@@ -68,7 +69,7 @@ pub(in crate::corpus::layout) struct Columns {
     times: Option<Times>,
     pub split: Option<usize>,
     pub first_row: usize,
-    /// Whether the words' column has a heading that is not known.
+    /// Whether the words' column has no heading that is known.
     pub is_guess: bool,
 }
 
@@ -80,7 +81,10 @@ enum Times {
 
 impl Times {
     fn find(header: &Row) -> Option<Self> {
-        let (start, duration) = (header.column(START_HEADINGS), header.column(&["duration"]));
+        let (start, duration) = (
+            header.column(START_HEADINGS),
+            header.column(DURATION_HEADINGS),
+        );
         if let Some((start, end)) = start.zip(header.column(END_HEADINGS)) {
             return Some(Self::StartAndEnd(start, end));
         }
@@ -143,12 +147,14 @@ impl Columns {
         let headed = |names| header?.column(names).filter(|&c| c != path);
         let split = headed(SPLIT_HEADINGS);
         let (word, speaker) = (headed(WORD_HEADINGS), headed(SPEAKER_HEADINGS));
-        let is_guess = word.is_none() && header.is_some();
         let left = rows[first_row]
             .cells
             .iter()
             .position(|cell| !cell.is_empty())?;
-        let mut others = (left..).filter(|&c| c != path && ![speaker, split].contains(&Some(c)));
+        let times = [START_HEADINGS, END_HEADINGS, DURATION_HEADINGS].map(headed);
+        let taken = [&[Some(path), speaker, split][..], &times].concat();
+        let mut others = (left..).filter(|&column| !taken.contains(&Some(column)));
+        let is_guess = word.is_none();
         let (word, speaker) = match word {
             Some(word) => (word, speaker),
             None => (others.next()?, speaker.or(others.next())),
@@ -162,6 +168,16 @@ impl Columns {
             first_row,
             is_guess,
         })
+    }
+
+    /// Whether the rows hold no words: their column is empty, or is a guess that has times in it.
+    pub fn lacks_words(&self, rows: &[Row]) -> bool {
+        let cells = rows.iter().map(|row| row.cell(self.word));
+        let mut cells = cells.filter(|cell| !cell.is_empty()).peekable();
+        // Whole numbers may be spoken digits.
+        let are_times = cells.clone().all(|cell| Span::parse(cell, cell).is_ok())
+            && cells.clone().any(|cell| cell.contains(['.', ',', ':']));
+        cells.peek().is_none() || self.is_guess && are_times
     }
 
     /// The clip that a row describes, with its path under `base`.

@@ -106,9 +106,6 @@ fn parse(
         text.error("is not a list of clips, which has rows of path,word or path,word,speaker")
     })?;
     let mut rows = above.split_off(columns.first_row);
-    if rows.iter().all(|row| row.cell(columns.word).is_empty()) && !rows.is_empty() {
-        return Err(text.error("has no column of words; its rows should be path,word"));
-    }
     // Lists that were joined repeat their header.
     let header = above.pop();
     rows.retain(|row| {
@@ -116,6 +113,11 @@ fn parse(
             .as_ref()
             .is_none_or(|header| header.cells != row.cells)
     });
+    if !rows.is_empty() && columns.lacks_words(&rows) {
+        return Err(text.error(
+            "has no column of words; add one headed \"word\" that says what each clip holds",
+        ));
+    }
     Ok((columns, header, rows))
 }
 
