@@ -15,7 +15,8 @@ fn scaled(gain: f32) -> Vec<f32> {
 #[test]
 fn resampling_matches_the_sweep_computed_at_the_new_rate() {
     for from in [
-        8_000, 11_025, 12_345, 16_000, 22_050, 44_100, 48_000, 96_000, 192_000,
+        8_000, 11_025, 12_345, 16_000, 22_050, 44_100, 48_000, 96_000, 192_000, 7_990, 16_010,
+        767_990,
     ] {
         let original = Audio::new(sweep(from), from).unwrap();
         for to in [8_000, 16_000] {
@@ -36,17 +37,19 @@ fn resampling_matches_the_sweep_computed_at_the_new_rate() {
 
 #[test]
 fn resampling_keeps_the_band_and_removes_what_would_alias() {
-    let peak_after = |hertz: f64| {
-        let tone =
-            (0..44_100).map(|n| (f64::from(n) * hertz / 44_100.0 * std::f64::consts::TAU).sin());
-        let tone = Audio::new(tone.map(|s| s as f32 / 2.0).collect(), 44_100).unwrap();
-        2.0 * distance(
-            &tone.resampled(RATE).unwrap().samples()[1_000..7_000],
-            &[0.0; 6_000],
-        )
-    };
-    assert!(peak_after(3_599.0) > 0.99);
-    assert!(peak_after(4_100.0) < 1e-4);
+    for rate in [44_100, 44_101] {
+        let peak_after = |hertz: f64| {
+            let phase = |n| f64::from(n) * hertz / f64::from(rate) * std::f64::consts::TAU;
+            let tone = (0..rate).map(|n| phase(n).sin() as f32 / 2.0);
+            let tone = Audio::new(tone.collect(), rate).unwrap();
+            2.0 * distance(
+                &tone.resampled(RATE).unwrap().samples()[1_000..7_000],
+                &[0.0; 6_000],
+            )
+        };
+        assert!(peak_after(3_599.0) > 0.99, "{rate}");
+        assert!(peak_after(4_100.0) < 1e-4, "{rate}");
+    }
     assert_eq!(
         Audio::new(vec![0.5], 48_000)
             .unwrap()
