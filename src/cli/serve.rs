@@ -45,8 +45,9 @@ pub struct Arguments {
     /// Announce the server on the local network, for Home Assistant to discover
     #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "sayso")]
     mdns: Option<String>,
-    /// The languages for which Home Assistant may use speech to text
-    #[arg(long, value_delimiter = ',', value_name = "A,B", default_value = "en")]
+    /// The languages for which Home Assistant may use speech to text [default: en, or the language
+    /// of a model's verifier]
+    #[arg(long, value_delimiter = ',', value_name = "A,B")]
     language: Vec<String>,
     /// Reject a word whose confidence is below this
     #[arg(long, value_name = "0..1", default_value_t = Recognizer::DEFAULT_THRESHOLD)]

@@ -41,6 +41,31 @@ pub(crate) fn normalize_word(text: &str) -> Result<String, WordError> {
     }
 }
 
+/// A sentence as its script is written: with spaces, except in Chinese, Japanese, Thai and the like.
+pub(crate) fn join_words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    let mut text = String::new();
+    // A word of a model may itself be a phrase.
+    for word in words.into_iter().flat_map(str::split_whitespace) {
+        if !(text.is_empty() || text.ends_with(is_unspaced) || word.starts_with(is_unspaced)) {
+            text.push(' ');
+        }
+        text.push_str(word);
+    }
+    text
+}
+
+fn is_unspaced(character: char) -> bool {
+    matches!(
+        character,
+        // Thai, Lao, Tibetan and Myanmar; Khmer.
+        '\u{e00}'..='\u{109f}' | '\u{1780}'..='\u{17ff}'
+        // CJK punctuation, kana and bopomofo; half-width kana.
+        | '\u{3000}'..='\u{312f}' | '\u{31f0}'..='\u{31ff}' | '\u{ff66}'..='\u{ff9f}'
+        // Han.
+        | '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{20000}'..='\u{3ffff}'
+    )
+}
+
 /// What is left of a label without its case, punctuation, spaces and character width. Labels with
 /// the same key are spoken alike: `Turn on!`, `turn_on` and `ｔｕｒｎ ｏｎ`.
 ///

@@ -6,9 +6,13 @@ use super::event::Event;
 use super::fault::Fault;
 use crate::files::{quoted, quoted_list};
 use crate::sequence::Decoder;
+use crate::whisper::Language;
 use crate::{Error, Recognizer, Result};
 
-/// Each model transcribes, and each of its words is a wake word.
+/// What a model is offered for if neither it nor the user names a language.
+const DEFAULT_LANGUAGE: &str = "en";
+
+/// Each model transcribes, and each of its words can be asked for as a wake word.
 #[derive(Clone, Debug, Default)]
 pub struct Catalog {
     entries: Vec<Entry>,
@@ -52,6 +56,18 @@ impl Entry {
         }
     }
 
+    /// The words of a grammar, such as "the" and "on", were never meant to wake anything.
+    fn offers_wake_words(&self) -> bool {
+        let model = self.recognizer.model();
+        self.wake_words.len() == 1 || model.grammar().is_none() && !model.is_trained_on_sentences()
+    }
+
+    /// Whether it is known to be for another language than one such as `de` or `pt-BR`.
+    fn is_foreign_to(&self, language: &str) -> bool {
+        let codes = (self.recognizer.model().language()).zip(Language::of(language));
+        codes.is_some_and(|(own, asked)| own != asked.code)
+    }
+
     fn watch(&self, wake_words: Vec<WakeWord>) -> Watch<'_> {
         Watch {
             recognizer: &self.recognizer,
@@ -89,18 +105,19 @@ impl Catalog {
         Ok(())
     }
 
-    fn wake_words(&self) -> impl Iterator<Item = &WakeWord> {
-        self.entries.iter().flat_map(|entry| &entry.wake_words)
+    fn wake_models(&self) -> impl Iterator<Item = &Entry> {
+        (self.entries.iter()).filter(|entry| entry.offers_wake_words())
     }
 
     fn has_wake_word(&self, name: &str) -> bool {
-        self.wake_words().any(|wake_word| wake_word.name == name)
+        let mut all = self.entries.iter().flat_map(|entry| &entry.wake_words);
+        all.any(|wake_word| wake_word.name == name)
     }
 
     /// The wake words of the models that seem most made for it.
     pub fn default_watches(&self) -> Vec<Watch<'_>> {
-        let simplest = self.entries.iter().map(Entry::purpose).min();
-        (self.entries.iter())
+        let simplest = self.wake_models().map(Entry::purpose).min();
+        self.wake_models()
             .filter(|entry| Some(entry.purpose()) == simplest)
             .map(|entry| entry.watch(entry.wake_words.clone()))
             .collect()
@@ -109,13 +126,13 @@ impl Catalog {
     /// A name is a wake word's, or else a model's, which stands for all its words.
     pub fn watches(&self, names: &[String]) -> Result<Vec<Watch<'_>>, Fault> {
         if names.is_empty() {
+            self.wake_models().next().ok_or(Fault::NoWakeWords)?;
             return Ok(self.default_watches());
         }
         let mut models = Vec::new();
         for name in names.iter().filter(|name| !self.has_wake_word(name)) {
-            let known = self.wake_words().map(|wake_word| &*wake_word.name);
             let entry = self.entry(name);
-            models.push(&entry.ok_or_else(|| unknown("wake word", name, known))?.name);
+            models.push(&entry.ok_or_else(|| self.unknown_wake_word(name))?.name);
         }
         let watches = self.entries.iter().map(|entry| {
             let whole = models.contains(&&entry.name).then_some(&entry.name);
@@ -133,11 +150,25 @@ impl Catalog {
             .collect())
     }
 
+    fn unknown_wake_word(&self, name: &str) -> Fault {
+        let offered = self.wake_models().flat_map(|entry| &entry.wake_words);
+        let mut known = offered.map(|wake_word| &*wake_word.name).peekable();
+        match known.peek() {
+            Some(_) => unknown("wake word", name, known),
+            None => Fault::NoWakeWords,
+        }
+    }
+
     /// The model of that name, or the first of those that seem most made for transcribing.
-    pub fn transcriber(&self, name: Option<&str>) -> Result<&Entry, Fault> {
+    pub fn transcriber(&self, name: Option<&str>, language: Option<&str>) -> Result<&Entry, Fault> {
+        let fitness = |entry: &&Entry| {
+            let is_foreign = language.is_some_and(|language| entry.is_foreign_to(language));
+            let purpose = entry.purpose();
+            (purpose != Purpose::WakeWord, !is_foreign, purpose)
+        };
         let entry = match name {
             Some(name) => self.entry(name),
-            None => (self.entries.iter().rev()).max_by_key(|entry| entry.purpose()),
+            None => (self.entries.iter().rev()).max_by_key(fitness),
         };
         let known = self.entries.iter().map(|entry| &*entry.name);
         entry.ok_or_else(|| unknown("model", name.unwrap_or_default(), known))
@@ -148,25 +179,34 @@ impl Catalog {
     }
 
     /// The answer to `describe`. Home Assistant looks at one program of each kind, and at none
-    /// if there is a `satellite`.
+    /// if there is a `satellite`. With no `languages`, each model is offered for its own.
     pub fn info(&self, languages: &[String]) -> Event {
-        let model = |name: &str| {
+        let model = |entry: &Entry, name: &str| {
+            let own = entry.recognizer.model().language();
             let mut model = artifact(name, name);
-            model["languages"] = languages.into();
+            model["languages"] = match languages {
+                [] => json!([own.unwrap_or(DEFAULT_LANGUAGE)]),
+                given => given.into(),
+            };
             model
         };
         let program = |description: &str, models: Vec<Value>| {
+            if models.is_empty() {
+                return Vec::new();
+            }
             let mut program = artifact("sayso", description);
             program["version"] = env!("CARGO_PKG_VERSION").into();
             program["models"] = models.into();
-            [program]
+            vec![program]
         };
-        let wake = self.wake_words().map(|wake_word| {
-            let mut model = model(&wake_word.name);
-            model["phrase"] = wake_word.word.as_str().into();
-            model
+        let wake = self.wake_models().flat_map(|entry| {
+            entry.wake_words.iter().map(move |wake_word| {
+                let mut model = model(entry, &wake_word.name);
+                model["phrase"] = wake_word.word.as_str().into();
+                model
+            })
         });
-        let asr = self.entries.iter().map(|entry| model(&entry.name));
+        let asr = self.entries.iter().map(|entry| model(entry, &entry.name));
         let data = json!({
             "wake": program("Your own wake words", wake.collect()),
             "asr": program("Your own spoken commands", asr.collect()),

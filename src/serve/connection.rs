@@ -1,6 +1,6 @@
 //! A client's socket, on which nothing waits for long.
 
-use std::io::{self, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::net::{Shutdown, TcpStream};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -46,6 +46,19 @@ impl<'a> Connection<'a> {
     pub fn receive(&mut self) -> Result<Option<Event>, Fault> {
         self.input.get_mut().event_began = Instant::now();
         Ok(Event::read(&mut self.input)?)
+    }
+
+    /// Whether the client sends more, or leaves, within `patience`.
+    pub fn has_input_within(&mut self, patience: Duration) -> Result<bool, Fault> {
+        let socket = self.input.get_mut();
+        socket.event_began = Instant::now();
+        let timeout = std::mem::replace(&mut socket.timeout, patience);
+        let outcome = self.input.fill_buf().map(drop).map_err(Fault::from);
+        self.input.get_mut().timeout = timeout;
+        match outcome {
+            Err(Fault::Idle(_)) => Ok(false),
+            outcome => outcome.map(|()| true),
+        }
     }
 
     pub fn send(&mut self, event: &Event) -> Result<(), Fault> {

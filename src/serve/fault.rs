@@ -25,6 +25,8 @@ pub enum Fault {
         name: String,
         known: String,
     },
+    #[error("no wake word is offered, since every model is of sentences; add a model of the word")]
+    NoWakeWords,
     #[error("the connection was idle: no whole event came within the limit of {0:?}")]
     Idle(Duration),
     #[error("the client took no answer within the limit of {0:?}")]
@@ -58,7 +60,7 @@ impl Fault {
             Self::Event(_) => "bad-event",
             Self::Audio(_) | Self::Width(_) => "bad-audio",
             Self::LongUtterance => "too-long",
-            Self::UnknownName { .. } => "unknown-name",
+            Self::UnknownName { .. } | Self::NoWakeWords => "unknown-name",
             Self::Idle(_) | Self::Unread(_) => "idle",
             Self::Busy(_) | Self::NoThread(_) => "busy",
             Self::Stopping => "stopping",

@@ -23,6 +23,11 @@ pub enum Notice {
         #[serde(skip_serializing_if = "Option::is_none")]
         heard: Option<String>,
     },
+    /// A client streams audio for a wake word that is not on offer, and will hear of nothing.
+    Ignored {
+        /// Why, fit to print on a terminal.
+        cause: String,
+    },
     /// The server closed the connection, because of what the client did or of a limit.
     Closed {
         /// Why, fit to print on a terminal.

@@ -34,6 +34,7 @@ pub struct Detect {
 #[derive(Debug, PartialEq, Deserialize)]
 pub struct Transcribe {
     pub name: Option<String>,
+    pub language: Option<String>,
     #[serde(default)]
     pub context: Value,
 }

@@ -25,7 +25,7 @@ type Report<'a> = &'a (dyn Fn(SocketAddr, Notice) + Sync);
 /// Offers models to Wyoming clients.
 pub struct Server {
     pub catalog: Catalog,
-    /// Those that clients are told of. Recognition does not depend on them.
+    /// Those that clients are told of, or none for each model's own.
     pub languages: Vec<String>,
     pub max_connections: usize,
     /// The longest that a client may take to send an event, or to take one.

@@ -1,5 +1,7 @@
 //! The conversation with one client.
 
+use std::time::Duration;
+
 use serde_json::{Number, Value, json};
 
 use super::catalog::{Catalog, Entry, Watch};
@@ -15,6 +17,8 @@ use super::wake::{Detection, Detector};
 /// A long chunk is heard in slices, so that its detections go out as they are made, and so that
 /// the server can stop in the middle of it.
 const SLICES_PER_SECOND: usize = 10;
+/// A client that starts no stream this soon after its request is waiting for an answer.
+const STREAM_START_WAIT: Duration = Duration::from_secs(1);
 
 pub struct Session<'a> {
     connection: Connection<'a>,
@@ -81,11 +85,14 @@ impl<'a> Session<'a> {
                     session.connection.send(&pong)?;
                 }
                 Request::Detect(request) => {
-                    let watches = catalog.watches(&request.names.unwrap_or_default())?;
-                    session.begin(Task::Detect(watches), request.context);
+                    match catalog.watches(&request.names.unwrap_or_default()) {
+                        Ok(watches) => session.begin(Task::Detect(watches), request.context),
+                        Err(fault) => return session.refuse_after_stream(fault),
+                    }
                 }
                 Request::Transcribe(request) => {
-                    let entry = catalog.transcriber(request.name.as_deref())?;
+                    let entry = catalog
+                        .transcriber(request.name.as_deref(), request.language.as_deref())?;
                     session.begin(Task::Transcribe(entry), request.context);
                 }
                 Request::AudioStart(format) => {
@@ -96,6 +103,23 @@ impl<'a> Session<'a> {
                 Request::AudioChunk(chunk) => session.hear(chunk)?,
                 Request::AudioStop => session.conclude()?,
                 Request::Other => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Home Assistant answers an error by logging it and asking again at once, without end. So the
+    /// error waits for as long as the client only streams audio.
+    fn refuse_after_stream(&mut self, fault: Fault) -> Result<(), Fault> {
+        if !self.connection.has_input_within(STREAM_START_WAIT)? {
+            return Err(fault);
+        }
+        let cause = fault.cause();
+        (self.report)(Notice::Ignored { cause });
+        while let Some(event) = self.connection.receive()? {
+            let request = Request::try_from(event)?;
+            if !matches!(request, Request::AudioStart(_) | Request::AudioChunk(_)) {
+                return Err(fault);
             }
         }
         Ok(())

@@ -3,6 +3,7 @@
 use super::catalog::Entry;
 use super::fault::Fault;
 use crate::audio::MAX_CLIP_SECONDS;
+use crate::files::join_words;
 use crate::listen::Listener;
 use crate::sequence::{Decoder, Sentence};
 use crate::{Audio, Error, MIN_CLIP_SECONDS, Recognizer, Result};
@@ -57,7 +58,7 @@ impl<'a> Utterance<'a> {
 /// The client has said where the sentence ends, so no pause within it does.
 fn sentence(decoder: &Decoder, audio: &Audio) -> Result<Transcript> {
     let Sentence { words, heard, .. } = decoder.hear(audio)?;
-    let text = Vec::from_iter(words.into_iter().map(|word| word.word)).join(" ");
+    let text = join_words(words.iter().map(|word| &*word.word));
     Ok(Transcript { text, heard })
 }
 

@@ -3,6 +3,7 @@
 mod client;
 mod limits;
 
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use sayso::Trainer;
@@ -169,22 +170,91 @@ fn a_grammar_goes_to_the_model_that_knows_its_words() {
     }
 }
 
-#[test]
-fn a_model_that_the_grammar_does_not_fit_keeps_its_own() {
-    let clips = ["seven", "six"].into_iter().flat_map(|word| {
+/// Saves a model whose one sentence is "seven six", with those two words spelled as given.
+fn pair(folder: &Path, spellings: [&str; 2]) -> PathBuf {
+    let words = ["seven", "six"].into_iter().zip(spellings);
+    let clips = words.flat_map(|(word, spelling)| {
         ["m1", "m2", "m3", "f1"].map(|speaker| {
             Clip::from_file(
                 format!("training-data/{word}/{word}_{speaker}_1.flac"),
-                word,
+                spelling,
             )
         })
     });
-    let trainer = Trainer::new().with_grammar("public <pair> = seven six;".to_owned());
-    let folder = tempfile::tempdir().unwrap();
-    let pair = folder.path().join("pair.sayso");
-    let trained = trainer.train(&clips.collect()).unwrap();
-    trained.model.save(&pair).unwrap();
+    let grammar = format!("public <pair> = {};", spellings.join(" "));
+    let trained = Trainer::new().with_grammar(grammar).train(&clips.collect());
+    let path = folder.join("pair.sayso");
+    trained.unwrap().model.save(&path).unwrap();
+    path
+}
 
+/// Saves a model that only a verifier decodes.
+fn verified(folder: &Path, language: &str) -> PathBuf {
+    let verifier = sayso::Verifier::open("tests/reference/whisper-whole").unwrap();
+    let trainer = Trainer::new().with_verifier(verifier);
+    let trainer = trainer.with_grammar("public <pair> = seven six;".to_owned());
+    let trained = (trainer.with_language(language.to_owned())).train(&sayso::Corpus::default());
+    let path = folder.join(format!("{language}.sayso"));
+    trained.unwrap().model.save(&path).unwrap();
+    path
+}
+
+#[test]
+fn a_transcript_has_spaces_only_where_its_script_does() {
+    let folder = tempfile::tempdir().unwrap();
+    for (spellings, text) in [
+        (["打开", "灯"], "打开灯"),
+        (["TV", "けして"], "TVけして"),
+        (["불", "켜"], "불 켜"),
+    ] {
+        let served = Served::start(&format!("-m {}", pair(folder.path(), spellings).display()));
+        let said = scene(&["seven", "six"]);
+        assert_eq!(served.connect().transcribe(json!({}), &said), text);
+    }
+}
+
+#[test]
+fn a_grammars_words_are_not_offered_as_wake_words() {
+    let folder = tempfile::tempdir().unwrap();
+    let pair = format!("-m {}", pair(folder.path(), ["seven", "six"]).display());
+    let served = Served::start(&format!("-m wake.sayso {pair}"));
+    let info = served.connect().describe();
+    let offered = info["wake"][0]["models"].as_array().unwrap();
+    assert_eq!(each(offered, "name"), ["seven"]);
+
+    let served = Served::start(&pair);
+    let mut client = served.connect();
+    assert_eq!(client.describe()["wake"], json!([]));
+    client.send("detect", json!({"names": ["six"]}));
+    assert_eq!(each(&client.play(&scene(&["six"])), "name"), ["six"]);
+    client.send("detect", json!({}));
+    client.assert_closed("unknown-name", "no wake word is offered");
+}
+
+#[test]
+fn a_model_is_offered_and_chosen_for_its_own_language() {
+    let folder = tempfile::tempdir().unwrap();
+    let [english, german] = ["en", "de"].map(|language| verified(folder.path(), language));
+    let (english, german) = (english.display(), german.display());
+    let mut served = Served::start(&format!("-m wake.sayso -m {english} -m {german}"));
+    let mut client = served.connect();
+    let info = client.describe();
+    for (index, language) in ["en", "en", "de"].into_iter().enumerate() {
+        assert_eq!(
+            info["asr"][0]["models"][index]["languages"],
+            json!([language])
+        );
+    }
+    for (language, model) in [("de-AT", "de"), ("en", "en"), ("fr", "en")] {
+        client.transcribe(json!({"language": language}), &Scene::default());
+        assert_eq!(served.logged()["model"], model, "{language}");
+    }
+}
+
+#[test]
+fn a_model_that_the_grammar_does_not_fit_keeps_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    let pair = pair(folder.path(), ["seven", "six"]);
     let models = format!("-m digits.sayso -m {}", pair.display());
     let served = Served::start(&format!("{models} --grammar pin.jsgf"));
     let request = json!({"name": "pair"});
@@ -196,16 +266,8 @@ fn a_model_that_the_grammar_does_not_fit_keeps_its_own() {
 
 #[test]
 fn a_rejected_sentence_has_no_text_and_the_log_says_what_was_heard() {
-    let verifier = sayso::Verifier::open("tests/reference/whisper-whole").unwrap();
-    let trainer = Trainer::new().with_verifier(verifier);
-    let trainer = trainer.with_grammar("public <pair> = seven six;".to_owned());
     let folder = tempfile::tempdir().unwrap();
-    let pair = folder.path().join("pair.sayso");
-    let trained = trainer
-        .train(&sayso::Corpus::from_clips(Vec::new()))
-        .unwrap();
-    trained.model.save(&pair).unwrap();
-
+    let pair = verified(folder.path(), "en");
     let mut served = Served::start(&format!("-m {}", pair.display()));
     assert_eq!(
         served.connect().transcribe(json!({}), &scene(&["nine"])),

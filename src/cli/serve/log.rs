@@ -1,10 +1,12 @@
 //! The server's log, printed on a thread of its own so that a slow reader holds up no client.
 
-use std::net::SocketAddr;
+use std::collections::HashMap;
+use std::net::{IpAddr, SocketAddr};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, channel, sync_channel};
 use std::sync::{Arc, Mutex};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use sayso::files::printable;
 use sayso::serve::Notice;
@@ -35,8 +37,11 @@ impl Log {
         let dropped = Arc::new(AtomicUsize::new(0));
         let missing = Arc::clone(&dropped);
         thread::spawn(move || {
+            let mut warnings = RecentWarnings::default();
             for line in waiting {
-                line.print(printer);
+                if !warnings.has_had(&line, Instant::now()) {
+                    line.print(printer);
+                }
                 if let count @ 1.. = missing.swap(0, Relaxed) {
                     let lines = counted(count, "line");
                     printer.warn(format_args!(
@@ -67,6 +72,29 @@ impl Log {
     }
 }
 
+/// When each machine was last warned of for each cause, since a client may retry without end.
+#[derive(Default)]
+struct RecentWarnings(HashMap<(IpAddr, String), Instant>);
+
+impl RecentWarnings {
+    const REPEAT_AFTER: Duration = Duration::from_secs(600);
+    const MOST_KEPT: usize = 1024;
+
+    /// Whether the line repeats a recent warning. If not, it counts as printed `now`.
+    fn has_had(&mut self, line: &Line, now: Instant) -> bool {
+        let (Notice::Closed { cause } | Notice::Ignored { cause }) = &line.notice else {
+            return false;
+        };
+        self.0.retain(|_, since| now - *since < Self::REPEAT_AFTER);
+        let key = (line.client.ip(), cause.clone());
+        let is_repeat = self.0.contains_key(&key);
+        if !is_repeat && self.0.len() < Self::MOST_KEPT {
+            self.0.insert(key, now);
+        }
+        is_repeat
+    }
+}
+
 impl Line {
     fn print(&self, printer: Printer) {
         let client = self.client;
@@ -83,6 +111,9 @@ impl Line {
             }
             Notice::Transcript { model, text, .. } => {
                 format!("{} heard \"{}\"", printable(model), printable(text))
+            }
+            Notice::Ignored { cause } => {
+                return printer.warn(format_args!("the audio of {client} is ignored: {cause}"));
             }
             Notice::Closed { cause } => {
                 return printer.warn(format_args!("{client} was disconnected: {cause}"));

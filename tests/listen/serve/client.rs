@@ -117,6 +117,11 @@ impl Client {
         Some(data)
     }
 
+    pub fn describe(&mut self) -> Value {
+        self.send("describe", json!({}));
+        self.receive().unwrap()
+    }
+
     /// The answers to all that has been sent.
     pub fn answers(&mut self) -> Vec<Value> {
         self.send("ping", json!({"text": "end"}));

@@ -56,6 +56,34 @@ fn a_fault_closes_that_connection_alone_with_its_cause() {
 }
 
 #[test]
+fn a_stream_for_an_unknown_wake_word_floods_no_log() {
+    let mut served = Served::start("-m wake.sayso");
+    let request = [
+        event("detect", &json!({"names": ["alexa"]}), &[]),
+        event("audio-start", &format(RATE, 2, 1), &[]),
+        event("audio-chunk", &format(RATE, 2, 1), &[0; 640]).repeat(50),
+    ];
+    // Home Assistant would log an error and ask again, so it must get none.
+    for _ in 0..5 {
+        let mut client = served.connect();
+        client.write(&request.concat());
+        client.0.get_ref().shutdown(Shutdown::Write).unwrap();
+        assert_eq!(client.receive(), None);
+    }
+    let mut client = served.connect();
+    client.write(&request.concat());
+    client.send("audio-stop", json!({}));
+    client.assert_closed("unknown-name", "\"alexa\"");
+
+    // The log is in order, so this line comes after any warning.
+    served.connect().transcribe(json!({}), &Scene::default());
+    served.logged();
+    served.child.kill().unwrap();
+    let warnings = std::io::read_to_string(served.child.stderr.take().unwrap()).unwrap();
+    assert_eq!(warnings.matches("\"alexa\"").count(), 1, "{warnings}");
+}
+
+#[test]
 fn an_event_of_the_largest_size_is_taken() {
     let served = Served::start("-m wake.sayso");
     let mut client = served.connect();
