@@ -218,6 +218,60 @@ fn commands_neither_hold_up_listening_nor_touch_its_input_and_output() {
     );
 }
 
+/// Hangs for as long as the test's folder holds `a.wav`.
+#[cfg(unix)]
+const HANG: &str = "exec >/dev/null 2>&1; while [ -e a.wav ]; do sleep 0.1; done";
+
+#[cfg(unix)]
+#[test]
+fn commands_that_hang_are_named_when_they_hold_something_up() {
+    let cases = [
+        (9, true, "8 commands", "later words must wait"),
+        (1, false, "1 command", "listening is over"),
+    ];
+    for (words, stays_open, running, consequence) in cases {
+        let folder = folder();
+        let mut child = sayso(folder.path(), "listen -m m --input - --rate 16000 --exec")
+            .arg(HANG)
+            .spawn()
+            .unwrap();
+        let scene = Scene::of(&vec!["nine"; words], 1.0).pause(2.0).in_a_room();
+        let mut input = child.stdin.take().unwrap();
+        input.write_all(&pcm(&scene.samples)).unwrap();
+        let input = stays_open.then_some(input);
+        let mut told = BufReader::new(child.stderr.take().unwrap()).lines();
+        let warning = told.next().unwrap().unwrap();
+        for part in [running, "the oldest for \"nine\"", consequence] {
+            assert!(warning.contains(part), "{warning}");
+        }
+        drop(input);
+        fs::remove_file(folder.path().join("a.wav")).unwrap();
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_command_that_hangs_does_not_hide_a_lost_input() {
+    let folder = folder();
+    let (mut ours, mut theirs) = std::os::unix::net::UnixStream::pair().unwrap();
+    // Closing a socket that has something unread makes the other end fail.
+    theirs.write_all(b"unread").unwrap();
+    let mut child = sayso(folder.path(), "listen -m m --input - --rate 16000 --exec")
+        .arg(HANG)
+        .stdin(std::os::fd::OwnedFd::from(theirs))
+        .spawn()
+        .unwrap();
+    let scene = Scene::of(&["nine"], 1.0).pause(2.0).in_a_room();
+    ours.write_all(&pcm(&scene.samples)).unwrap();
+    let mut heard = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert!(heard.next().unwrap().unwrap().contains("nine"));
+    drop(ours);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(messages(&output).contains("standard input"));
+}
+
 #[test]
 fn zeros_are_reported_and_rejected_sounds_are_no_events() {
     let folder = folder();

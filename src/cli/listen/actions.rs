@@ -73,12 +73,15 @@ impl Actions {
         }
     }
 
-    /// Waits for the clips, and for the commands too unless a signal has said to stop.
+    /// Waits for the clips, and for the commands too unless a signal has said to stop. Stalled
+    /// commands are left behind if the input has failed, so that they do not hide that.
     pub fn finish(&mut self, session: &Session) -> Result<(), Failure> {
         loop {
             self.step(session, true);
-            let have_run = self.commands.as_ref().is_none_or(Commands::are_done);
-            if self.clips_in_line() == 0 && (have_run || session.is_interrupted()) {
+            let may_leave = self.commands.as_ref().is_none_or(|commands| {
+                commands.are_done() || session.has_failed() && commands.are_stalled()
+            });
+            if self.clips_in_line() == 0 && (may_leave || session.is_interrupted()) {
                 break;
             }
             thread::sleep(POLL_EVERY);
@@ -108,8 +111,21 @@ impl Actions {
         }
         self.warnings
             .extend(self.commands.iter_mut().flat_map(Commands::advance));
+        self.note_stall(is_over && !session.has_failed());
         for warning in self.warnings.drain(..) {
             session.above_meter(|| self.printer.warn(warning));
+        }
+    }
+
+    /// A long command is no fault until something has to wait for it.
+    fn note_stall(&mut self, delays_exit: bool) {
+        let consequence = match self.commands_in_line() {
+            _ if delays_exit => "listening is over, and Ctrl-C exits without waiting",
+            0 => return,
+            _ => "later words must wait; end the command with & if it is meant to run on",
+        };
+        if let Some(stall) = self.commands.as_mut().and_then(Commands::take_stall) {
+            self.warnings.push(format!("{stall}: {consequence}"));
         }
     }
 

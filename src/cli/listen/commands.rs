@@ -5,12 +5,17 @@ use std::ffi::{OsStr, OsString};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
 
 use sayso::files::printable;
 use sayso::listen::Event;
 
+use crate::cli::print::counted;
+
 /// More than one, so that "stop" need not wait for the end of what "play" began.
 const MOST_RUNNING: usize = 8;
+/// Commands count as stalled when none has started or ended for this long.
+const STALLED_AFTER: Duration = Duration::from_secs(5);
 
 pub struct Commands {
     line: OsString,
@@ -18,6 +23,9 @@ pub struct Commands {
     keeps_output_clean: bool,
     waiting: VecDeque<(Event, Option<PathBuf>)>,
     running: Vec<(Event, Child)>,
+    /// When a command last started or ended.
+    last_change: Instant,
+    has_told_of_stall: bool,
 }
 
 /// All that a command is told. A variable with no value is taken out of its environment.
@@ -43,6 +51,8 @@ impl Commands {
             keeps_output_clean,
             waiting: VecDeque::new(),
             running: Vec::new(),
+            last_change: Instant::now(),
+            has_told_of_stall: false,
         }
     }
 
@@ -59,9 +69,26 @@ impl Commands {
         self.waiting.is_empty() && self.running.is_empty()
     }
 
+    pub fn are_stalled(&self) -> bool {
+        !self.running.is_empty() && self.last_change.elapsed() > STALLED_AFTER
+    }
+
+    /// Says what is still running, once for each stall.
+    pub fn take_stall(&mut self) -> Option<String> {
+        if !self.are_stalled() || std::mem::replace(&mut self.has_told_of_stall, true) {
+            return None;
+        }
+        Some(format!(
+            "{} of --exec still running after {} s, the oldest {}",
+            counted(self.running.len(), "command"),
+            STALLED_AFTER.as_secs(),
+            purpose(&self.running[0].0)
+        ))
+    }
+
     /// Reaps those that have ended, starts others, and returns the failures. It never waits.
     pub fn advance(&mut self) -> Vec<String> {
-        let mut failures = Vec::new();
+        let (mut failures, before) = (Vec::new(), (self.waiting.len(), self.running.len()));
         self.running.retain_mut(|(event, child)| {
             match child.try_wait() {
                 Ok(None) => return true,
@@ -78,6 +105,9 @@ impl Commands {
                 Ok(child) => self.running.push((event, child)),
                 Err(cause) => failures.push(failure(&event, cause)),
             }
+        }
+        if before != (self.waiting.len(), self.running.len()) {
+            (self.last_change, self.has_told_of_stall) = (Instant::now(), false);
         }
         failures
     }
@@ -99,11 +129,12 @@ impl Commands {
 }
 
 fn failure(event: &Event, cause: impl std::fmt::Display) -> String {
+    format!("the command {} failed: {cause}", purpose(event))
+}
+
+fn purpose(event: &Event) -> String {
     let word = printable(event.word.as_deref().unwrap_or_default());
-    format!(
-        "the command for \"{word}\" at {:.2} s failed: {cause}",
-        event.start
-    )
+    format!("for \"{word}\" at {:.2} s", event.start)
 }
 
 #[cfg(not(windows))]

@@ -72,6 +72,7 @@ impl Source {
             printer,
             level: 0.0,
             interrupted,
+            has_failed: false,
             is_live: !self.file().is_some_and(Path::is_file),
         })
     }
@@ -111,6 +112,7 @@ pub struct Session {
     printer: Printer,
     level: f32,
     interrupted: Arc<AtomicBool>,
+    has_failed: bool,
     /// Whether the sound is happening now, and cannot be had again.
     pub is_live: bool,
 }
@@ -132,7 +134,9 @@ impl Session {
             self.above_meter(|| self.printer.warn(warning));
         }
         let sample_rate = self.sample_rate() as f32;
-        let Some(samples) = self.input.next_chunk()? else {
+        let chunk = self.input.next_chunk();
+        self.has_failed |= chunk.is_err();
+        let Some(samples) = chunk? else {
             return Ok(None);
         };
         if !self.meter.is_hidden() {
@@ -148,6 +152,11 @@ impl Session {
 
     pub fn is_interrupted(&self) -> bool {
         self.interrupted.load(Relaxed)
+    }
+
+    /// Whether the input ended with an error, such as a lost microphone.
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
     }
 
     /// Whether someone is watching, and speaking now.
