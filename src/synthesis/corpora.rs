@@ -16,16 +16,17 @@ impl Synthesizer {
     /// `progress` is given the clips so far and in all, once for the words and once for the rest.
     ///
     /// # Errors
-    /// If a text has nothing to say, or a program fails, hangs, or gives only silence or babble.
+    /// If a text has nothing to say, is too long, or has characters that eSpeak NG cannot read in
+    /// the language. Also if a program fails, hangs, or gives only silence or babble.
     pub fn corpus_of_words(
         &self,
         words: &[impl AsRef<str>],
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<Corpus> {
-        let requests: Vec<_> = words
-            .iter()
-            .map(|word| (word.as_ref(), RENDITIONS))
-            .collect();
+        let texts = Vec::from_iter(words.iter().map(AsRef::as_ref));
+        self.check_readable(&texts)?;
+        texts.iter().try_for_each(|text| self.check_length(text))?;
+        let requests = Vec::from_iter(texts.iter().map(|&text| (text, RENDITIONS)));
         let mut clips = self.labelled(&requests, progress)?;
         let negatives = self.negatives(words, NEGATIVES, progress)?;
         let negatives = negatives
@@ -46,6 +47,10 @@ impl Synthesizer {
         grammar: &Grammar,
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<Corpus> {
+        let words = grammar.words();
+        // A mark that stands alone is not spoken.
+        let spoken = words.iter().filter(|w| w.contains(char::is_alphanumeric));
+        self.check_readable(&Vec::from_iter(spoken.map(String::as_str)))?;
         let sentences = grammar.sample_sentences(SENTENCES, self.seed);
         let renditions = SENTENCES.div_ceil(sentences.len().max(1)).min(RENDITIONS);
         let requests: Vec<_> = sentences

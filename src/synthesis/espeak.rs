@@ -9,7 +9,7 @@ use rand::rngs::StdRng;
 
 use super::cache::{Cache, Key, key};
 use super::error::{Result, SynthesisError};
-use super::languages::{Language, accents, parse_listing};
+use super::languages::{Language, accents, family, parse_listing};
 use super::options::SynthesisOptions;
 use super::program::{CLIP_FOLDER, Job, Output, Program};
 use super::script::Script;
@@ -100,6 +100,23 @@ impl Espeak {
         accents(&self.languages, language).is_ok_and(|accents| accents[0] == self.accents[0])
     }
 
+    /// The code of the language in use, without its region.
+    pub fn language(&self) -> String {
+        let main = self.languages.iter().find(|l| l.file == self.accents[0]);
+        main.map(|main| family(&main.code)).unwrap_or_default()
+    }
+
+    /// How long a script takes at the fastest pace of any rendition.
+    pub fn shortest_seconds(&self, script: &Script) -> Result<f64> {
+        let manner = Manner {
+            voice: self.accents[0].clone(),
+            speaker: "espeak".to_owned(),
+            words_per_minute: *WORDS_PER_MINUTE.end(),
+            pitch: *PITCHES.end(),
+        };
+        Ok(self.speak(script, &manner)?.seconds())
+    }
+
     /// Successive turns go through all the variants.
     pub fn manner(&self, script: &Script, turn: usize, rng: &mut StdRng) -> Manner {
         let group = &self.variants[turn % self.variants.len()];
@@ -158,6 +175,17 @@ impl Espeak {
             .filter(|word| !word.is_empty())
             .collect::<Vec<_>>()
             .join(" "))
+    }
+
+    /// The language that it changes to for a part of the script, if any.
+    pub fn other_language(&self, script: &Script) -> Result<Option<String>> {
+        let printed = self.transcribe(script, &["--ipa"])?;
+        Ok(printed.split(['(', ')']).nth(1).map(str::to_owned))
+    }
+
+    /// The rules and dictionary entries by which it reads a script.
+    pub fn trace(&self, script: &Script) -> Result<String> {
+        self.transcribe(script, &["-X"])
     }
 
     /// eSpeak NG's own names of the phonemes, with a space between them and two between words.

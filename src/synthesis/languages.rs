@@ -18,7 +18,7 @@ const PREFERRED: [(&str, &str); 3] = [
 /// A row of `espeak-ng --voices`.
 #[derive(Debug)]
 pub(super) struct Language {
-    code: String,
+    pub code: String,
     name: String,
     /// The only form of its name with which eSpeak NG always heeds a variant.
     pub file: String,

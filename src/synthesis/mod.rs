@@ -25,6 +25,7 @@ mod negatives;
 mod options;
 mod piper;
 mod program;
+mod reading;
 mod script;
 mod synthesizer;
 #[cfg(test)]

@@ -12,11 +12,14 @@ use super::negatives::Inventor;
 use super::options::SynthesisOptions;
 use super::piper::Piper;
 use super::program::until_failure;
+use super::reading;
 use super::script::Script;
 use crate::files::quoted;
-use crate::{Audio, parallel};
+use crate::{Audio, MAX_WORD_SECONDS, parallel};
 
 const MAX_RENDITIONS: usize = 100_000;
+/// Faster than any voice reads.
+const MOST_CHARS_PER_SECOND: f64 = 30.0;
 
 /// One synthetic utterance.
 #[derive(Clone, Debug, PartialEq)]
@@ -188,6 +191,40 @@ impl Synthesizer {
             .as_ref()
             .map(|espeak| espeak.ipa(&script))
             .transpose()
+    }
+
+    /// The code of another language that eSpeak NG changes to for a part of `text`, as it does for
+    /// borrowed words.
+    pub(crate) fn other_language(&self, text: &str) -> Result<Option<String>> {
+        let script = Script::from_text(text)?;
+        (self.espeak.as_ref()).map_or(Ok(None), |espeak| espeak.other_language(&script))
+    }
+
+    /// Fails if eSpeak NG would name the characters of one of the words.
+    pub(super) fn check_readable(&self, words: &[&str]) -> Result<()> {
+        let Some(espeak) = &self.espeak else {
+            return Ok(());
+        };
+        until_failure(words.len(), |index| reading::check(espeak, words[index])).map(drop)
+    }
+
+    /// Fails if every rendition of `text` would be too long to learn as one word.
+    pub(super) fn check_length(&self, text: &str) -> Result<()> {
+        let script = Script::from_text(text)?;
+        let seconds = match &self.espeak {
+            Some(espeak) => espeak.shortest_seconds(&script)?,
+            None => script.label().chars().count() as f64 / MOST_CHARS_PER_SECOND,
+        };
+        if seconds <= MAX_WORD_SECONDS {
+            return Ok(());
+        }
+        Err(SynthesisError::Text {
+            text: quoted(text),
+            reason: format!(
+                "it takes {seconds:.1} s or more, and a word or phrase may take at most \
+                 {MAX_WORD_SECONDS} s; shorten it, or teach it as a grammar"
+            ),
+        })
     }
 
     fn perform(

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Observer;
-use crate::files::{Text, printable};
+use crate::files::{Text, printable, quoted};
 use crate::listen::TakeFolder;
 use crate::sequence::Grammar;
 use crate::synthesis::{SynthesisOptions, Synthesizer};
@@ -50,7 +50,18 @@ impl Typed {
                         observer.note(&format!("{word} is said /{sounds}/"));
                     }
                 }
-                synthesizer.corpus_of_words(words, &progress)
+                let corpus = synthesizer.corpus_of_words(words, &progress)?;
+                for word in words {
+                    if let Some(language) = synthesizer.other_language(word)? {
+                        observer.warn(&format!(
+                            "eSpeak NG reads some of {} in another language, {}; if you say it \
+                             otherwise, spell it as it sounds",
+                            quoted(word),
+                            quoted(&language)
+                        ));
+                    }
+                }
+                Ok(corpus)
             }
         }
     }

@@ -18,6 +18,8 @@ use super::script::Script;
 use super::waveform::Waveform;
 use crate::files::quoted;
 
+/// What only a Piper before 1.3 complains of: our options, or a library that it alone needs.
+const SIGNS_OF_AGE: [&str; 2] = ["unrecognized arguments", "piper_phonemize"];
 const ATTEMPTS: usize = 3;
 /// Each holds a voice in memory.
 const MAX_PROCESSES: usize = 8;
@@ -178,14 +180,15 @@ impl Piper {
                 .map(OsStr::new),
         );
         let input: String = takes.iter().map(|take| take.script.for_piper()).collect();
-        let output = self.program.run(&Job {
+        let job = Job {
             task: &format!("the voice {}", voice.name),
             arguments: &arguments,
             variables: &VARIABLES,
             input: &input,
             clips: takes.len(),
             on_clip,
-        })?;
+        };
+        let output = self.program.run(&job).map_err(blame_old_version)?;
         let keep = |(take, wav): (&Take, Vec<u8>)| {
             let spoken = self.decode(take, &wav)?;
             Ok(spoken.inspect(|_| self.cache.put(&self.question(take), &wav)))
@@ -214,4 +217,14 @@ impl Piper {
             waveform,
         }))
     }
+}
+
+fn blame_old_version(mut error: SynthesisError) -> SynthesisError {
+    if let SynthesisError::Failed { reason, .. } = &mut error
+        && SIGNS_OF_AGE.iter().any(|sign| reason.contains(sign))
+    {
+        *reason +=
+            "; this Piper is older than 1.3, which Sayso needs: run `pipx upgrade piper-tts`";
+    }
+    error
 }

@@ -116,7 +116,7 @@ impl Fakes {
         );
     }
 
-    fn wav(&self, name: &str, seconds: f64, level: i16) {
+    pub fn wav(&self, name: &str, seconds: f64, level: i16) {
         let spec = hound::WavSpec {
             channels: 1,
             sample_rate: 22_050,

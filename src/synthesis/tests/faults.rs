@@ -91,6 +91,22 @@ fn a_text_with_nothing_to_say_is_refused() {
 }
 
 #[test]
+fn a_text_too_long_to_learn_is_refused_before_its_renditions() {
+    let (fakes, text) = (Fakes::new(), "word ".repeat(80));
+    let refuse = |options: SynthesisOptions| {
+        let error = open(&options).corpus_of_words(&[&text], &|_, _| {});
+        let message = error.unwrap_err().to_string();
+        assert!(message.contains("at most 10 s"), "{message}");
+    };
+    fakes.wav("speech", 11.0, 8_000);
+    fakes.espeak(r#"cp "$here/speech.wav" "$2""#);
+    refuse(fakes.options());
+    assert_eq!(fakes.lines("espeak-ng.input").len(), 1);
+    refuse(fakes.only_piper(SAY_WORD));
+    assert!(fakes.lines("piper.input").is_empty());
+}
+
+#[test]
 fn each_fault_of_espeak_has_its_message_and_is_not_cached() {
     let fakes = Fakes::new();
     for (speak, expected) in [
@@ -122,6 +138,10 @@ fn each_fault_of_piper_has_its_message() {
         (
             "echo ValueError >&2; exit 1",
             "the voice anna: it ended with exit status: 1, saying: ValueError",
+        ),
+        (
+            "echo 'piper: error: unrecognized arguments: --noise-w-scale=0.800' >&2; exit 2",
+            "older than 1.3",
         ),
         ("true", "0 clips instead of"),
         (r#"touch "$clip" "$clip.2""#, "far more than was asked for"),

@@ -56,6 +56,45 @@ fn espeak_reads_markup_as_text() {
 
 #[test]
 #[ignore = "needs espeak-ng"]
+fn a_word_whose_characters_would_be_named_is_refused() {
+    for (language, words, advice) in [
+        ("ja", &["電気", "でんきを消して", "々"][..], "kana"),
+        ("en", &["電気", "привет", "γειά", "مرحبا"], "--language"),
+        ("de", &["привет", "でんき"], "--language"),
+        ("zh", &["でんき"], "--language"),
+    ] {
+        let synthesizer = uncached(language);
+        for word in words {
+            let error = synthesizer.corpus_of_words(&[word], &|_, _| {});
+            let message = error.unwrap_err().to_string();
+            assert!(message.contains("name its characters") && message.contains(advice));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs espeak-ng"]
+fn words_in_their_own_script_are_read() {
+    for (language, words) in [
+        ("ja", &["でんき", "コーヒー"][..]),
+        ("en", &["café", "π", "£25"]),
+        ("de", &["größer", "21°"]),
+        ("ru", &["привет", "ТВ"]),
+        ("el", &["γειά"]),
+        ("ar", &["مرحبا"]),
+        ("hi", &["नमस्ते"]),
+        ("ko", &["안녕"]),
+        ("zh", &["开灯", "二十三"]),
+    ] {
+        uncached(language).check_readable(words).unwrap();
+    }
+    let german = uncached("de");
+    assert_eq!(german.other_language("Baby").unwrap().unwrap(), "en");
+    assert_eq!(german.other_language("Licht").unwrap(), None);
+}
+
+#[test]
+#[ignore = "needs espeak-ng"]
 fn negatives_are_varied_in_any_language() {
     for (language, vocabulary) in [
         ("en", ["hey computer", "go"]),
