@@ -1,5 +1,8 @@
 //! Rules to an automaton, by Thompson's construction.
 
+use std::collections::HashMap;
+use std::iter::successors;
+
 use super::automaton::{Automaton, END, Mark, Node, START};
 use super::lex::rule_name;
 use super::rules::{Expansion, Rules};
@@ -25,6 +28,7 @@ pub(super) fn automaton(text: &Text, rules: &Rules) -> Result<Automaton, FileErr
         nodes: vec![Node::default(), Node::default()],
         phrases: Vec::new(),
         open_rules: Vec::new(),
+        tag_exits: HashMap::new(),
         parts: 0,
     };
     for (name, rule) in &public {
@@ -46,6 +50,8 @@ struct Builder<'a> {
     phrases: Vec<(usize, usize)>,
     /// The rules being written out, outermost first.
     open_rules: Vec<OpenRule<'a>>,
+    /// Where the node that ends each tag leads.
+    tag_exits: HashMap<usize, usize>,
     parts: usize,
 }
 
@@ -87,6 +93,7 @@ impl<'a> Builder<'a> {
                     tags: tags.clone(),
                     is_on_null: body.is_null(),
                 });
+                self.tag_exits.insert(end, to);
                 self.add(body, (first, end), depth + 1)?;
                 self.step(end, to, 1.0);
             }
@@ -133,6 +140,10 @@ impl<'a> Builder<'a> {
                 self.step(ends.0, open.ends.0, 1.0);
                 return Ok(());
             }
+            Some(open) if self.only_tags_end_between(ends.1, open.ends.1) => format!(
+                "a tag covers the place where the rule {} refers to itself, which is not supported; move the tag onto the words, or repeat with * or +",
+                rule_name(name)
+            ),
             Some(_) => format!(
                 "the rule {} refers to itself before its end; left and embedded recursion are not supported, so repeat with * or +",
                 rule_name(name)
@@ -148,6 +159,10 @@ impl<'a> Builder<'a> {
             }
         };
         Err(self.text.error_at(line, fault))
+    }
+
+    fn only_tags_end_between(&self, from: usize, to: usize) -> bool {
+        successors(Some(from), |node| self.tag_exits.get(node).copied()).any(|node| node == to)
     }
 
     fn too_large(&self, limit: &str) -> FileError {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use super::automaton::{Automaton, Mark};
 use super::routes::Routes;
 use super::rules::Phrase;
+use super::variants::Variants;
 use super::{expand, interpret, lex, parse, sample};
 use crate::Result;
 use crate::files::{FileError, Text};
@@ -39,6 +40,7 @@ pub struct Grammar(Arc<Compiled>);
 struct Compiled {
     source: Text,
     phrases: Vec<Phrase>,
+    variants: Variants,
     automaton: Automaton,
     routes: Routes,
 }
@@ -63,6 +65,7 @@ impl Grammar {
         }
         Ok(Self(Arc::new(Compiled {
             source: text.clone(),
+            variants: Variants::of(&phrases),
             phrases,
             automaton,
             routes,
@@ -78,7 +81,12 @@ impl Grammar {
             .into_iter()
             .map(|word| word.as_ref().to_owned() + " ")
             .collect();
-        interpret::intent(&self.0.automaton, &self.0.phrases, &sentence)
+        interpret::intent(
+            &self.0.automaton,
+            &self.0.phrases,
+            &self.0.variants,
+            &sentence,
+        )
     }
 
     /// About `about` distinct sentences as the grammar spells them, with every word several times
@@ -112,7 +120,7 @@ impl Grammar {
             phrases, routes, ..
         } = &*self.0;
         let said: BTreeSet<_> = routes.slots().map(|slot| routes.phrase(slot)).collect();
-        let is_lacking = |text: &&str| vocabulary.spell(text).is_err();
+        let is_lacking = |text: &&str| self.0.variants.spell(text, vocabulary).is_err();
         let texts = said.into_iter().map(|phrase| &*phrases[phrase].text);
         let words = texts.filter(is_lacking).flat_map(words_of_sentence);
         let words = words.filter(is_lacking).flat_map(tokens);
@@ -179,7 +187,7 @@ impl Grammar {
         let mut spellings = vec![Vec::new(); phrases.len()];
         for phrase in said {
             let Phrase { text, line } = &phrases[phrase];
-            spellings[phrase] = match vocabulary.spell(text) {
+            spellings[phrase] = match self.0.variants.spell(text, vocabulary) {
                 Ok(words) if words.is_empty() => Err(vocabulary.lacks(text)),
                 spelled => spelled,
             }

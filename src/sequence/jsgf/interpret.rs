@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BinaryHeap, HashMap};
 
 use super::automaton::{Automaton, END, Mark, START};
 use super::rules::Phrase;
+use super::variants::Variants;
 use crate::sequence::intent::Intent;
-use crate::sequence::vocabulary::{loosened, tokens};
+use crate::sequence::vocabulary::tokens;
 
 /// A node, and how many of the sentence's pieces have been read on reaching it.
 type State = (usize, usize);
@@ -20,12 +21,17 @@ struct Piece {
     word: String,
 }
 
-pub(super) fn intent(automaton: &Automaton, phrases: &[Phrase], sentence: &str) -> Option<Intent> {
-    let sentence = Some(pieces(sentence)).filter(|pieces| !pieces.is_empty())?;
+pub(super) fn intent(
+    automaton: &Automaton,
+    phrases: &[Phrase],
+    variants: &Variants,
+    sentence: &str,
+) -> Option<Intent> {
+    let sentence = Some(pieces(sentence, variants)).filter(|pieces| !pieces.is_empty())?;
     let (mut name, mut said) = (None, Vec::new());
     // Where each open tag began, in the phrases said and in the slots filled.
     let (mut open, mut filled) = (Vec::new(), Vec::<(&str, String)>::new());
-    for node in cheapest_path(automaton, phrases, &sentence)? {
+    for node in cheapest_path(automaton, phrases, variants, &sentence)? {
         let node = &automaton.nodes[node];
         match &node.mark {
             Some(Mark::PublicRule(rule)) => name = Some(rule.clone()),
@@ -65,6 +71,7 @@ pub(super) fn intent(automaton: &Automaton, phrases: &[Phrase], sentence: &str) 
 fn cheapest_path(
     automaton: &Automaton,
     phrases: &[Phrase],
+    variants: &Variants,
     sentence: &[Piece],
 ) -> Option<Vec<usize>> {
     let (start, end) = ((START, 0), (END, sentence.len()));
@@ -94,7 +101,7 @@ fn cheapest_path(
             let (phrase, next) = automaton.phrases[slot];
             let phrase = spelled
                 .entry(phrase)
-                .or_insert_with(|| pieces(&phrases[phrase].text));
+                .or_insert_with(|| pieces(&phrases[phrase].text, variants));
             for (length, misspelled) in matches(phrase, &sentence[read..]) {
                 reach((next, read + length), (misspelled, 0));
             }
@@ -131,10 +138,10 @@ fn matches(phrase: &[Piece], rest: &[Piece]) -> Vec<(usize, usize)> {
         .collect()
 }
 
-fn pieces(text: &str) -> Vec<Piece> {
+fn pieces(text: &str, variants: &Variants) -> Vec<Piece> {
     let mut pieces = Vec::new();
     for word in tokens(text) {
-        let mut parts = tokens(&loosened(&word));
+        let mut parts = variants.parts(&word);
         parts.extend(parts.is_empty().then(String::new));
         pieces.extend(parts.into_iter().map(|loose| Piece {
             loose,

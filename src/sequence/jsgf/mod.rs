@@ -12,5 +12,6 @@ mod sample;
 mod tag;
 #[cfg(test)]
 mod tests;
+mod variants;
 
 pub use grammar::Grammar;

@@ -1,6 +1,7 @@
 use super::{ORDERS, parsed};
 use crate::files::Text;
 use crate::sequence::Grammar;
+use crate::sequence::vocabulary::Vocabulary;
 
 /// The intent and its slots on one line. Commas part the model's words.
 fn meaning(source: &str, words: &str) -> Option<String> {
@@ -60,6 +61,27 @@ fn each_use_of_a_tag_has_its_documented_meaning() {
 }
 
 #[test]
+fn a_model_may_know_either_of_two_spellings() {
+    let source = "public <s> = (on \"A.C.\" | off AC | on wi-fi | off Wifi) {order};";
+    for (cooler, network) in [("AC", "wi-fi"), ("A.C", "Wifi")] {
+        let vocabulary = Vocabulary::new([cooler, network, "off", "on"]);
+        let grammar = parsed(source);
+        assert!(grammar.words_outside(&vocabulary).is_empty());
+        let slots = grammar.network(&vocabulary).unwrap().slots;
+        let uses = |word| slots.iter().filter(|slot| slot.word == word).count();
+        assert_eq!([uses(0), uses(1)], [2, 2]);
+        for (words, order) in [
+            (["on", cooler], "on A.C."),
+            (["off", cooler], "off AC"),
+            (["on", network], "on wi-fi"),
+            (["off", network], "off Wifi"),
+        ] {
+            assert_eq!(grammar.interpret(words).unwrap().slots["order"], order);
+        }
+    }
+}
+
+#[test]
 fn other_tags_are_refused() {
     for (body, expected) in [
         ("a {}", "is not understood"),
@@ -73,7 +95,9 @@ fn other_tags_are_refused() {
         ("a {x", "a tag is not closed"),
         ("{x} a", "before a tag"),
         ("a }", "before \"}\""),
-        ("a [<s> {x}]", "refers to itself before its end"),
+        ("a [<s> {x}]", "a tag covers the place where the rule <s>"),
+        ("(a [<s>] {x}) {y}", "a tag covers the place"),
+        ("a [<s> {x} b]", "refers to itself before its end"),
     ] {
         let text = Text::from_bytes(format!("public <s> = {body};").as_bytes(), "g").unwrap();
         let message = Grammar::parse(&text).unwrap_err().to_string();
