@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from ._errors import SettingError
 from ._native import MAX_CHANNELS
+from ._types import Pcm
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
-
-# The bytes, the name of their format, and their channels.
-Pcm = tuple[bytes, str, int]
 
 FORMATS = {"<f4": "f32le", "<f8": "f64le", "<i2": "s16le", "<i4": "s32le", "|u1": "u8"}
 # By class and dtype, the arrays that need no conversion. Working that out for every chunk would

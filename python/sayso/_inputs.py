@@ -7,13 +7,12 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, Union
 
-from ._arrays import Pcm, interleave
+from ._arrays import interleave
 from ._errors import SettingError
+from ._types import Path, Source
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
-
-Path: TypeAlias = str | os.PathLike[str]
 
 Audio: TypeAlias = Union[
     Path, "ArrayLike", tuple["ArrayLike", float], tuple[float, "ArrayLike"]
@@ -25,7 +24,6 @@ Corpus: TypeAlias = Path | Iterable[Path | tuple[Audio, str] | tuple[Audio, str,
 
 Priors: TypeAlias = Path | Mapping[str, float]
 Progress: TypeAlias = Callable[[str, int, int], object]
-Source: TypeAlias = str | tuple[Pcm, int]
 
 
 def is_path(value: object) -> bool:

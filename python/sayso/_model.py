@@ -7,8 +7,9 @@ from types import SimpleNamespace
 from typing import Any
 
 from . import _native
-from ._inputs import Corpus, Path, Progress, Sources
+from ._inputs import Corpus, Progress, Sources
 from ._recognizer import Recognizer
+from ._types import Path
 
 
 class Model(Recognizer):

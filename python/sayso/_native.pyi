@@ -3,8 +3,7 @@
 from types import SimpleNamespace
 from typing import final
 
-from ._arrays import Pcm
-from ._inputs import Path, Source
+from ._types import Path, Pcm, Source
 
 __all__ = [
     "DEFAULT_THRESHOLD",

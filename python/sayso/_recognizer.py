@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterable
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _inputs, _native
 from ._errors import SettingError
-from ._inputs import Audio, Corpus, Path, Priors, Progress
+from ._inputs import Audio, Corpus, Priors, Progress
 from ._listener import Listener, follow
 from ._report import Report
 from ._results import (
@@ -19,16 +19,14 @@ from ._results import (
     parse_recognition,
     parse_utterances,
 )
-
-if TYPE_CHECKING:
-    from ._model import Model
+from ._types import Path
 
 
 class Recognizer:
     """A model with settings for deciding. Any number of threads may share one.
 
     Args:
-        model: What knows the words.
+        model: What knows the words: a `Model`, or another recognizer of one.
         words: The only words that are allowed as answers.
         priors: "uniform", "corpus", a weight for every word, or a file of those. The default is
             the model's.
@@ -41,7 +39,7 @@ class Recognizer:
 
     def __init__(
         self,
-        model: Model,
+        model: Recognizer,
         *,
         words: Iterable[str] | None = None,
         priors: Priors | None = None,

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from . import _native
-from ._inputs import Path
+from ._types import Path
 
 
 class Report(Mapping[str, Any]):

@@ -5,8 +5,9 @@ from types import SimpleNamespace
 from typing import Literal
 
 from . import _inputs, _native
-from ._inputs import Corpus, Path, Priors, Progress
+from ._inputs import Corpus, Priors, Progress
 from ._model import Model
+from ._types import Path
 
 
 def train(

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use super::approximation::{Approximation, Linearization};
 use super::image::Image;
-use super::smoother::Smoother;
 use super::unscented::SigmaPoints;
 use crate::state_space::angle::wrap_marked;
 use crate::state_space::error::{Result, check_finite};
@@ -174,37 +173,6 @@ where
                 Ok((filter.belief.clone(), innovation))
             },
         )
-    }
-
-    /// The belief at each observation, given all of them, by the Rauch-Tung-Striebel recursion.
-    ///
-    /// The steps are those of [`filter`](Self::filter). For models that vary by step, several
-    /// sensors or a fixed lag, use a [`Smoother`].
-    pub fn smooth<M: Dim, F: Function<N, N>, G: Function<N, M>>(
-        &self,
-        motion: &Model<N, N, F>,
-        sensor: &Model<N, M, G>,
-        observations: &[impl Observation],
-    ) -> Result<Track<Gaussian<N>, Innovation<M>>>
-    where
-        DefaultAllocator: Sizes<N, M>,
-    {
-        let mut smoother = Smoother::<N, A>::new(self.clone());
-        let Track {
-            updates,
-            log_likelihood,
-            ..
-        } = smoother.run::<M, F, G>(motion, sensor, observations)?;
-        let beliefs = if updates.is_empty() {
-            Vec::new()
-        } else {
-            smoother.smooth()?
-        };
-        Ok(Track {
-            beliefs,
-            updates,
-            log_likelihood,
-        })
     }
 
     /// The next state, jointly with the present one.

@@ -66,6 +66,42 @@ where
     next_correction: Vector<N>,
 }
 
+impl<N: Dim, A: Approximation> GaussianFilter<N, A>
+where
+    DefaultAllocator: Size<N>,
+{
+    /// The belief at each observation, given all of them, by the Rauch-Tung-Striebel recursion.
+    ///
+    /// The steps are those of [`filter`](Self::filter). For models that vary by step, several
+    /// sensors or a fixed lag, use a [`Smoother`].
+    pub fn smooth<M: Dim, F: Function<N, N>, G: Function<N, M>>(
+        &self,
+        motion: &Model<N, N, F>,
+        sensor: &Model<N, M, G>,
+        observations: &[impl Observation],
+    ) -> Result<Track<Gaussian<N>, Innovation<M>>>
+    where
+        DefaultAllocator: Sizes<N, M>,
+    {
+        let mut smoother = Smoother::<N, A>::new(self.clone());
+        let Track {
+            updates,
+            log_likelihood,
+            ..
+        } = smoother.run::<M, F, G>(motion, sensor, observations)?;
+        let beliefs = if updates.is_empty() {
+            Vec::new()
+        } else {
+            smoother.smooth()?
+        };
+        Ok(Track {
+            beliefs,
+            updates,
+            log_likelihood,
+        })
+    }
+}
+
 impl<N: Dim, A: Approximation> Smoother<N, A>
 where
     DefaultAllocator: Size<N>,

@@ -39,6 +39,7 @@ mod random;
 mod resample;
 mod smoother;
 mod stored;
+mod weighing;
 
 pub use filter::{ParticleFilter, ParticleOptions};
 pub use histogram::HistogramFilter;

@@ -3,8 +3,9 @@
 use rand::SeedableRng;
 
 use super::model::MotionDensity;
-use super::particles::{Particles, add_log_densities};
+use super::particles::Particles;
 use super::random::{Random, check_count, generate};
+use super::weighing::add_log_densities;
 use crate::distribution::draw;
 use crate::state_space::error::Result;
 use crate::state_space::weights::normalize;

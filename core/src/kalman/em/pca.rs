@@ -2,8 +2,10 @@
 
 use nalgebra::{DMatrix, DVector, Dyn, SymmetricEigen};
 
+use super::fit::{Fit, climb, copied};
+use super::model::LinearGaussian;
+use super::options::{EmOptions, NoiseShape, Parameter};
 use super::statistics::Sequence;
-use super::{EmOptions, Fit, LinearGaussian, NoiseShape, Parameter, climb, copied};
 use crate::state_space::error::{Result, check_finite, check_not_empty, check_range, check_size};
 use crate::state_space::{Error, Gaussian, Model, Observation};
 

@@ -2,11 +2,12 @@
 
 use nalgebra::{DMatrix, DVector, Dyn};
 
-use super::LinearGaussian;
+use super::model::LinearGaussian;
 use super::options::{EmOptions, NoiseShape, Parameter};
 use super::regression::{Freedom, Moments, Uncertain};
+use crate::kalman::filter::KalmanFilter;
 use crate::kalman::image::{Conditional, Image};
-use crate::kalman::{KalmanFilter, Smoother};
+use crate::kalman::smoother::Smoother;
 use crate::parallel;
 use crate::state_space::error::Result;
 use crate::state_space::innovation::Residual;
