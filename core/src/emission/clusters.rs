@@ -185,6 +185,21 @@ impl Points {
         Ok(clusters)
     }
 
+    /// `count` clusters of one to three random points, which overlap and differ in width.
+    pub fn random_clusters<R: Rng + ?Sized>(
+        &self,
+        count: usize,
+        rng: &mut R,
+    ) -> Result<Vec<Points>> {
+        check::not_empty("states", count)?;
+        let mut clusters = check::room_for("clusters", count, 1)?;
+        for _ in 0..count {
+            let size = rng.random_range(1..=3);
+            clusters.push(Self((0..size).map(|_| self.any(rng)).collect()));
+        }
+        Ok(clusters)
+    }
+
     pub fn any<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<f64> {
         self.0[rng.random_range(0..self.0.len())].clone()
     }

@@ -1,19 +1,19 @@
 //! Switching autoregressions.
 
-use rand::Rng;
+use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
+use super::forecast::expected_responses;
 use super::lags::{Contexts, Lags};
 use super::recursion::{Recursion, check_no_end};
 use super::structure::Structure;
 use super::{Model, leap, stationary_start};
-use crate::emission::clusters::Points;
 use crate::emission::regression::{ResidualTable, Scatter};
 use crate::emission::{
     Covariance, Emission, FreeParameters, Regression, RegressionStatistics, Role,
 };
 use crate::hmm::climb::Standing;
-use crate::hmm::{BaumWelch, Chain, Sequence};
+use crate::hmm::{BaumWelch, Chain, Filter, Sequence};
 use crate::{Error, Result, check};
 
 /// A vector autoregression of any order, with covariates, whose coefficients and noise switch
@@ -22,7 +22,8 @@ use crate::{Error, Result, check};
 /// Each row of the data is the covariates and then the responses, and a sequence is a
 /// [`Lagged`](crate::hmm::Lagged) view of the rows. The likelihood is conditional on the first
 /// `order` rows. To leave out a row, hide every step whose window holds it with
-/// [`Gaps`](crate::hmm::Gaps).
+/// [`Gaps`](crate::hmm::Gaps). An error for a value that is not finite names its row, and the first
+/// such step.
 ///
 /// The chain starts at the first step; in the mean-adjusted form, at the first row. Where regimes
 /// overlap EM is slow, so a fit extrapolates its course whenever that loses no likelihood.
@@ -72,6 +73,9 @@ impl Autoregression {
 
     /// A random start for training. With [`Covariance::Tied`], the noise does not switch.
     ///
+    /// Starts differ widely, in their levels, their noise and how long their regimes last, so use
+    /// several through [`Model::fit_restarts`].
+    ///
     /// # Errors
     /// If there are no states or observations, or the windows do not suit the `lags`.
     pub fn from_data<S, R>(
@@ -85,8 +89,13 @@ impl Autoregression {
         S: Sequence<Observation = [f64]>,
         R: Rng + ?Sized,
     {
-        let regression = lags.start(shape, states, &Points::sample(sequences, rng)?, rng)?;
-        Self::new(Chain::random(states, rng)?, regression, lags)
+        let regression = lags.start(shape, states, &lags.sample(sequences, rng)?, rng)?;
+        // EM seldom turns a lasting regime into a fleeting one.
+        let chain = match rng.random() {
+            true => Chain::random(states, rng)?,
+            false => Chain::random_unbiased(states, rng)?,
+        };
+        Self::new(chain, regression, lags)
     }
 
     /// Sets how training treats the intercepts, or the means. At first everything switches.
@@ -194,6 +203,42 @@ impl Autoregression {
         Ok((path, rows))
     }
 
+    /// The expected responses at each of the `steps` rows that follow `sequence`, end to end.
+    /// `covariates` has those of each new row, end to end.
+    ///
+    /// The expectation is exact: it is over every path of regimes, and not along the likeliest.
+    ///
+    /// # Errors
+    /// If the sequence is invalid or impossible or its last step is missing, `covariates` has the
+    /// wrong length, or the series overflows.
+    pub fn forecast(
+        &self,
+        sequence: impl Sequence<Observation = [f64]>,
+        steps: usize,
+        covariates: &[f64],
+    ) -> Result<Vec<f64>> {
+        let expected = steps.saturating_mul(self.lags().covariates);
+        check::size("values of the covariates", expected, covariates.len())?;
+        check::all_finite("a covariate", covariates)?;
+        check::not_empty("observations", sequence.len())?;
+        let contexts = self.parameters.contexts();
+        let chain = contexts.chain(self.chain())?;
+        let (mut filter, mut scores) = (Filter::new(&chain), vec![0.0; chain.states()]);
+        for step in 0..sequence.len() {
+            scores.fill(0.0);
+            if let Some(window) = sequence.get(step) {
+                self.score(window, &mut scores)
+                    .map_err(|error| self.locate(error, step, window).at("step", step))?;
+            }
+            filter.update(&scores)?;
+        }
+        let window = sequence.get(sequence.len() - 1).ok_or(Error::Unsupported {
+            rule: "a forecast starts from the last step, which must not be missing",
+        })?;
+        let present = filter.probabilities()?;
+        expected_responses(contexts, &chain, present, window, steps, covariates)
+    }
+
     fn with_regression(&self, regression: Regression) -> Result<Self> {
         self.with_parts(self.chain().clone(), regression)
     }
@@ -256,6 +301,10 @@ impl Structure for Autoregression {
 
     fn score(&self, window: &[f64], scores: &mut [f64]) -> Result<()> {
         self.table.score(window, scores)
+    }
+
+    fn locate(&self, error: Error, step: usize, window: &[f64]) -> Error {
+        self.lags().locate(error, step, window)
     }
 
     fn statistics(&self) -> RegressionStatistics {

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 use super::recursion::Recursion;
 use super::structure::Structure;
 use super::{Autoregression, Lags, Model};
-use crate::emission::clusters::Points;
 use crate::emission::regression::Scatter;
 use crate::emission::{
     Covariance, Emission, FreeParameters, Regression, RegressionStatistics, Role,
@@ -106,7 +105,7 @@ impl Buried {
         let regression = lags.mean_adjusted().start(
             Covariance::Diagonal,
             states,
-            &Points::sample(sequences, rng)?,
+            &lags.sample(sequences, rng)?,
             rng,
         )?;
         let steps: usize = sequences.iter().map(Sequence::len).sum();
@@ -252,6 +251,10 @@ impl Structure for Buried {
 
     fn score(&self, window: &[f64], scores: &mut [f64]) -> Result<()> {
         self.model.score(window, scores)
+    }
+
+    fn locate(&self, error: Error, step: usize, window: &[f64]) -> Error {
+        self.model.locate(error, step, window)
     }
 
     fn statistics(&self) -> RegressionStatistics {

@@ -38,6 +38,19 @@ impl<'a, M: Model> Filter<'a, M> {
         Ok(filter)
     }
 
+    pub(super) fn probabilities_along(
+        model: &'a M,
+        sequence: Steps<M::Observation>,
+    ) -> Result<Vec<Vec<f64>>> {
+        check::not_empty("observations", sequence.len())?;
+        let mut filter = Self::new(model)?;
+        let after = |step| {
+            filter.advance(sequence.get(step), true)?;
+            filter.probabilities()
+        };
+        (0..sequence.len()).map(after).collect()
+    }
+
     /// Takes in an observation.
     ///
     /// # Errors

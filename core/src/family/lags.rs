@@ -7,8 +7,8 @@ use super::layer::check_size;
 use crate::emission::clusters::Points;
 use crate::emission::regression::{Effect, NormalEquations, Scatter, Unknowns};
 use crate::emission::{Covariance, Emission, Regression};
-use crate::hmm::{Chain, Transitions};
-use crate::{Result, check, distribution};
+use crate::hmm::{Chain, Sequence, Transitions};
+use crate::{Error, Result, check, distribution};
 
 /// The form of an [`Autoregression`](super::Autoregression).
 ///
@@ -43,6 +43,9 @@ impl Lags {
     /// Hamilton's form, in which the level jumps with the regime. The lags apply to each earlier
     /// step's deviation from its own regime's mean, `y - c[s] - B[s] x`. The last `order + 1`
     /// regimes then matter, so a step costs `states^(order+2)`.
+    ///
+    /// The noise is that of the present regime. With a switching variance and an order of 2 or
+    /// more, statsmodels 0.15 takes that of the regime `order - 1` steps back, so its results differ.
     #[must_use]
     pub fn mean_adjusted(self) -> Self {
         Self {
@@ -59,6 +62,35 @@ impl Lags {
     /// The number of covariates.
     pub fn covariates(&self) -> usize {
         self.covariates
+    }
+
+    /// Adds to an error about the window of a step the row of the data that is not finite, if any.
+    pub(super) fn locate(&self, error: Error, step: usize, window: &[f64]) -> Error {
+        let rows = self.order.saturating_add(1);
+        match window.iter().position(|value| !value.is_finite()) {
+            Some(cell) if window.len().is_multiple_of(rows) => {
+                error.at("row", step + cell / (window.len() / rows))
+            }
+            _ => error,
+        }
+    }
+
+    /// An even sample of the windows in some sequences.
+    pub(super) fn sample<S, R>(&self, sequences: &[S], rng: &mut R) -> Result<Points>
+    where
+        S: Sequence<Observation = [f64]>,
+        R: Rng + ?Sized,
+    {
+        for (index, sequence) in sequences.iter().enumerate() {
+            for step in 0..sequence.len() {
+                let window = sequence.get(step).unwrap_or_default();
+                check::all_finite("an observed value", window).map_err(|error| {
+                    let error = self.locate(error, step, window);
+                    error.at("step", step).at("sequence", index)
+                })?;
+            }
+        }
+        Points::sample(sequences, rng)
     }
 
     /// A regression to start training from, given some windows. In the mean-adjusted form the

@@ -52,6 +52,7 @@ mod buried;
 mod coupled;
 mod factorial;
 mod filter;
+mod forecast;
 mod frontier;
 mod graph;
 mod hierarchical;

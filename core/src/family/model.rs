@@ -36,6 +36,18 @@ pub trait Model: Algorithms {
         Filter::after(self, &sequence)
     }
 
+    /// The [filter's probabilities](Filter::probabilities) after each step: the distribution of the
+    /// hidden variables given the observations up to then.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`], at the step where the sequence becomes so.
+    fn filtered(
+        &self,
+        sequence: impl Sequence<Observation = Self::Observation>,
+    ) -> Result<Vec<Vec<f64>>> {
+        Filter::probabilities_along(self, &sequence)
+    }
+
     /// The distribution of the hidden variables given the whole sequence.
     ///
     /// # Errors
@@ -89,7 +101,8 @@ pub trait Model: Algorithms {
         })
     }
 
-    /// AIC and BIC on the sequences that the model was fitted to.
+    /// AIC and BIC on the sequences that the model was fitted to. A [`Variational`](super::Variational)
+    /// model's come from its lower bound, and have [`Criteria::is_bound`] set.
     ///
     /// # Errors
     /// If nothing was observed.
@@ -100,8 +113,12 @@ pub trait Model: Algorithms {
     where
         Self: FreeParameters,
     {
-        Criteria::of(sequences, self.free_parameters(), |sequence| {
+        let criteria = Criteria::of(sequences, self.free_parameters(), |sequence| {
             self.evidence(sequence)
+        })?;
+        Ok(Criteria {
+            is_bound: Self::GIVES_BOUNDS,
+            ..criteria
         })
     }
 }

@@ -10,7 +10,7 @@ use crate::emission::{Categorical, Generate};
 use crate::hmm::climb::Standing;
 use crate::hmm::expectations::Paths;
 use crate::hmm::{BaumWelch, Sequence};
-use crate::{Result, check, distribution};
+use crate::{Error, Result, check, distribution};
 
 /// A sequence behind a pointer, so that the algorithms are compiled once for each model.
 pub type Steps<'a, O> = &'a dyn Sequence<Observation = O>;
@@ -27,6 +27,11 @@ pub trait Structure: Clone + Send + Sync {
 
     /// Writes the scores of the labels that have any.
     fn score(&self, observation: &Self::Observation, scores: &mut [f64]) -> Result<()>;
+
+    /// Adds to an error of [`score`](Self::score) where in the data its cause lies.
+    fn locate(&self, error: Error, _step: usize, _observation: &Self::Observation) -> Error {
+        error
+    }
 
     /// Writes the weights of the move into `step`, if they vary.
     fn steer(
@@ -137,6 +142,9 @@ pub trait Algorithms: Clone + Send + Sync {
     /// What an expectation step gathers.
     type Counts: Send;
 
+    /// Whether its log-likelihoods are only lower bounds.
+    const GIVES_BOUNDS: bool = false;
+
     /// The belief before any step, and the sizes of the variables.
     fn begin(&self) -> Result<(Self::Belief, Variables)>;
 
@@ -204,7 +212,8 @@ fn weigh<M: Structure>(
     model.steer(step, observation, &mut evidence.log_weights)?;
     evidence.scores.fill(0.0);
     observation.map_or(Ok(()), |observation| {
-        model.score(observation, &mut evidence.scores)
+        (model.score(observation, &mut evidence.scores))
+            .map_err(|error| model.locate(error, step, observation))
     })?;
     check::log_scores(&evidence.scores)
 }

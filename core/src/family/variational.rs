@@ -22,6 +22,7 @@ use crate::{Error, Result};
 /// | Verb | Gives |
 /// |---|---|
 /// | `log_likelihood`, `smooth` | A lower bound, and marginals that are surer than the true ones |
+/// | `criteria` | AIC and BIC from that bound, so at least the true ones. [`Criteria::is_bound`](crate::hmm::Criteria::is_bound) says so |
 /// | `viterbi` | A path that no change to one chain improves, with its exact probability |
 /// | `filter` | The same approximation, made afresh at each step |
 /// | `fit` | EM on the bound. Each pass also resumes from the last one's posterior, so the bound never falls, and may end above `log_likelihood`'s |
@@ -63,6 +64,8 @@ impl Algorithms for Variational {
     type Belief = Belief;
     /// Each chain's uses, and sums over the indicators of the states and the observations.
     type Counts = (Vec<Vec<f64>>, Scatter);
+
+    const GIVES_BOUNDS: bool = true;
 
     fn begin(&self) -> Result<(Belief, Variables)> {
         Ok((Belief::default(), self.0.variables.clone()))

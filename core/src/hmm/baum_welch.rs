@@ -52,8 +52,9 @@ impl BaumWelch {
         Self { max_passes, ..self }
     }
 
-    /// Stops once a pass gains less than this many nats a step. The default is 1e-6, and
-    /// with zero it never converges.
+    /// Stops once the last three passes have gained less than this many nats a step, and their
+    /// gains shrink so fast that less than that is still to come. The default is 1e-6, and with
+    /// zero it never converges.
     #[must_use]
     pub fn with_tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }

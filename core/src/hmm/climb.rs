@@ -12,6 +12,9 @@ use crate::{Error, Result, parallel};
 /// Summing the scores may be off by this share of the objective.
 const ROUNDING: f64 = 1e-12;
 
+/// The passes over which the gain is judged: enough to take in an extrapolated one.
+const RECENT_PASSES: usize = 3;
+
 /// Passes before the first leap. Until then EM is quick, and its course is not yet straight.
 const PLAIN_PASSES: usize = 5;
 /// The limit on a leap grows or shrinks by this factor as leaps succeed or fail.
@@ -122,13 +125,29 @@ impl BaumWelch {
             }
             (counts, standing) = (next_counts, next_standing);
             earlier = Some(std::mem::replace(model, next)).filter(|_| !has_leapt);
-            if !has_leapt && gain.max(0.0) < self.tolerance * steps {
+            if !has_leapt && has_converged(&report.objectives, self.tolerance * steps, rounding) {
                 report.stop = Stop::Converged;
                 break;
             }
         }
         report.skipped = standing.skipped;
         Ok(report)
+    }
+}
+
+/// Whether less than `tolerance` was gained lately, and less than that is still to come.
+///
+/// One small gain is not enough: EM also creeps near a saddle point, and then speeds up again.
+fn has_converged(objectives: &[f64], tolerance: f64, rounding: f64) -> bool {
+    let mut gains = objectives.windows(2).rev().map(|pair| pair[1] - pair[0]);
+    let recent: f64 = gains.clone().take(RECENT_PASSES).sum();
+    match (gains.next(), gains.next()) {
+        (Some(last), _) if last <= rounding => last.max(0.0) < tolerance,
+        // Aitken's estimate of the rest is `last² / (before - last)`, if the gains shrink.
+        (Some(last), Some(before)) => {
+            recent < tolerance && last * last < tolerance * (before - last)
+        }
+        _ => false,
     }
 }
 

@@ -10,6 +10,9 @@ use crate::{Result, check};
 pub struct Criteria {
     /// The log-likelihood of the data.
     pub log_likelihood: f64,
+    /// Whether that is only a lower bound, as a [`Variational`](crate::family::Variational) model's
+    /// is. Both criteria are then upper bounds, and favour the models whose bound is tighter.
+    pub is_bound: bool,
     /// The number of free parameters. A zero that the model was built with is fixed, and so is
     /// whatever the emission holds. A probability that training drove to zero still counts, even
     /// after the model has been saved and loaded.
@@ -56,6 +59,7 @@ impl Criteria {
         let criterion = |price: f64| price * parameters as f64 - 2.0 * log_likelihood;
         Ok(Self {
             log_likelihood,
+            is_bound: false,
             parameters,
             aic: criterion(2.0),
             bic: criterion((observations as f64).ln()),

@@ -147,6 +147,18 @@ impl Filter {
         Ok(filter)
     }
 
+    pub(super) fn probabilities_along(
+        chain: &Chain,
+        frames: &mut dyn Frames,
+    ) -> Result<Vec<Vec<f64>>> {
+        let (mut filter, steps) = (Self::new(chain), frames.steps_for(chain.states())?);
+        let after = |step| {
+            filter.advance(frames.at(step)?);
+            (filter.probabilities()).map_err(|error| error.at("step", step))
+        };
+        (0..steps).map(after).collect()
+    }
+
     pub(super) fn impossible_step(chain: &Chain, frames: &mut dyn Frames) -> Result<Option<usize>> {
         let mut filter = Self::new(chain);
         for step in 0..frames.steps_for(chain.states())? {

@@ -89,6 +89,17 @@ impl<E: Emission> Hmm<E> {
         Filter::after(&self.chain, Scorer::new(&self.emission, &sequence))
     }
 
+    /// For each step, the probability of each state given the observations up to then.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`], at the step where the sequence becomes so.
+    pub fn filtered(
+        &self,
+        sequence: impl Sequence<Observation = E::Observation>,
+    ) -> Result<Vec<Vec<f64>>> {
+        Filter::probabilities_along(&self.chain, &mut Scorer::new(&self.emission, &sequence))
+    }
+
     /// The first step at which no path is left, or `None` if the sequence is possible. If paths
     /// survive but none may end where it is, that is the last step.
     pub fn impossible_step(

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stop {
-    /// A pass gained less than the tolerance.
+    /// The gains fell below the [tolerance](super::BaumWelch::with_tolerance), and were dying away.
     Converged,
     /// The passes ran out first.
     PassLimit,

@@ -30,6 +30,11 @@ impl Chain {
         })
     }
 
+    /// Like [`random`](Self::random), but a state is as likely to be fleeting as to last.
+    pub(crate) fn random_unbiased<R: Rng + ?Sized>(states: usize, rng: &mut R) -> Result<Self> {
+        Self::fully_connected(states, || distribution::random(states, rng))
+    }
+
     /// A chain that starts in its first state, and stays or advances by up to `reach` states
     /// with equal probability. Add [end weights](Self::with_end) to make it reach its last.
     ///

@@ -194,3 +194,15 @@ proptest! {
         assert!(shares.is_empty(), "impossible paths were drawn: {shares:?}");
     }
 }
+
+#[test]
+fn each_filtered_step_is_the_end_of_smoothing_up_to_it() -> Result<()> {
+    let (hmm, rolls) = (crate::support::two_dice(), [2, 0, 1, 2, 2, 0]);
+    let filtered = hmm.filtered(rolls)?;
+    assert_eq!(filtered.len(), rolls.len());
+    for (step, probabilities) in filtered.iter().enumerate() {
+        let smoothed = hmm.smooth(&rolls[..=step])?;
+        assert_all_close(probabilities, smoothed.occupancy(step), TOLERANCE);
+    }
+    Ok(())
+}

@@ -96,7 +96,8 @@ impl Regression {
         })
     }
 
-    /// A start for training: k-means on the responses, and small random slopes.
+    /// A start for training: small random slopes, and with equal chances either k-means on the
+    /// responses or random means and variances. Fit from several, and keep the best.
     ///
     /// # Errors
     /// If there are no states or observations, or one is invalid or has nothing but `covariates`.
@@ -133,8 +134,12 @@ impl Regression {
             centre.len().saturating_sub(covariates),
         )?;
         let responses = points.select(&Vec::from_iter(covariates..centre.len()));
-        let clustered =
-            Gaussian::from_clusters(shape, &responses, &responses.clusters(states, rng)?)?;
+        // K-means finds much the same levels whatever the seed, and misses regimes that overlap.
+        let clusters = match rng.random() {
+            true => responses.clusters(states, rng)?,
+            false => responses.random_clusters(states, rng)?,
+        };
+        let clustered = Gaussian::from_clusters(shape, &responses, &clusters)?;
         // Covariates may explain nearly all of the variance that the usual floor is a share of.
         let floor = clustered
             .variance_floor()

@@ -215,7 +215,7 @@ fn regressions_survive_large_offsets_and_degenerate_series() -> Outcome {
         }
         assert_refused(
             fit(&[1.0, 2.0, 3.0, f64::NAN], lags),
-            "step 1: an observed value is NaN",
+            "step 1: row 3: an observed value is NaN",
         );
     }
     Ok(())

@@ -2,11 +2,13 @@
 //! statsmodels.
 
 mod awkward;
+mod forecasts;
 mod models;
 mod one_chain;
 mod paths;
 mod plain;
 mod recovery;
+mod reporting;
 mod several_chains;
 mod statsmodels;
 mod suite;

@@ -12,10 +12,13 @@ use crate::support::*;
 
 #[derive(Deserialize)]
 struct Reference {
+    #[serde(default)]
     rows: Vec<f64>,
     parameters: BTreeMap<String, f64>,
     log_likelihood: f64,
+    #[serde(default)]
     filtered: Vec<f64>,
+    #[serde(default)]
     smoothed: Vec<f64>,
 }
 
@@ -45,6 +48,9 @@ impl Reference {
             assert_close(filter.probabilities()?[0], self.filtered[step], 1e-10);
             assert_close(posterior.occupancy(step)[0], self.smoothed[step], 1e-10);
         }
+
+        let filtered = Vec::from_iter(model.filtered(&data)?.iter().map(|step| step[0]));
+        assert_all_close(&filtered, &self.filtered, 1e-10);
 
         let mut fitted = build(&|name| 0.7 * self.parameters[name] + 0.1)?;
         let report = fitted.fit(&em.with_tolerance(1e-13).with_max_passes(2000), &[&data])?;
@@ -86,24 +92,62 @@ fn switching(p: Parameters, slopes: &[&str]) -> Result<Regression> {
     )
 }
 
-#[test]
-fn hamilton() -> Outcome {
+fn growth() -> Vec<f64> {
     let lines = include_str!("../../../examples/family/gnp.txt")
         .lines()
         .filter(|line| !line.starts_with('#'));
-    let growth: Vec<f64> = lines
+    lines
         .flat_map(str::split_whitespace)
         .flat_map(str::parse)
-        .collect();
-    Reference::load("hamilton").check(BaumWelch::new(), Lagged::new(&growth, 1, 4)?, &|p| {
-        let noise = Gaussian::new(
-            Covariance::Tied,
-            [[p("const[0]")], [p("const[1]")]],
-            [[p("sigma2")]],
-        )?;
-        let regression = Regression::new(noise, [["ar.L1", "ar.L2", "ar.L3", "ar.L4"].map(p); 2])?;
-        stationary(p, regression, Lags::new(4).mean_adjusted())?.with_lags(Role::Shared)
-    })
+        .collect()
+}
+
+fn hamiltons_model(p: Parameters) -> Result<Autoregression> {
+    let noise = Gaussian::new(
+        Covariance::Tied,
+        [[p("const[0]")], [p("const[1]")]],
+        [[p("sigma2")]],
+    )?;
+    let regression = Regression::new(noise, [["ar.L1", "ar.L2", "ar.L3", "ar.L4"].map(p); 2])?;
+    stationary(p, regression, Lags::new(4).mean_adjusted())?.with_lags(Role::Shared)
+}
+
+#[test]
+fn hamilton() -> Outcome {
+    let growth = growth();
+    let data = Lagged::new(&growth, 1, 4)?;
+    Reference::load("hamilton").check(BaumWelch::new(), data, &hamiltons_model)
+}
+
+/// statsmodels starts beside a saddle point, where a pass gains less than the default tolerance.
+#[test]
+fn a_slow_start_is_not_taken_for_convergence() -> Outcome {
+    let (growth, start) = (growth(), Reference::load("hamilton_start"));
+    let mut model = hamiltons_model(&|name| start.parameters[name])?;
+    let report = model.fit(&BaumWelch::new(), &[Lagged::new(&growth, 1, 4)?])?;
+    assert_close(report.log_likelihoods()[0], start.log_likelihood, 1e-12);
+    assert_eq!(report.stop(), Stop::Converged);
+    let best = Reference::load("hamilton").log_likelihood;
+    assert_close(report.log_likelihood(), best, 1e-6);
+    Ok(())
+}
+
+/// At this maximum one regime never lasts a second step.
+#[test]
+fn restarts_find_a_fleeting_regime() -> Outcome {
+    let (growth, best) = (growth(), Reference::load("fleeting").log_likelihood);
+    let data = [Lagged::new(&growth, 1, 1)?];
+    for seed in 0..3 {
+        let (_, report) =
+            Autoregression::fit_restarts(&BaumWelch::new(), &data, 50, seed, |rng| {
+                let lags = Lags::new(1).mean_adjusted();
+                Autoregression::from_data(Covariance::Diagonal, 2, lags, &data, rng)?
+                    .with_lags(Role::Shared)?
+                    .with_stationary_start()
+            })?;
+        assert_close(report.log_likelihood(), best, 1e-5);
+    }
+    Ok(())
 }
 
 #[test]

@@ -1,4 +1,4 @@
-"""Writes statsmodels_reference.json: statsmodels 0.15.0's fits of four switching models."""
+"""Writes statsmodels_reference.json: statsmodels 0.15.0's fits of switching models."""
 
 import json
 from pathlib import Path
@@ -24,6 +24,13 @@ def record(model: Any, rows: Any, start: list[float] | None = None) -> dict[str,
     }
 
 
+def evaluated(model: Any, parameters: Any) -> dict[str, Any]:
+    return {
+        "parameters": dict(zip(model.param_names, parameters.tolist())),
+        "log_likelihood": model.loglike(parameters),
+    }
+
+
 def synthetic() -> tuple[Any, Any]:
     """A covariate, and a response whose two regimes it also moves between."""
     rng = np.random.default_rng(1)
@@ -45,8 +52,12 @@ def main() -> None:
     drivers = np.c_[np.ones(STEPS), x]
     drivers[0] = 0  # makes the start even, whatever the parameters
     both = {"k_regimes": 2, "switching_variance": True}
+    hamilton = MarkovAutoregression(gnp, 2, 4, switching_ar=False)
+    fleeting = MarkovAutoregression(gnp, order=1, switching_ar=False, **both)
     cases = {
-        "hamilton": record(MarkovAutoregression(gnp, 2, 4, switching_ar=False), []),
+        "hamilton": record(hamilton, []),
+        "hamilton_start": evaluated(hamilton, hamilton.start_params),
+        "fleeting": evaluated(fleeting, fleeting.fit(gtol=1e-8, return_params=True)),
         "mean_adjusted": record(
             MarkovAutoregression(y, order=1, exog=x, switching_exog=True, **both),
             rows,

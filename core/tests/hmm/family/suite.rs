@@ -42,12 +42,14 @@ where
     M: Model + FreeParameters + Serialize + DeserializeOwned + PartialEq + Debug,
 {
     let (data, steps) = (case.data, case.data.len());
-    let mut filter = Filter::new(&model)?;
-    for step in 0..steps {
+    let (mut filter, filtered) = (Filter::new(&model)?, model.filtered(data)?);
+    assert_eq!(filtered.len(), steps);
+    for (step, probabilities) in filtered.iter().enumerate() {
         match data.get(step) {
             Some(observation) => filter.update(observation)?,
             None => filter.skip()?,
         }
+        assert_eq!(*probabilities, filter.probabilities()?);
         check_filtered(
             filter.log_likelihood(),
             &filter.probabilities()?,
