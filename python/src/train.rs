@@ -85,22 +85,9 @@ impl Training {
             .with_passes(count("passes", self.passes)?)
             .with_discriminative_passes(count("discriminative_passes", self.discriminative_passes)?)
             .with_sample_rate(rate.transpose()?);
-        let sizes = [
-            self.states,
-            self.codes,
-            self.streams,
-            self.mixtures,
-            self.passes,
-            self.discriminative_passes,
-            self.model_rate,
-        ];
         let choices = Choices {
             encoder: self.encoder.as_deref(),
             verifier: self.verifier.as_deref(),
-            wants_hmms: choices.wants_hmms
-                || sizes.iter().any(Option::is_some)
-                || self.holdout.is_some()
-                || emission != EmissionKind::Discrete,
             ..choices
         };
         Ok(choices.plan(trainer, job)?)
@@ -123,7 +110,7 @@ impl Typing {
         let refusal = match (&self.say[..], &self.grammar) {
             ([], None) if has_options => "voices and save_synthetic need say or grammar",
             ([], None) => return Ok(None),
-            ([], Some(grammar)) => return Ok(Some(Typed::Grammar(grammar.read(job)?))),
+            ([], Some(grammar)) => return Ok(Some(Typed::grammar(&grammar.read(job)?)?)),
             (words, None) => return Ok(Some(Typed::Words(words.to_vec()))),
             (_, Some(_)) => "give either say or grammar, not both",
         };

@@ -59,7 +59,7 @@ pub fn load_model(path: Option<&Path>) -> sayso::Result<Model> {
     path.map_or_else(|| Ok(Model::builtin()), Model::load)
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Emission {
     /// k-means codebooks and a table a state: the faster
     Discrete,
@@ -120,22 +120,10 @@ impl Training {
         choices: Choices,
         printer: Printer,
     ) -> sayso::Result<Plan> {
-        let sizes = [
-            self.states,
-            self.codes,
-            self.streams,
-            self.mixtures,
-            self.passes,
-            self.discriminative_passes,
-        ];
         let choices = Choices {
             encoder: self.encoder.as_deref(),
             verifier: self.verifier.as_deref(),
             language: self.language.as_deref(),
-            wants_hmms: choices.wants_hmms
-                || sizes.iter().any(Option::is_some)
-                || self.model_rate.is_some()
-                || self.emission != Emission::Discrete,
             ..choices
         };
         choices.plan(trainer, &Terminal::new(printer))

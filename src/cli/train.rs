@@ -71,9 +71,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let choices = Choices {
         typed: typed.as_ref(),
         voices: &arguments.typed.voice,
-        wants_hmms: !arguments.corpus.is_empty()
-            || arguments.holdout.is_some()
-            || arguments.typed.save_synthetic.is_some(),
+        wants_hmms: !arguments.corpus.is_empty() || arguments.typed.save_synthetic.is_some(),
         ..Choices::default()
     };
     let trainer = (arguments.training.trainer())

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Observer, Typed};
 use crate::files::{printable, quoted};
 use crate::sequence::Grammar;
-use crate::verify::is_spellable;
+use crate::verify::{is_spellable, known_language};
 use crate::whisper::{Language, Pretrained};
 use crate::{Encoder, Result, Trainer, Verifier, VerifierError};
 
@@ -25,7 +25,7 @@ pub struct Choices<'a> {
     pub language: Option<&'a str>,
     /// Piper voices, the first of which gives the language if nothing else does.
     pub voices: &'a [PathBuf],
-    /// Whether there are clips, or any setting that means something only to HMMs.
+    /// Whether there are clips, or synthetic ones are to be kept.
     pub wants_hmms: bool,
 }
 
@@ -40,23 +40,12 @@ pub struct Plan {
 impl Choices<'_> {
     /// Opens the networks, and tells the `observer` what was chosen.
     pub fn plan(&self, trainer: Trainer, observer: &dyn Observer) -> Result<Plan> {
-        // A fault in a grammar should be found before a download and not after it.
-        let grammar = match self.typed {
-            Some(Typed::Grammar(text)) => Some(Grammar::parse(text)?),
-            _ => None,
-        };
         let language = self.language();
         let verifier = self.verifier(&language, observer)?;
-        let own_encoder = verifier.as_ref().map(Verifier::encoder);
-        let encoder = match (self.encoder, self.typed, own_encoder) {
-            (Some(name), ..) => Some(open_encoder(name, observer)?),
-            (None, Some(_), Some(encoder)) => Some(encoder.clone()),
-            (None, Some(_), None) => Some(open_encoder(DEFAULT_WHISPER.as_ref(), observer)?),
-            (None, None, _) => None,
-        };
-        let synthesizes = match grammar.zip(verifier.as_ref()) {
-            Some((grammar, verifier)) => {
-                let reason = self.reason_for_hmms(&grammar, &language);
+        let encoder = self.encoder(verifier.as_ref(), observer)?;
+        let synthesizes = match (self.typed, &verifier) {
+            (Some(Typed::Grammar { grammar, .. }), Some(verifier)) => {
+                let reason = self.reason_for_hmms(&trainer, grammar, &language);
                 let name = verifier.name();
                 observer.note(&match &reason {
                     Some(why) => {
@@ -68,7 +57,7 @@ impl Choices<'_> {
                 });
                 reason.is_some()
             }
-            None => self.typed.is_some(),
+            _ => self.typed.is_some(),
         };
         let trainer =
             (trainer.with_encoder(encoder).with_verifier(verifier)).with_language(language);
@@ -89,40 +78,60 @@ impl Choices<'_> {
     }
 
     fn verifier(&self, language: &str, observer: &dyn Observer) -> Result<Option<Verifier>> {
-        let is_known = Language::of(language).is_some();
-        match self.verifier {
-            Some(name) if name.as_os_str() == "none" => Ok(None),
-            Some(_) if !is_known => Err(VerifierError::Language {
-                language: quoted(language),
-            }
-            .into()),
-            Some(name) => Ok(Some(open_verifier(name, observer)?)),
-            None if self.typed.is_none() => Ok(None),
-            None if !is_known => {
+        let name = self.verifier_name();
+        match (self.verifier, known_language(language)) {
+            (Some(_), _) if name.as_os_str() == "none" => Ok(None),
+            (Some(_), known) => Ok(Some(known.and_then(|_| open_verifier(name, observer))?)),
+            (None, _) if self.typed.is_none() => Ok(None),
+            (None, Err(_)) => {
                 observer.note(&format!(
                     "Whisper does not know {language}, so the HMMs work alone. {UNVERIFIED}"
                 ));
                 Ok(None)
             }
-            None => {
-                // One of the encoder's own size shares its weights.
-                let name = self
-                    .encoder
-                    .filter(|name| Pretrained::named(name).is_some());
-                let opened = open_verifier(name.unwrap_or(DEFAULT_WHISPER.as_ref()), observer);
+            (None, Ok(_)) => {
                 let warn = |error: &VerifierError| {
                     observer.warn(&format!(
                         "{error}. The model will have no verifier. {UNVERIFIED}"
                     ));
                 };
-                Ok(opened.inspect_err(warn).ok())
+                Ok(open_verifier(name, observer).inspect_err(warn).ok())
+            }
+        }
+    }
+
+    /// By default that of the encoder's own size, which shares its weights.
+    fn verifier_name(&self) -> &Path {
+        let of_encoder = (self.encoder).filter(|name| Pretrained::named(name).is_some());
+        (self.verifier.or(of_encoder)).unwrap_or(DEFAULT_WHISPER.as_ref())
+    }
+
+    fn encoder(
+        &self,
+        verifier: Option<&Verifier>,
+        observer: &dyn Observer,
+    ) -> Result<Option<Encoder>> {
+        if self.encoder.is_none() && self.typed.is_none() {
+            return Ok(None);
+        }
+        let is_shared = self.encoder.is_none_or(|name| name == self.verifier_name());
+        match verifier.filter(|_| is_shared) {
+            Some(verifier) => Ok(Some(verifier.encoder().clone())),
+            None => {
+                open_encoder(self.encoder.unwrap_or(DEFAULT_WHISPER.as_ref()), observer).map(Some)
             }
         }
     }
 
     /// Why the verifier cannot take a grammar alone, as the start of a sentence.
-    fn reason_for_hmms(&self, grammar: &Grammar, language: &str) -> Option<String> {
-        if self.wants_hmms || self.encoder.is_some() || !self.voices.is_empty() {
+    fn reason_for_hmms(
+        &self,
+        trainer: &Trainer,
+        grammar: &Grammar,
+        language: &str,
+    ) -> Option<String> {
+        let is_set = self.wants_hmms || trainer.has_hmm_settings();
+        if is_set || self.encoder.is_some() || !self.voices.is_empty() {
             return Some("Clips, voices or settings for HMMs were given".to_owned());
         }
         match Language::of(language).filter(|_| Verifier::knows_well(language)) {

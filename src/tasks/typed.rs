@@ -14,16 +14,29 @@ pub enum Typed {
     /// Words or phrases.
     Words(Vec<String>),
     /// A JSGF grammar, which the model keeps.
-    Grammar(Text),
+    Grammar {
+        /// Its text.
+        source: String,
+        /// The same, parsed.
+        grammar: Grammar,
+    },
 }
 
 impl Typed {
+    /// Parses a grammar at once, so that a fault in it is found before any download.
+    pub fn grammar(text: &Text) -> Result<Self> {
+        Ok(Self::Grammar {
+            source: text.as_str().to_owned(),
+            grammar: Grammar::parse(text)?,
+        })
+    }
+
     /// `trainer`, set to learn what [`synthesize`](Self::synthesize) gives.
     pub(super) fn trainer(&self, trainer: Trainer) -> Trainer {
         match self {
             Self::Words(_) => trainer,
-            Self::Grammar(text) => {
-                (trainer.with_sentences(true)).with_grammar(text.as_str().to_owned())
+            Self::Grammar { source, .. } => {
+                (trainer.with_sentences(true)).with_grammar(source.clone())
             }
         }
     }
@@ -38,9 +51,8 @@ impl Typed {
             observer.progress("Synthesising speech", done as u64, total as u64);
         };
         match self {
-            Self::Grammar(text) => {
-                let grammar = Grammar::parse(text)?;
-                open(options, observer)?.corpus_of_grammar(&grammar, &progress)
+            Self::Grammar { grammar, .. } => {
+                open(options, observer)?.corpus_of_grammar(grammar, &progress)
             }
             Self::Words(words) => {
                 let synthesizer = open(options, observer)?;

@@ -8,11 +8,9 @@ use super::progress::Monitor;
 use crate::acoustic::{MAX_CODES, MAX_STATES};
 use crate::corpus::Clip;
 use crate::features::WIDEBAND_RATE;
-use crate::files::quoted;
+use crate::verify::known_language;
 use crate::whisper::Language;
-use crate::{
-    EmissionKind, Encoder, Error, Priors, Result, TrainingRecord, Verifier, VerifierError,
-};
+use crate::{EmissionKind, Encoder, Error, Priors, Result, TrainingRecord, Verifier};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Settings {
@@ -49,12 +47,9 @@ impl Settings {
     /// The verifier, if there is one, with its language.
     pub(super) fn verifier(&self) -> Result<Option<(Verifier, Language)>> {
         let language = self.language.as_deref().unwrap_or(Language::ENGLISH.code);
-        match (self.verifier.clone(), Language::of(language)) {
-            (Some(_), None) => Err(VerifierError::Language {
-                language: quoted(language),
-            }
-            .into()),
-            (verifier, language) => Ok(verifier.zip(language)),
+        match self.verifier.clone() {
+            Some(verifier) => Ok(Some((verifier, known_language(language)?))),
+            None => Ok(None),
         }
     }
 

@@ -167,6 +167,23 @@ impl Trainer {
         self
     }
 
+    /// Whether it was given any setting that means something only to HMMs.
+    pub(crate) fn has_hmm_settings(&self) -> bool {
+        let settings = &self.settings;
+        let sizes = [
+            settings.states,
+            settings.codes,
+            settings.streams,
+            settings.mixtures,
+            settings.passes,
+            settings.discriminative_passes,
+        ];
+        sizes.iter().any(Option::is_some)
+            || settings.sample_rate.is_some()
+            || settings.holdout.is_some()
+            || settings.emission != EmissionKind::default()
+    }
+
     /// Learns every word of `corpus`.
     ///
     /// # Errors

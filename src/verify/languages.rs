@@ -1,6 +1,7 @@
 //! What the verifier knows of each language.
 
-use crate::files::comparison_key;
+use super::VerifierError;
+use crate::files::{comparison_key, quoted};
 use crate::whisper::Language;
 
 /// Those in which whisper-tiny gets three letters in four right when it writes freely, and under a
@@ -9,6 +10,13 @@ use crate::whisper::Language;
 const WELL_KNOWN: [&str; 11] = [
     "de", "en", "es", "fr", "it", "nl", "pt", "ro", "ru", "sl", "tr",
 ];
+
+/// The language of a code such as `de` or `pt-br`, if Whisper was trained on it.
+pub(crate) fn known_language(code: &str) -> Result<Language, VerifierError> {
+    Language::of(code).ok_or_else(|| VerifierError::Language {
+        language: quoted(code),
+    })
+}
 
 pub(super) fn is_well_known(language: Language) -> bool {
     WELL_KNOWN.contains(&language.code)

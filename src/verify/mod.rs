@@ -31,7 +31,7 @@ pub(crate) use confidence::combined_confidence;
 pub use error::VerifierError;
 pub(crate) use graph::{Arc as WordArc, Node, WordGraph};
 pub(crate) use hearing::{Hearing, MOST_SECONDS, Verdict};
-pub(crate) use languages::without_fillers;
+pub(crate) use languages::{known_language, without_fillers};
 pub(crate) use letters::is_spellable;
 pub(crate) use search::{Ending, Reading};
 pub(crate) use verification::Verification;

@@ -33,7 +33,7 @@ impl Typed {
     /// `None` if nothing was typed.
     pub fn read(&self, printer: Printer) -> sayso::Result<Option<tasks::Typed>> {
         Ok(match &self.grammar {
-            Some(path) => Some(tasks::Typed::Grammar(read_text(path, &printer)?)),
+            Some(path) => Some(tasks::Typed::grammar(&read_text(path, &printer)?)?),
             None => (!self.say.is_empty()).then(|| tasks::Typed::Words(self.say.clone())),
         })
     }
