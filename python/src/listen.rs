@@ -29,7 +29,7 @@ fn words_among(events: &[Event]) -> Result<Vec<String>> {
 
 /// A spotter's rejections are left out, since most of what it hears is not meant for it.
 fn utterances_among(events: &[Event], is_spotting: bool) -> Result<Vec<String>> {
-    let told = Utterance::among(events).filter(|one| one.text.is_some() || !is_spotting);
+    let told = Utterance::among(events).filter(|one| one.is_accepted() || !is_spotting);
     told.map(|utterance| to_json(&utterance)).collect()
 }
 

@@ -161,13 +161,13 @@ impl Report {
     /// Says whether that is enough.
     fn tell(&mut self, events: &[Event]) -> Result<bool, Failure> {
         for utterance in Utterance::among(events) {
-            match &utterance.text {
+            match &utterance.whole.word {
                 Some(_) => self.accept(&utterance)?,
                 // Most of what a spotter hears is not meant for it.
                 None if self.is_spotting => {}
                 None => self.reject(&utterance)?,
             }
-            if self.once && utterance.text.is_some() {
+            if self.once && utterance.is_accepted() {
                 return Ok(true);
             }
         }
@@ -176,11 +176,11 @@ impl Report {
 
     fn accept(&mut self, utterance: &Utterance) -> Result<(), Failure> {
         if let Some(labels) = &mut self.labels {
-            (utterance.words.iter()).for_each(|word| labels.add(&word.word, word.start, word.end));
+            (utterance.words()).for_each(|word| labels.add(&word.word, word.start, word.end));
         }
         if self.by_utterance {
-            self.actions.add(&utterance.event);
-            return self.print(utterance, || describe(&utterance.event));
+            self.actions.add(&utterance.whole);
+            return self.print(utterance, || describe(&utterance.whole));
         }
         utterance.events.iter().try_for_each(|event| {
             self.actions.add(event);
@@ -190,9 +190,9 @@ impl Report {
 
     fn reject(&mut self, utterance: &Utterance) -> Result<(), Failure> {
         if self.by_utterance {
-            let Utterance {
+            let Event {
                 start, end, heard, ..
-            } = utterance;
+            } = &utterance.whole;
             let text = || {
                 format!(
                     "{start:7.2} to {end:7.2} s  {}",
@@ -202,7 +202,7 @@ impl Report {
             return self.print(utterance, text);
         }
         self.rejected += 1;
-        match &utterance.heard {
+        match &utterance.whole.heard {
             Some(heard) => (self.session).note(format_args!(
                 "Not recognised; heard \"{}\"",
                 printable(heard)

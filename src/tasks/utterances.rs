@@ -1,73 +1,81 @@
 //! A listener's events, gathered into whole utterances.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::Meaning;
 use crate::listen::Event;
 use crate::sequence::Word;
 
 /// A word or sentence that was heard, or one that was not understood.
-#[derive(Serialize)]
-pub struct Utterance {
-    /// Its words, parted by spaces. `None` if it was rejected.
-    pub text: Option<String>,
-    /// What it means.
-    #[serde(flatten)]
-    pub meaning: Meaning,
-    /// What a verifier heard instead of a sentence that it rejected.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub heard: Option<String>,
-    /// When it started, in seconds from the start of the stream.
-    pub start: f64,
-    /// When it ended.
-    pub end: f64,
-    /// How far the best sentence is believed.
-    pub confidence: f64,
-    /// None if it was rejected.
-    pub words: Vec<Word>,
-    /// All of it as one event, whose word is its text.
-    #[serde(skip)]
-    pub event: Event,
+pub struct Utterance<'a> {
+    /// All of it as one event, whose word is its text: its words parted by spaces, or `None` if it
+    /// was rejected.
+    pub whole: Event,
     /// Its events as they came.
-    #[serde(skip)]
-    pub events: Vec<Event>,
+    pub events: &'a [Event],
 }
 
-impl Utterance {
+impl<'a> Utterance<'a> {
     /// Those among the events that a listener has given at once, which never end in mid-sentence.
-    pub fn among(events: &[Event]) -> impl Iterator<Item = Self> {
+    pub fn among(events: &'a [Event]) -> impl Iterator<Item = Self> {
         let utterances = events.split_inclusive(|event| event.ends_utterance);
         utterances.filter_map(Self::of)
     }
 
-    fn of(events: &[Event]) -> Option<Self> {
-        let word = |event: &Event| {
+    fn of(events: &'a [Event]) -> Option<Self> {
+        let names = Vec::from_iter(events.iter().filter_map(|event| event.word.as_deref()));
+        let last = events.last()?;
+        let whole = Event {
+            word: (!names.is_empty()).then(|| names.join(" ")),
+            start: events.first()?.start,
+            confidence: last.sentence_confidence.unwrap_or(last.confidence),
+            ..last.clone()
+        };
+        Some(Self { whole, events })
+    }
+
+    /// Whether it was understood.
+    pub fn is_accepted(&self) -> bool {
+        self.whole.word.is_some()
+    }
+
+    /// None if it was rejected.
+    pub fn words(&self) -> impl Iterator<Item = Word> {
+        self.events.iter().filter_map(|event| {
             Some(Word {
                 word: event.word.clone()?,
                 start: event.start,
                 end: event.end,
                 confidence: event.confidence,
             })
-        };
-        let words = Vec::from_iter(events.iter().filter_map(word));
-        let names = Vec::from_iter(words.iter().map(|word| &*word.word));
-        let last = events.last()?;
-        let event = Event {
-            word: (!names.is_empty()).then(|| names.join(" ")),
-            start: events.first()?.start,
-            confidence: last.sentence_confidence.unwrap_or(last.confidence),
-            ..last.clone()
-        };
-        Some(Self {
-            text: event.word.clone(),
-            meaning: Meaning::of(event.intent.clone()),
-            heard: event.heard.clone(),
-            start: event.start,
-            end: event.end,
-            confidence: event.confidence,
-            words,
-            event,
-            events: events.to_vec(),
         })
+    }
+}
+
+impl Serialize for Utterance<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Json<'a> {
+            text: Option<&'a str>,
+            #[serde(flatten)]
+            meaning: Meaning,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            heard: Option<&'a str>,
+            start: f64,
+            end: f64,
+            confidence: f64,
+            words: Vec<Word>,
+        }
+        let whole = &self.whole;
+        let json = Json {
+            text: whole.word.as_deref(),
+            meaning: Meaning::of(whole.intent.clone()),
+            heard: whole.heard.as_deref(),
+            start: whole.start,
+            end: whole.end,
+            confidence: whole.confidence,
+            words: self.words().collect(),
+        };
+        json.serialize(serializer)
     }
 }
