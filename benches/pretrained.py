@@ -273,14 +273,15 @@ def opened_bench(arguments: argparse.Namespace) -> Iterator[Bench]:
         yield Bench((arguments.keep or Path(folder)).resolve(), arguments.rooms)
 
 
-def main() -> None:
-    parser = bench_parser(__doc__)
-    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(TABLES)}")
+def print_tables(description: str, tables: dict[str, Callable[[Bench], None]]) -> None:
+    """Those that the command line names, or else all."""
+    parser = bench_parser(description)
+    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(tables)}")
     arguments = parser.parse_args()
     with opened_bench(arguments) as bench:
-        for name in arguments.tables or TABLES:
-            TABLES[name](bench)
+        for name in arguments.tables or tables:
+            tables[name](bench)
 
 
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, TABLES)

@@ -21,13 +21,12 @@ from pretrained import (
     ENCODER,
     WAKE_WORDS,
     Bench,
-    bench_parser,
     boiler,
     commands_row,
     drawn,
     evaluate,
-    opened_bench,
     percent,
+    print_tables,
 )
 from rapidfuzz.distance import Levenshtein
 
@@ -331,14 +330,5 @@ TABLES: dict[str, Callable[[Bench], None]] = {
 }
 
 
-def main() -> None:
-    parser = bench_parser(__doc__)
-    parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(TABLES)}")
-    arguments = parser.parse_args()
-    with opened_bench(arguments) as bench:
-        for name in arguments.tables or TABLES:
-            TABLES[name](bench)
-
-
 if __name__ == "__main__":
-    main()
+    print_tables(__doc__, TABLES)

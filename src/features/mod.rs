@@ -21,7 +21,7 @@ pub use frames::Frames;
 pub(crate) use front_end::{FrontEnd, Learned, Sentence};
 pub(crate) use mel::{
     Convention, Filterbank, Mel, MelSettings, NARROWBAND_RATE, Speech, WIDEBAND_RATE, check_rate,
-    from_db,
+    from_db, sustained,
 };
 pub use mfcc::Mfcc;
 pub(crate) use mfcc::MfccSettings;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::features::{Frames, Mel, from_db};
+use crate::features::{Frames, Mel, from_db, sustained};
 use crate::simd::{highest, sum};
 
 /// A click is shorter than this many frames, and a vowel longer.
@@ -42,8 +42,7 @@ pub(super) struct Levels {
 impl Levels {
     /// `None` if the spectrogram is shorter than a vowel, or silent.
     pub fn of(mel: &Mel, spectrogram: &Frames) -> Option<Self> {
-        let lowest = |run: &[f32]| run.iter().copied().fold(f32::INFINITY, f32::min);
-        let sustained = Vec::from_iter(mel.loudness(spectrogram).windows(VOWEL_FRAMES).map(lowest));
+        let sustained = sustained(&mel.loudness(spectrogram), VOWEL_FRAMES);
         let length = SYLLABLES_FRAMES.min(sustained.len()).max(1);
         let amplitudes = Vec::from_iter(sustained.iter().map(|level| level.sqrt()));
         let first = place_of_highest(amplitudes.windows(length).map(sum))?;
@@ -56,7 +55,7 @@ impl Levels {
         /// The share of the room's frames that are fainter than its level, how far above that
         /// level speech lies in dB, and the frames of margin before and after the speech.
         const GUESSES: [(f32, f32, [usize; 2]); 2] = [(0.75, 5.0, [25, 35]), (0.9, 5.0, [20, 25])];
-        /// Guesses whose ends are all this close count as one.
+        /// Guesses whose lengths are this close count as one, since the second lies within the first.
         const SAME_FRAMES: usize = 10;
         let peak = self.sustained[self.peak];
         let loud = self.run_above(peak * from_db(NEAR_DB));

@@ -9,7 +9,7 @@ use super::{Verification, VerifierError, WordGraph, timing};
 use crate::features::Frames;
 use crate::simd::{highest, sum};
 use crate::whisper::decoder::{History, Session};
-use crate::whisper::{MAX_FRAMES, MEL_BANDS, PEAK_ENERGY, STRIDE, Token, Tokens, compress};
+use crate::whisper::{MAX_FRAMES, MEL_BANDS, STRIDE, Token, Tokens, to_log_mel};
 use crate::{Audio, Recognizer, Result};
 
 /// The longest speech that can be heard: Whisper's 30 s, less the margins.
@@ -83,8 +83,8 @@ impl Verification {
         let lead = LEAST_LEAD_FRAMES.saturating_sub(speech.start - window.start);
         let mut energies = Frames::zeros(lead, MEL_BANDS);
         energies.extend(spectrogram.slice(window.clone()).values());
-        let log_mel = self.log_mel(energies);
-        let frames = (parts.encoder).encode(&log_mel, 0..log_mel.len() / MEL_BANDS / STRIDE);
+        let log_mel = self.log_mel(&energies);
+        let frames = (parts.encoder).encode(log_mel.values(), 0..log_mel.len() / STRIDE);
         let mut session = parts.decoder.attend_to(&frames);
         let mut prompt = [session.empty_history()];
         let rows = session.advance(&mut prompt, &parts.tokens.prompt(self.language));
@@ -109,18 +109,16 @@ impl Verification {
     }
 
     /// The encoder's input: some mel energies at the usual level, and silence after them.
-    fn log_mel(&self, mut energies: Frames) -> Vec<f32> {
-        let factors = self.verifier.mel().settings().to_densities();
-        for frame in energies.iter_mut() {
-            (frame.iter_mut().zip(&factors)).for_each(|(energy, factor)| *energy *= factor);
-        }
-        let peak = highest(&Vec::from_iter(energies.iter().map(sum)));
+    fn log_mel(&self, energies: &Frames) -> Frames {
         let frames =
             (energies.len() + LEAST_SILENCE_FRAMES).clamp(LEAST_FRAMES, STRIDE * MAX_FRAMES);
         let mut values = energies.values().to_vec();
         values.resize(frames.next_multiple_of(STRIDE) * MEL_BANDS, 0.0);
-        compress(&mut values, PEAK_ENERGY / peak.max(1e-12));
-        values
+        let mut input = Frames::from_values(MEL_BANDS, values);
+        let factors = self.verifier.mel().settings().to_densities();
+        let loudest = |window: &Frames| highest(&Vec::from_iter(window.iter().map(sum)));
+        to_log_mel(&mut input, &factors, loudest);
+        input
     }
 }
 

@@ -14,7 +14,9 @@ mod tokens;
 mod weights;
 
 pub(crate) use layer::{Attention, FeedForward, Quantized};
-pub(crate) use log_mel::{MEL_BANDS, PEAK_ENERGY, compress};
+#[cfg(test)]
+pub(crate) use log_mel::compress;
+pub(crate) use log_mel::{MEL_BANDS, to_log_mel};
 pub(crate) use shape::{MAX_FRAMES, STRIDE, Shape, Tensors};
 pub(crate) use tokens::{Language, Token, Tokens};
 pub(crate) use weights::{FILE_NAME, Fault, Half, Pretrained, Weights, name_of};

@@ -8,7 +8,7 @@ use crate::features::{
     Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, MelSettings, Recipe,
     Sentence, Speech, Streaming, Utterance,
 };
-use crate::whisper::{PEAK_ENERGY, STRIDE, compress};
+use crate::whisper::{STRIDE, to_log_mel};
 use crate::{Audio, Result};
 
 static RECIPE: Recipe = Recipe {
@@ -115,16 +115,10 @@ impl EncoderFrontEnd {
         let heard = 0..spectrogram.len() as isize;
         for (frame, index) in input.iter_mut().zip(window.whole.clone()) {
             if heard.contains(&index) {
-                let scaled = spectrogram
-                    .frame(index as usize)
-                    .iter()
-                    .zip(&self.to_densities);
-                for (density, (energy, factor)) in frame.iter_mut().zip(scaled) {
-                    *density = energy * factor;
-                }
+                frame.copy_from_slice(spectrogram.frame(index as usize));
             }
         }
-        compress(input.values_mut(), PEAK_ENERGY / peak.max(1e-12));
+        to_log_mel(&mut input, &self.to_densities, |_| peak);
         let first = window.kept.start.abs_diff(window.whole.start) / STRIDE;
         let kept = first..first + window.kept.len().div_ceil(STRIDE);
         let values = self.encoder.encode(input.values(), kept);

@@ -14,3 +14,4 @@ pub(crate) use settings::{
     Convention, MelSettings, NARROWBAND_RATE, WIDEBAND_RATE, check_rate, from_db,
 };
 pub(super) use trim::pauses;
+pub(crate) use trim::sustained;

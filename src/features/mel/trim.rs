@@ -136,17 +136,19 @@ fn weigh(energies: &[f32]) -> f32 {
         .sum()
 }
 
+/// The level that lasts for so many `frames`, from each of the `levels` on.
+pub(crate) fn sustained(levels: &[f32], frames: usize) -> Vec<f32> {
+    let lowest = |run: &[f32]| run.iter().copied().fold(f32::INFINITY, f32::min);
+    levels.windows(frames).map(lowest).collect()
+}
+
 /// The frames from the first to the last that stay near the peak of either of two measures of
 /// level for longer than a click does: a word without its echo, breath and smacks.
 pub(super) fn body(levels: [&[f32]; 2]) -> Option<Range<usize>> {
     const NEAR_DB: f32 = -22.0;
     const LASTING: usize = 5;
     let near = |levels: &[f32]| {
-        let sustained = Vec::from_iter(
-            levels
-                .windows(LASTING)
-                .map(|run| run.iter().copied().fold(f32::INFINITY, f32::min)),
-        );
+        let sustained = sustained(levels, LASTING);
         let least = maximum(&sustained) * from_db(NEAR_DB);
         let first = sustained.iter().position(|&level| level >= least)?;
         Some(first..sustained.iter().rposition(|&level| level >= least)? + LASTING)
