@@ -111,9 +111,9 @@ impl SecondPass {
             .words
             .iter()
             .map(|&word| self.allowance(word).unwrap_or(f32::INFINITY));
-        let confidences = best.surprisals.word_confidences(allowances);
+        let confidences = best.surprisals.word_confidences(allowances.clone());
         let mut confidence =
-            share * hearing.confidence_around(best) * confidences.iter().product::<f64>();
+            share * hearing.confidence_around(best) * hearing.confidence_of_words(best, allowances);
         let frames = match best.words == proposed {
             true => {
                 // The HMMs believe the nearest sentence too readily for their belief to add

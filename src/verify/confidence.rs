@@ -4,6 +4,8 @@
 //! multiplied. That makes the confidence mean the same at any length. The weights were fitted by
 //! maximum likelihood, as `docs/verifier.md` describes.
 
+use super::cues::WordCues;
+
 /// The log odds that a part is right, when the decoder is not surprised by it at all.
 const SURE_LOG_ODDS: f32 = 5.3;
 /// What a nat of surprisal takes from them. Whisper is always ready to stop, so an ending that
@@ -25,28 +27,74 @@ pub(crate) struct Surprisals {
     pub ending: f32,
 }
 
-/// A word's surprisal, from those of its `tokens` and the `fewest` that could spell it.
+/// A word's surprisal as one number, from those of its `tokens` and the `fewest` that could spell
+/// it. Allowances are in these units.
 ///
 /// A word that takes several tokens is rare, and surprises the decoder even when it is said, so
 /// the total is shared among them. But one wrong token must not vanish among many right ones.
-///
-/// A word `overruns` if the decoder would rather have stopped. It may then be only a guess at how an
-/// unfinished sentence goes on, which is a question of the ending, and weighed as one.
 pub(super) fn of_word(tokens: impl Iterator<Item = f32>, fewest: usize, overruns: bool) -> f32 {
     const WORST_SHARE: f32 = 0.65;
     let (total, worst) = tokens.fold((0.0, 0.0), |(total, worst), own| {
         (total + own, own.max(worst))
     });
-    let weight = if overruns {
-        ENDING_WEIGHT / WORD_WEIGHT
-    } else {
-        1.0
+    overrun_weight(overruns) * (total / fewest as f32).max(WORST_SHARE * worst)
+}
+
+/// A word `overruns` if the decoder would rather have stopped. It may then be only a guess at how an
+/// unfinished sentence goes on, which is a question of the ending, and weighed as one.
+fn overrun_weight(overruns: bool) -> f32 {
+    match overruns {
+        true => ENDING_WEIGHT / WORD_WEIGHT,
+        false => 1.0,
+    }
+}
+
+/// The probability that all the `words` of a sentence are right, given what each is forgiven.
+pub(super) fn confidence_of_words(
+    words: &[WordCues],
+    allowances: impl IntoIterator<Item = f32>,
+) -> f64 {
+    const LOG_ODDS: f32 = 10.25;
+    /// The words share this. A wrong word among many also upsets its neighbours, and one alone
+    /// has no context to make the decoder sure of another.
+    const SHORTNESS: f32 = 6.47;
+    let prior = LOG_ODDS - SHORTNESS / words.len() as f32;
+    let confidence = |(word, allowance): (&WordCues, f32)| {
+        logistic(f64::from(prior + evidence(word) + WORD_WEIGHT * allowance))
     };
-    weight * (total / fewest as f32).max(WORST_SHARE * worst)
+    words.iter().zip(allowances).map(confidence).product()
+}
+
+/// What a word's cues add to the log odds that it was said.
+///
+/// Every token's surprisal counts in full, or a script of many tokens a word would excuse
+/// anything. What excuses a word is that it would surprise the decoder whatever the sound.
+fn evidence(word: &WordCues) -> f32 {
+    const TOTAL_WEIGHT: f32 = 0.57;
+    /// Of the root of the summed squares, which one wrong token raises more than many unsure ones.
+    const NORM_WEIGHT: f32 = 0.76;
+    const FIRST_DEFICIT_WEIGHT: f32 = 0.37;
+    const INSERTION_WEIGHT: f32 = 1.19;
+    const MOST_INSERTIONS: usize = 6;
+    const RARITY_WEIGHT: f32 = 0.57;
+    /// A word is rare by as much as its prior surprisal exceeds this for each letter.
+    const USUAL_NATS_A_LETTER: f32 = 1.2;
+    /// Without spaces a whole sentence is one word, whose length must not excuse a wrong part.
+    const MOST_RARITY: f32 = 18.0;
+
+    let total: f32 = word.surprisals.iter().sum();
+    let squares: f32 = word.surprisals.iter().map(|own| own * own).sum();
+    let against = TOTAL_WEIGHT * total
+        + NORM_WEIGHT * squares.sqrt()
+        + FIRST_DEFICIT_WEIGHT * word.first_deficit;
+    let rarity = word.prior_surprisal - USUAL_NATS_A_LETTER * word.letters as f32;
+    RARITY_WEIGHT * rarity.min(MOST_RARITY)
+        - overrun_weight(word.overruns) * against
+        - INSERTION_WEIGHT * word.inserted_letters.min(MOST_INSERTIONS) as f32
 }
 
 impl Surprisals {
-    /// The probability that each word is right, given what each is forgiven.
+    /// The probability that each word is right, by its surprisal alone less what it is forgiven.
     pub fn word_confidences(&self, allowances: impl IntoIterator<Item = f32>) -> Vec<f64> {
         let confidence = |(surprisal, allowance): (&f32, f32)| {
             part(WORD_WEIGHT, (surprisal - allowance).max(0.0))

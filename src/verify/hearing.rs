@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::confidence::confidence_of_words;
+use super::cues::{self, WordCues};
 use super::foreground::{Foreground, Levels};
 use super::search::{Ending, Reading, Search};
 use super::{Verification, VerifierError, WordGraph, timing};
@@ -33,6 +35,8 @@ pub(crate) struct Hearing<'a> {
     first_logits: Vec<f32>,
     /// Whisper's own probability that nobody speaks.
     no_speech: f32,
+    /// What it writes when it is free to, once that has been needed.
+    free_text: Option<Vec<Token>>,
 }
 
 /// What a judge made of a hearing.
@@ -105,6 +109,7 @@ impl Verification {
             first_logits,
             // Absurd weights could give NaN, which `min` passes over.
             no_speech: odds_against.recip().min(1.0),
+            free_text: None,
         }
     }
 
@@ -142,6 +147,20 @@ impl Hearing<'_> {
         reading.surprisals.confidence_around(self.no_speech)
     }
 
+    /// The probability that all the words of a `reading` are right, given what each is forgiven.
+    pub fn confidence_of_words(
+        &mut self,
+        reading: &Reading,
+        allowances: impl IntoIterator<Item = f32>,
+    ) -> f64 {
+        let free_letters = match cues::is_disputed(&reading.steps) {
+            true => self.verification.lexicon().letters_of(self.free_text()),
+            false => Vec::new(),
+        };
+        let priors = self.verification.prior_surprisals(&reading.steps);
+        confidence_of_words(&WordCues::of(reading, &priors, &free_letters), allowances)
+    }
+
     /// What the decoder writes when it is free to. `None` if it hears no speech.
     pub fn transcribe(&mut self) -> Option<String> {
         /// OpenAI's own threshold. In noise alone, Whisper makes words up.
@@ -149,6 +168,21 @@ impl Hearing<'_> {
         if self.no_speech > MOST_NO_SPEECH {
             return None;
         }
+        let tokens = &self.verification.verifier.parts().tokens;
+        let text = tokens.text(self.free_text().iter().copied());
+        let text = Vec::from_iter(text.split_whitespace()).join(" ");
+        text.contains(char::is_alphanumeric).then_some(text)
+    }
+
+    fn free_text(&mut self) -> &[Token] {
+        let text = self
+            .free_text
+            .take()
+            .unwrap_or_else(|| self.greedy_search());
+        self.free_text.insert(text)
+    }
+
+    fn greedy_search(&mut self) -> Vec<Token> {
         let tokens = &self.verification.verifier.parts().tokens;
         let (mut history, mut text) = ([self.prompt.clone()], Vec::new());
         let mut logits = self.first_logits.clone();
@@ -165,8 +199,7 @@ impl Hearing<'_> {
             let rows = self.session.advance(&mut history, &[token]);
             logits = self.session.logits(&rows);
         }
-        let text = Vec::from_iter(tokens.text(text).split_whitespace()).join(" ");
-        text.contains(char::is_alphanumeric).then_some(text)
+        text
     }
 
     /// When each word of a `reading` starts and ends, in seconds from the start of the clip.
@@ -175,7 +208,7 @@ impl Hearing<'_> {
         let first = (self.lead + self.foreground.speech.start - window.start).div_ceil(STRIDE);
         let frames = (self.lead + window.len()).div_ceil(STRIDE);
         let scores_of = |&head| {
-            let places = (Tokens::PROMPT - 1..).take(reading.steps);
+            let places = (Tokens::PROMPT - 1..).take(reading.steps.len() + 1);
             let scores =
                 |place| (self.session).attention_scores(&reading.history, place, head, frames);
             Vec::from_iter(places.map(|place| scores(place).split_off(first)))

@@ -85,6 +85,15 @@ impl Lexicon {
         &self.pieces[piece].0
     }
 
+    /// What some tokens spell.
+    pub fn letters_of(&self, tokens: &[Token]) -> Vec<u8> {
+        let pieces = tokens.iter().filter_map(|&token| self.piece_of[token]);
+        pieces
+            .flat_map(|piece| self.letters(piece))
+            .copied()
+            .collect()
+    }
+
     /// Every piece.
     pub fn root(&self) -> Prefix {
         Prefix {

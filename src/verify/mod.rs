@@ -8,9 +8,10 @@
 //! ```
 //!
 //! A word's *surprisal* is minus its log probability among all that could have been said in its
-//! place. A sentence that was said has only small ones.
+//! place. A sentence that was said has only small ones, unless its words are rare.
 
 mod confidence;
+mod cues;
 mod error;
 mod foreground;
 mod graph;

@@ -40,19 +40,23 @@ pub(crate) struct Reading {
     tokens: Vec<Token>,
     /// Each word's steps, with none of the punctuation or fillers around it.
     pub(super) spans: Vec<Range<usize>>,
-    /// How many it has, its ending included.
-    pub(super) steps: usize,
+    /// All but its ending.
+    pub(super) steps: Vec<Step>,
+    /// What they spell, and each word's bytes among that.
+    pub(super) letters: Vec<u8>,
+    pub(super) bytes: Vec<Range<usize>>,
     pub(super) history: History,
 }
 
 /// One token of a text.
 #[derive(Clone, Copy)]
-struct Step {
-    taken: Choice,
+pub(super) struct Step {
+    pub piece: Piece,
+    pub taken: Choice,
     /// How many nats likelier a free choice would have been.
-    deficit: f32,
+    pub deficit: f32,
     /// Whether that would have been to stop.
-    overruns: bool,
+    pub overruns: bool,
     /// How many bytes of letters the text has after it.
     letters: usize,
 }
@@ -69,7 +73,6 @@ struct Hypothesis {
 /// A hypothesis, and a piece that may follow it.
 struct Extension {
     parent: usize,
-    piece: Piece,
     places: Places,
     step: Step,
     log_probability: f32,
@@ -157,6 +160,7 @@ impl Search<'_> {
         let extension = |(piece, places): (Piece, Places)| {
             let taken = prediction.of_piece(piece);
             let step = Step {
+                piece,
                 taken,
                 deficit: prediction.best.log_probability - taken.log_probability,
                 overruns: prediction.would_stop(),
@@ -164,7 +168,6 @@ impl Search<'_> {
             };
             Extension {
                 parent,
-                piece,
                 places,
                 step,
                 log_probability: text.log_probability + step.taken.log_probability,
@@ -189,7 +192,7 @@ impl Search<'_> {
                 break;
             }
             let parent = &beam[extension.parent];
-            let letters = [&parent.letters, self.lexicon.letters(extension.piece)].concat();
+            let letters = [&parent.letters, self.lexicon.letters(extension.step.piece)].concat();
             match next.iter_mut().find(|known| known.letters == letters) {
                 Some(known) => add(&mut known.log_probability, extension.log_probability),
                 None => {
@@ -259,7 +262,9 @@ impl Search<'_> {
                 .map(|step| text.steps[step].taken.token)
                 .collect(),
             spans,
-            steps: text.steps.len() + 1,
+            steps: text.steps.clone(),
+            letters: text.letters.clone(),
+            bytes: parse.words.into_iter().map(|(_, bytes)| bytes).collect(),
             history: history.clone(),
         })
     }

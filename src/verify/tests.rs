@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
+use super::cues::WordCues;
 use super::foreground::Levels;
 use super::lexicon::Lexicon;
 use super::*;
@@ -167,6 +168,39 @@ fn a_word_that_overruns_or_has_one_wrong_token_is_not_excused() {
     assert!(of(&[3.0], true) > 4.0);
 }
 
+#[test]
+fn many_unsure_tokens_add_up_and_only_rarity_or_an_allowance_excuses_them() {
+    let word = |surprisals: &[f32], prior_surprisal| WordCues {
+        surprisals: surprisals.to_vec(),
+        prior_surprisal,
+        letters: 5,
+        ..WordCues::default()
+    };
+    let is_believed =
+        |word: WordCues, allowance| confidence::confidence_of_words(&[word], [allowance]) > 0.5;
+    assert!(is_believed(word(&[1.0; 4], 14.0), 0.0));
+    assert!(!is_believed(word(&[3.5; 4], 14.0), 0.0));
+    assert!(is_believed(word(&[3.5; 4], 24.0), 0.0));
+    assert!(is_believed(word(&[3.5; 4], 14.0), f32::INFINITY));
+    let (overruns, inserted_letters, rare) = (true, 3, word(&[3.5; 4], 24.0));
+    assert!(!is_believed(
+        WordCues {
+            overruns,
+            ..rare.clone()
+        },
+        0.0
+    ));
+    assert!(!is_believed(
+        WordCues {
+            inserted_letters,
+            ..rare
+        },
+        0.0
+    ));
+    let one_wrong_among_many = [&[0.1; 30][..], &[12.0]].concat();
+    assert!(!is_believed(word(&one_wrong_among_many, 200.0), 0.0));
+}
+
 fn random_verification() -> Verification {
     Verification::new(
         Verifier::open(whole_fixture()).unwrap(),
@@ -186,7 +220,8 @@ fn whatever_the_weights_a_reading_is_of_the_graph_and_timed_within_the_clip() {
         let judge = |hearing: &mut Hearing| {
             let readings = hearing.search(&graph, Ending::Closed, true);
             assert!(readings.iter().map(|own| &own.words[..]).eq([[0, 1]]));
-            let confidence = hearing.confidence_around(&readings[0]);
+            let confidence = hearing.confidence_around(&readings[0])
+                * hearing.confidence_of_words(&readings[0], [0.0; 2]);
             Ok(Verdict {
                 finding: hearing.times(&readings[0])?,
                 confidence,

@@ -3,10 +3,11 @@
 use std::sync::{Arc, OnceLock};
 
 use super::lexicon::Lexicon;
+use super::search::Step;
 use super::{Verifier, VerifierError, is_spellable};
 use crate::Result;
 use crate::files::quoted;
-use crate::whisper::Language;
+use crate::whisper::{Language, Tokens};
 
 #[derive(Clone)]
 pub(crate) struct Verification {
@@ -32,6 +33,29 @@ impl Verification {
         let parts = self.verifier.parts();
         (self.lexicon)
             .get_or_init(|| Lexicon::new(&parts.tokens, parts.decoder.tokens, self.language))
+    }
+
+    /// The surprisal of each of a text's `steps` to a decoder that hears nothing, and so goes by
+    /// its own language model.
+    pub(super) fn prior_surprisals(&self, steps: &[Step]) -> Vec<f32> {
+        /// A row of logits takes 200 kB, and a text may have hundreds.
+        const ROWS_AT_ONCE: usize = 16;
+        let parts = self.verifier.parts();
+        let width = parts.decoder.shape.width;
+        let mut session = parts.decoder.attend_to(&vec![0.0; width]);
+        let mut text = parts.tokens.prompt(self.language).to_vec();
+        text.extend(steps.iter().map(|step| step.taken.token));
+        let rows = session.advance(&mut [session.empty_history()], &text);
+        let rows = &rows[(Tokens::PROMPT - 1) * width..][..steps.len() * width];
+        let mut surprisals = Vec::new();
+        for (rows, steps) in (rows.chunks(ROWS_AT_ONCE * width)).zip(steps.chunks(ROWS_AT_ONCE)) {
+            let mut logits = session.logits(rows);
+            for (logits, step) in logits.chunks_exact_mut(parts.decoder.tokens).zip(steps) {
+                let prediction = self.lexicon().predict(logits);
+                surprisals.push(-prediction.of_piece(step.piece).log_probability);
+            }
+        }
+        surprisals
     }
 
     /// Fails on the first of some words that the verifier cannot listen for.
