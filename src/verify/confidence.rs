@@ -54,10 +54,10 @@ pub(super) fn confidence_of_words(
     words: &[WordCues],
     allowances: impl IntoIterator<Item = f32>,
 ) -> f64 {
-    const LOG_ODDS: f32 = 10.25;
+    const LOG_ODDS: f32 = 9.0;
     /// The words share this. A wrong word among many also upsets its neighbours, and one alone
     /// has no context to make the decoder sure of another.
-    const SHORTNESS: f32 = 6.47;
+    const SHORTNESS: f32 = 5.22;
     let prior = LOG_ODDS - SHORTNESS / words.len() as f32;
     let confidence = |(word, allowance): (&WordCues, f32)| {
         logistic(f64::from(prior + evidence(word) + WORD_WEIGHT * allowance))
