@@ -35,6 +35,7 @@ mod error;
 pub mod evaluate;
 pub mod features;
 pub mod files;
+mod levenshtein;
 pub mod listen;
 mod model;
 mod parallel;

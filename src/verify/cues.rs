@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::search::{Reading, Step};
+use crate::levenshtein::distances;
 
 /// All but the counts are in nats.
 #[derive(Clone, Debug, Default)]
@@ -61,15 +62,7 @@ pub(super) fn is_disputed(steps: &[Step]) -> bool {
 /// How many letters `heard` inserts before each of the `expected` ones, in the alignment with the
 /// fewest edits. It may go on after them for free, since Whisper is apt to start over.
 fn insertions(expected: &[char], heard: &[char]) -> Vec<usize> {
-    let mut edits = vec![Vec::from_iter(0..=heard.len())];
-    for (before, letter) in expected.iter().enumerate() {
-        let (above, mut row) = (&edits[before], vec![before + 1]);
-        for (column, other) in heard.iter().enumerate() {
-            let paired = above[column] + usize::from(letter != other);
-            row.push(paired.min(above[column + 1] + 1).min(row[column] + 1));
-        }
-        edits.push(row);
-    }
+    let edits = distances(expected, heard);
     let (mut counts, mut row) = (vec![0; expected.len()], expected.len());
     let mut column = (0..=heard.len())
         .min_by_key(|&column| edits[row][column])

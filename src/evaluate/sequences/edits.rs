@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use crate::evaluate::figures::statistics::share;
+use crate::levenshtein::distances;
 
 /// The errors in one or more word sequences. They add up with [`Iterator::sum`].
 ///
@@ -69,20 +70,6 @@ impl WordErrors {
     pub fn rate(&self) -> Option<f64> {
         share(self.total(), self.words)
     }
-}
-
-/// The distance between each beginning of `said` and each beginning of `heard`.
-fn distances<T: PartialEq>(said: &[T], heard: &[T]) -> Vec<Vec<usize>> {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=heard.len()).collect()];
-    for (index, word) in said.iter().enumerate() {
-        let (above, mut row) = (&rows[index], vec![index + 1]);
-        for (column, other) in heard.iter().enumerate() {
-            let paired = above[column] + usize::from(word != other);
-            row.push(paired.min(above[column + 1] + 1).min(row[column] + 1));
-        }
-        rows.push(row);
-    }
-    rows
 }
 
 impl std::iter::Sum for WordErrors {
