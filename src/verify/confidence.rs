@@ -88,7 +88,9 @@ fn evidence(word: &WordCues) -> f32 {
         + NORM_WEIGHT * squares.sqrt()
         + FIRST_DEFICIT_WEIGHT * word.first_deficit;
     let rarity = word.prior_surprisal - USUAL_NATS_A_LETTER * word.letters as f32;
-    RARITY_WEIGHT * rarity.min(MOST_RARITY)
+    // Rarity explains why another word was likelier, but not why stopping was.
+    let most_rarity = if word.overruns { 0.0 } else { MOST_RARITY };
+    RARITY_WEIGHT * rarity.min(most_rarity)
         - overrun_weight(word.overruns) * against
         - INSERTION_WEIGHT * word.inserted_letters.min(MOST_INSERTIONS) as f32
 }
