@@ -3,13 +3,15 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::confidence::confidence_of_words;
+use super::cues::{self, WordCues};
 use super::foreground::{Foreground, Levels};
 use super::search::{Ending, Reading, Search};
 use super::{Verification, VerifierError, WordGraph, timing};
 use crate::features::Frames;
 use crate::simd::{highest, sum};
 use crate::whisper::decoder::{History, Session};
-use crate::whisper::{MAX_FRAMES, MEL_BANDS, PEAK_ENERGY, STRIDE, Token, Tokens, compress};
+use crate::whisper::{MAX_FRAMES, MEL_BANDS, STRIDE, Token, Tokens, to_log_mel};
 use crate::{Audio, Recognizer, Result};
 
 /// The longest speech that can be heard: Whisper's 30 s, less the margins.
@@ -33,6 +35,8 @@ pub(crate) struct Hearing<'a> {
     first_logits: Vec<f32>,
     /// Whisper's own probability that nobody speaks.
     no_speech: f32,
+    /// What it writes when it is free to, once that has been needed.
+    free_text: Option<Vec<Token>>,
 }
 
 /// What a judge made of a hearing.
@@ -83,8 +87,8 @@ impl Verification {
         let lead = LEAST_LEAD_FRAMES.saturating_sub(speech.start - window.start);
         let mut energies = Frames::zeros(lead, MEL_BANDS);
         energies.extend(spectrogram.slice(window.clone()).values());
-        let log_mel = self.log_mel(energies);
-        let frames = (parts.encoder).encode(&log_mel, 0..log_mel.len() / MEL_BANDS / STRIDE);
+        let log_mel = self.log_mel(&energies);
+        let frames = (parts.encoder).encode(log_mel.values(), 0..log_mel.len() / STRIDE);
         let mut session = parts.decoder.attend_to(&frames);
         let mut prompt = [session.empty_history()];
         let rows = session.advance(&mut prompt, &parts.tokens.prompt(self.language));
@@ -105,22 +109,21 @@ impl Verification {
             first_logits,
             // Absurd weights could give NaN, which `min` passes over.
             no_speech: odds_against.recip().min(1.0),
+            free_text: None,
         }
     }
 
     /// The encoder's input: some mel energies at the usual level, and silence after them.
-    fn log_mel(&self, mut energies: Frames) -> Vec<f32> {
-        let factors = self.verifier.mel().settings().to_densities();
-        for frame in energies.iter_mut() {
-            (frame.iter_mut().zip(&factors)).for_each(|(energy, factor)| *energy *= factor);
-        }
-        let peak = highest(&Vec::from_iter(energies.iter().map(sum)));
+    fn log_mel(&self, energies: &Frames) -> Frames {
         let frames =
             (energies.len() + LEAST_SILENCE_FRAMES).clamp(LEAST_FRAMES, STRIDE * MAX_FRAMES);
         let mut values = energies.values().to_vec();
         values.resize(frames.next_multiple_of(STRIDE) * MEL_BANDS, 0.0);
-        compress(&mut values, PEAK_ENERGY / peak.max(1e-12));
-        values
+        let mut input = Frames::from_values(MEL_BANDS, values);
+        let factors = self.verifier.mel().settings().to_densities();
+        let loudest = |window: &Frames| highest(&Vec::from_iter(window.iter().map(sum)));
+        to_log_mel(&mut input, &factors, loudest);
+        input
     }
 }
 
@@ -144,6 +147,20 @@ impl Hearing<'_> {
         reading.surprisals.confidence_around(self.no_speech)
     }
 
+    /// The probability that all the words of a `reading` are right, given what each is forgiven.
+    pub fn confidence_of_words(
+        &mut self,
+        reading: &Reading,
+        allowances: impl IntoIterator<Item = f32>,
+    ) -> f64 {
+        let free_letters = match cues::is_disputed(&reading.steps) {
+            true => self.verification.lexicon().letters_of(self.free_text()),
+            false => Vec::new(),
+        };
+        let priors = self.verification.prior_surprisals(&reading.steps);
+        confidence_of_words(&WordCues::of(reading, &priors, &free_letters), allowances)
+    }
+
     /// What the decoder writes when it is free to. `None` if it hears no speech.
     pub fn transcribe(&mut self) -> Option<String> {
         /// OpenAI's own threshold. In noise alone, Whisper makes words up.
@@ -151,6 +168,21 @@ impl Hearing<'_> {
         if self.no_speech > MOST_NO_SPEECH {
             return None;
         }
+        let tokens = &self.verification.verifier.parts().tokens;
+        let text = tokens.text(self.free_text().iter().copied());
+        let text = Vec::from_iter(text.split_whitespace()).join(" ");
+        text.contains(char::is_alphanumeric).then_some(text)
+    }
+
+    fn free_text(&mut self) -> &[Token] {
+        let text = self
+            .free_text
+            .take()
+            .unwrap_or_else(|| self.greedy_search());
+        self.free_text.insert(text)
+    }
+
+    fn greedy_search(&mut self) -> Vec<Token> {
         let tokens = &self.verification.verifier.parts().tokens;
         let (mut history, mut text) = ([self.prompt.clone()], Vec::new());
         let mut logits = self.first_logits.clone();
@@ -167,8 +199,7 @@ impl Hearing<'_> {
             let rows = self.session.advance(&mut history, &[token]);
             logits = self.session.logits(&rows);
         }
-        let text = Vec::from_iter(tokens.text(text).split_whitespace()).join(" ");
-        text.contains(char::is_alphanumeric).then_some(text)
+        text
     }
 
     /// When each word of a `reading` starts and ends, in seconds from the start of the clip.
@@ -177,7 +208,7 @@ impl Hearing<'_> {
         let first = (self.lead + self.foreground.speech.start - window.start).div_ceil(STRIDE);
         let frames = (self.lead + window.len()).div_ceil(STRIDE);
         let scores_of = |&head| {
-            let places = (Tokens::PROMPT - 1..).take(reading.steps);
+            let places = (Tokens::PROMPT - 1..).take(reading.steps.len() + 1);
             let scores =
                 |place| (self.session).attention_scores(&reading.history, place, head, frames);
             Vec::from_iter(places.map(|place| scores(place).split_off(first)))

@@ -8,9 +8,10 @@
 //! ```
 //!
 //! A word's *surprisal* is minus its log probability among all that could have been said in its
-//! place. A sentence that was said has only small ones.
+//! place. A sentence that was said has only small ones, unless its words are rare.
 
 mod confidence;
+mod cues;
 mod error;
 mod foreground;
 mod graph;
@@ -31,7 +32,7 @@ pub(crate) use confidence::combined_confidence;
 pub use error::VerifierError;
 pub(crate) use graph::{Arc as WordArc, Node, WordGraph};
 pub(crate) use hearing::{Hearing, MOST_SECONDS, Verdict};
-pub(crate) use languages::without_fillers;
+pub(crate) use languages::{known_language, without_fillers};
 pub(crate) use letters::is_spellable;
 pub(crate) use search::{Ending, Reading};
 pub(crate) use verification::Verification;
