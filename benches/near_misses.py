@@ -70,16 +70,22 @@ def accepted(bench: Bench, model: Path, word: str, paths: list[Path]) -> str:
 
 
 def main() -> None:
-    columns = ("First two thirds", "Last", "Synthetic sound-alikes", "Synthetic word")
-    print_header("Percent accepted", *columns)
+    parts = ("First two thirds", "Last two thirds", "Synthetic sound-alikes")
+    print_header("Percent accepted", "The word", *parts)
     with opened_bench(bench_parser(__doc__).parse_args()) as bench:
         for word in WAKE_WORDS:
             groups = [
-                *cut_clips(bench.folder, word),
+                sorted((corpora() / "wake/test" / word).iterdir()),
+                *(cuts[::3] for cuts in cut_clips(bench.folder, word)),
                 synthetic_clips(bench.folder, SOUND_ALIKES[word].split(", ")),
-                synthetic_clips(bench.folder, [word] * 2),
             ]
-            models = {"five takes": bench.wake(word), "typed": bench.typed_wake(word)}
+            models = {
+                "typed": bench.verified_wake(word),
+                "five takes and verifier": bench.wake(
+                    word, "--verifier", "whisper-tiny"
+                ),
+                "five takes": bench.wake(word),
+            }
             for name, model in models.items():
                 shares = (accepted(bench, model, word, paths) for paths in groups)
                 print_row(f"{word}, {name}", *shares)

@@ -1,4 +1,4 @@
-"""Prints the figures of the encoder, rare words, listening, sentences and typed words."""
+"""Prints the figures of the encoder, rare words, sentences and typed words."""
 
 import argparse
 import random
@@ -53,14 +53,8 @@ class Bench:
         takes = self.listed(word, [Clip(path, word, "") for path in paths])
         return self.train("".join([word, *options]), takes, *ENCODER, *options)
 
-    def typed_wake(self, word: str) -> Path:
-        return self.train(f"typed-{word}", "--say", word, *PIPER, *UNVERIFIED)
-
-    def talk(self) -> Path:
-        """66 minutes that hold no command and no wake word."""
-        folders = (corpora() / "talk/test", corpora() / "orders/clips")
-        paths = [path for folder in folders for path in sorted(folder.iterdir())]
-        return self.listed("talk", [Clip(path, "_unknown_", "") for path in paths])
+    def verified_wake(self, word: str) -> Path:
+        return self.train(f"typed-verified-{word}", "--say", word)
 
 
 def evaluate(model: Path, *arguments: object) -> Report:
@@ -120,39 +114,6 @@ def others(bench: Bench) -> None:
     print_row("digits, each speaker unseen", percent(run.lines[0]["accuracy"]))
 
 
-def wake_row(bench: Bench, word: str, model: Path) -> None:
-    paths = sorted((corpora() / "wake/test" / word).iterdir())
-    clips = bench.listed("wake", [Clip(path, word, "") for path in paths])
-    report = evaluate(model, clips, "--listen", *boiler())
-    talk = sayso("evaluate", "-m", model, bench.talk(), "--listen")
-    cost = 3600 * talk.cpu_seconds / talk.lines[0]["duration"]
-    misses = (report["misses"], report["noise"][0]["misses"])
-    print_row(word, *misses, talk.lines[0]["false_alarms"], f"{cost:.0f}")
-
-
-def wake(bench: Bench) -> None:
-    print_header("Five takes", "Missed", "At 10 dB", "False alarms", "CPU s an hour")
-    for word in WAKE_WORDS:
-        wake_row(bench, word, bench.wake(word))
-
-
-def listening(bench: Bench) -> None:
-    rooms = sorted(bench.rooms.glob("*.flac")) if bench.rooms else []
-    names = (room.stem for room in rooms)
-    print_header("Model", *names, "Wrong or extra", "In talk", "CPU s an hour")
-    for name, model in [("encoder", ("-m", bench.commands())), ("built-in", ())]:
-        reports = [
-            sayso("evaluate", *model, room, "--listen", *spot).lines[0]
-            for room in rooms
-            for spot in [["--spot"] if room.stem == "inside" else []]
-        ]
-        found = (f"{100 - 100 * report['miss_rate']:.0f}" for report in reports)
-        extra = " ".join(str(report["false_alarms"]) for report in reports)
-        talk = sayso("evaluate", *model, bench.talk(), "--listen")
-        cost = f"{3600 * talk.cpu_seconds / talk.lines[0]['duration']:.1f}"
-        print_row(name, *found, extra, talk.lines[0]["false_alarms"], cost)
-
-
 def sentences(bench: Bench) -> None:
     print_header("census test, word loop", "Percent word errors")
     training = (corpora() / "census/train.csv", "--sentences")
@@ -168,9 +129,6 @@ def typed(bench: Bench) -> None:
     said = [part for word in words for part in ("--say", word)]
     for name, voices in [("espeak", ()), ("piper", PIPER)]:
         commands_row(name, [bench.train(f"typed-{name}", *said, *voices, *UNVERIFIED)])
-    print_header("Typed", "Missed", "At 10 dB", "False alarms", "CPU s an hour")
-    for word in WAKE_WORDS:
-        wake_row(bench, word, bench.typed_wake(word))
 
 
 def language(bench: Bench) -> None:
@@ -250,8 +208,6 @@ TABLES: dict[str, Callable[[Bench], None]] = {
         commands,
         others,
         rare,
-        wake,
-        listening,
         sentences,
         typed,
         language,
@@ -262,7 +218,9 @@ TABLES: dict[str, Callable[[Bench], None]] = {
 
 def bench_parser(description: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--rooms", type=Path, help="a folder of labelled recordings")
+    parser.add_argument(
+        "--rooms", type=Path, help="a folder of labelled recordings, at any depth"
+    )
     parser.add_argument("--keep", type=Path, help="a folder to keep the models in")
     return parser
 

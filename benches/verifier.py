@@ -1,4 +1,4 @@
-"""Prints the verifier's figures: on orders, words and wake words, in each language, and its cost."""
+"""Prints the verifier's figures: on orders and words, in each language, and its cost."""
 
 import csv
 import json
@@ -15,11 +15,9 @@ from typing import Any
 
 import numpy as np
 import soundfile
-from common import ROOT, Clip, corpora, print_header, print_row, read_list, sayso
-from near_misses import SOUND_ALIKES, accepted, cut_clips, synthetic_clips
+from common import ROOT, corpora, print_header, print_row, read_list, sayso
 from pretrained import (
     ENCODER,
-    WAKE_WORDS,
     Bench,
     boiler,
     commands_row,
@@ -109,39 +107,6 @@ def commands(bench: Bench) -> None:
     words = sorted({clip.word for clip in drawn(1, 0)})
     said = [part for word in words for part in ("--say", word)]
     commands_row("typed", [bench.train("typed-verified", *said)])
-
-
-def wake(bench: Bench) -> None:
-    parts = ("First two thirds", "Last two thirds", "Synthetic sound-alikes")
-    print_header("Percent accepted", "The word", *parts)
-    for word in WAKE_WORDS:
-        groups = [
-            sorted((corpora() / "wake/test" / word).iterdir()),
-            *(cuts[::3] for cuts in cut_clips(bench.folder, word)),
-            synthetic_clips(bench.folder, SOUND_ALIKES[word].split(", ")),
-        ]
-        for name, model in wake_models(bench, word).items():
-            cells = (accepted(bench, model, word, paths) for paths in groups)
-            print_row(f"{word}, {name}", *cells)
-
-
-def wake_models(bench: Bench, word: str) -> dict[str, Path]:
-    return {
-        "typed": bench.train(f"typed-verified-{word}", "--say", word),
-        "five takes": bench.wake(word, "--verifier", "whisper-tiny"),
-    }
-
-
-def talk(bench: Bench) -> None:
-    print_header("Typed, in talk/test", "False alarms", "CPU s an hour")
-    paths = sorted((corpora() / "talk/test").iterdir())
-    clips = bench.listed("talk-test", [Clip(path, "_unknown_", "") for path in paths])
-    for word in WAKE_WORDS:
-        run = sayso(
-            "evaluate", "-m", wake_models(bench, word)["typed"], clips, "--listen"
-        )
-        seconds = 3600 * run.cpu_seconds / run.lines[0]["duration"]
-        print_row(word, run.lines[0]["false_alarms"], f"{seconds:.0f}")
 
 
 def plain(text: str) -> str:
@@ -325,8 +290,7 @@ def cost(bench: Bench) -> None:
 
 
 TABLES: dict[str, Callable[[Bench], None]] = {
-    table.__name__: table
-    for table in (orders, commands, wake, talk, languages, arabic, cost)
+    table.__name__: table for table in (orders, commands, languages, arabic, cost)
 }
 
 

@@ -30,6 +30,7 @@ pub mod audio;
 #[doc(hidden)]
 pub mod cli;
 pub mod corpus;
+mod decode;
 mod download;
 mod error;
 pub mod evaluate;

@@ -4,7 +4,7 @@ use sayso_core::Result;
 use sayso_core::hmm::Chain;
 
 use super::matcher::{Likelihoods, Matcher};
-use super::{Embedding, Emissions, ScoredUtterance, StateScorer, WordBank};
+use super::{Embedding, Emissions, SILENCE, ScoredUtterance, StateScorer, WordBank};
 use crate::features::{Frames, Sentence, Utterance};
 
 pub(crate) struct Scorer {
@@ -35,12 +35,13 @@ impl Scorer {
         self.emissions.score(&self.matcher.observed(frames))
     }
 
-    /// The same for the states of the first so many `words`, and silence's before them, as log
-    /// odds against a background model of any sound at all.
+    /// The same for the states of the first so many `words`, as log odds against garbage:
+    /// a model of any sound at all, which takes the column of silence.
     pub(crate) fn keyword_scores(&self, words: usize, sentence: &Sentence) -> Result<Frames> {
         let states = self.bank.emitting_states(words - 1).end;
-        self.matcher
-            .keyword_scores(&self.emissions, states, sentence)
+        let mut scores = (self.matcher).keyword_scores(&self.emissions, states, sentence)?;
+        scores.iter_mut().for_each(|row| row[SILENCE] = 0.0);
+        Ok(scores)
     }
 
     /// Scores an utterance, slowed down if some word has more states than it has frames.

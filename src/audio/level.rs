@@ -9,6 +9,8 @@ const FULL_SCALES: [f32; 4] = [1.0, 32_768.0, 8_388_608.0, 2_147_483_648.0];
 const WILD: f32 = 8.0;
 /// So many wild samples are not strays.
 const MANY: usize = 32;
+/// After so many samples below 1, the wild ones before them were a burst, and not the stream's scale.
+const MANY_FRACTIONS: usize = 4_000;
 
 /// Replaces what cannot be a sample at any scale with silence, and counts it.
 pub(super) fn silence_invalid(samples: &mut [f32]) -> usize {
@@ -54,11 +56,20 @@ pub(super) struct Limiter {
     scale: usize,
     /// Rises with each wild sample and decays, so that strays never add up.
     wildness: f32,
+    /// How many samples in a row, zeros apart, have been too small to be integers.
+    fractions: usize,
 }
 
 impl Limiter {
     pub fn apply(&mut self, samples: &mut [f32]) {
         for sample in samples {
+            self.fractions = match sample.abs() < 1.0 {
+                true => self.fractions + usize::from(*sample != 0.0),
+                false => 0,
+            };
+            if self.fractions >= MANY_FRACTIONS {
+                (self.scale, self.fractions) = (0, 0);
+            }
             *sample /= FULL_SCALES[self.scale];
             if sample.abs() > WILD {
                 *sample = 0.0;
@@ -72,5 +83,22 @@ impl Limiter {
             }
             *sample = sample.clamp(-1.0, 1.0);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Limiter;
+
+    #[test]
+    fn a_stream_recovers_from_a_burst_but_keeps_an_integer_scale_through_quiet() {
+        let last_of = |quiet: [f32; 2], last: f32| {
+            let mut samples = [vec![30_000.0; 160], quiet.repeat(4_000), vec![last]].concat();
+            Limiter::default().apply(&mut samples);
+            samples[samples.len() - 1]
+        };
+        assert_eq!(last_of([0.003, -0.002], 0.5), 0.5);
+        assert_eq!(last_of([0.0, 0.0], 16_384.0), 0.5);
+        assert_eq!(last_of([0.0, -1.0], 16_384.0), 0.5);
     }
 }

@@ -189,6 +189,12 @@ impl Report {
     }
 
     fn reject(&mut self, utterance: &Utterance) -> Result<(), Failure> {
+        if let Some(Event { start, end, .. }) = Some(&utterance.whole).filter(|own| own.too_long) {
+            let warning = format!(
+                "the speech from {start:.0} to {end:.0} s is too long for one sentence, and was rejected"
+            );
+            self.session.above_meter(|| self.printer.warn(warning));
+        }
         if self.by_utterance {
             let Event {
                 start, end, heard, ..

@@ -25,5 +25,5 @@ pub(crate) use mel::{
 };
 pub use mfcc::Mfcc;
 pub(crate) use mfcc::MfccSettings;
-pub(crate) use recipe::{Augmentation, Embeddings, Isolation, Recipe, Streaming};
+pub(crate) use recipe::{Augmentation, Embeddings, Recipe, Streaming};
 pub(crate) use utterance::{Utterance, lengthen};

@@ -6,7 +6,6 @@ use std::ops::RangeInclusive;
 pub(crate) struct Recipe {
     pub augmentation: Augmentation,
     pub streaming: Streaming,
-    pub isolation: Isolation,
     /// Whether frames cost enough to be worth keeping while training.
     pub keeps_frames: bool,
     /// Whether a frame foretells its neighbours, so that part of a word passes for all of it.
@@ -44,20 +43,6 @@ pub(crate) struct Streaming {
     pub left: usize,
     pub hop: usize,
     pub right: usize,
-}
-
-/// How surely a command must stand apart from talk. Frames that tell words from talk by themselves
-/// need less of that.
-pub(crate) struct Isolation {
-    /// Sound whose usual level is this far below a word is a background, like a radio, and not the
-    /// same talk. A pause may then hold what is up to `swell_db` over that level.
-    pub background_db: f32,
-    pub swell_db: f32,
-    /// The odds of a command are divided by these before talk can be ruled out, just after talk,
-    /// and when a word is spotted within it.
-    pub odds_at_start: f64,
-    pub odds_after_talk: f64,
-    pub odds_in_talk: f64,
 }
 
 /// Which altered copies of a clip are worth learning from. All get another voice and microphone.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::endpoint::Endpointer;
+use super::stream::Stream;
 use crate::sequence::Intent;
 
 /// A word that was heard, or a sound that was rejected.
@@ -27,6 +27,9 @@ pub struct Event {
     /// What a [verifier](crate::Verifier) heard instead, if it rejected a sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub heard: Option<String>,
+    /// Whether speech was rejected for going on longer than a sentence may.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub too_long: bool,
     /// The confidence of the whole sentence that this ends.
     #[serde(skip)]
     pub(crate) sentence_confidence: Option<f64>,
@@ -40,8 +43,8 @@ impl Event {
     pub(super) fn new(
         word: Option<String>,
         confidence: f64,
-        frames: Range<usize>,
-        stream: &Endpointer,
+        frames: &Range<usize>,
+        stream: &Stream,
     ) -> Self {
         Self {
             best: word.clone(),
@@ -52,6 +55,7 @@ impl Event {
             ends_utterance: true,
             intent: None,
             heard: None,
+            too_long: false,
             sentence_confidence: None,
         }
     }

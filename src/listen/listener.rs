@@ -3,9 +3,13 @@
 use std::fmt;
 
 use super::Event;
-use super::endpoint::{BLOCK_SAMPLES, Endpointer};
-use super::sequences::Sequences;
-use super::words::{Rules, Words};
+use super::commands::Commands;
+use super::confidence::Mode;
+use super::rescorer::{Rescorer, Trial};
+use super::sentences::Sentences;
+use super::spotter::Spotter;
+use super::stream::{BLOCK_SAMPLES, Stream};
+use crate::recognize::FirstPass;
 use crate::sequence::Decoder;
 use crate::{Recognizer, Result};
 
@@ -32,13 +36,20 @@ use crate::{Recognizer, Result};
 pub struct Listener {
     recognizer: Recognizer,
     sample_rate: u32,
-    stream: Endpointer,
-    mode: Mode,
+    stream: Stream,
+    task: Task,
 }
 
-enum Mode {
+enum Task {
     Words(Box<Words>),
-    Sequences(Sequences),
+    Sentences(Box<Sentences>),
+}
+
+/// Either of two searches puts words forward, and one rescorer decides on them.
+struct Words {
+    commands: Commands,
+    spotter: Spotter,
+    rescorer: Rescorer,
 }
 
 impl Listener {
@@ -48,17 +59,33 @@ impl Listener {
     /// # Errors
     /// If the rate is out of range.
     pub fn new(recognizer: &Recognizer, sample_rate: u32) -> Result<Self> {
-        let rules = Rules {
-            spots: recognizer.model().words().len() == 1,
-            near_misses: false,
+        let Some(first_pass) = recognizer.first_pass() else {
+            return Self::for_sequences(&Decoder::single_words(recognizer)?, sample_rate);
         };
-        match recognizer.first_pass() {
-            Some(first_pass) => {
-                let words = Words::new(recognizer, first_pass, rules)?;
-                Self::in_mode(recognizer, sample_rate, Mode::Words(Box::new(words)))
-            }
-            None => Self::for_sequences(&Decoder::single_words(recognizer)?, sample_rate),
-        }
+        let listener = Self::for_words(recognizer, first_pass, sample_rate)?;
+        Ok(listener.with_spotting(recognizer.model().words().len() == 1))
+    }
+
+    fn for_words(recognizer: &Recognizer, first_pass: FirstPass, sample_rate: u32) -> Result<Self> {
+        /// Beside a word, this much may be needed: its surroundings, and the wait for its end.
+        const SPARE_MS: usize = 4_000;
+        let (model, longest) = (recognizer.model(), first_pass.acoustic.longest_seconds());
+        let words = Words {
+            commands: Commands::new(model, longest),
+            spotter: Spotter::new(model, &first_pass)?,
+            rescorer: Rescorer::new(recognizer, first_pass),
+        };
+        let stream = Stream::new(
+            model.mel(),
+            sample_rate,
+            2 * (1e3 * longest) as usize + SPARE_MS,
+        )?;
+        Ok(Self {
+            recognizer: recognizer.clone(),
+            sample_rate,
+            stream: stream.with_samples(model.verifier().is_some()),
+            task: Task::Words(Box::new(words)),
+        })
     }
 
     /// Listens for sequences of words. Each gives its events together, when it is over.
@@ -66,55 +93,57 @@ impl Listener {
     /// # Errors
     /// If the rate is out of range.
     pub fn for_sequences(decoder: &Decoder, sample_rate: u32) -> Result<Self> {
-        Self::in_mode(
-            decoder.recognizer(),
+        let recognizer = decoder.recognizer();
+        let stream = Stream::new(recognizer.model().mel(), sample_rate, Sentences::HISTORY_MS)?;
+        Ok(Self {
+            recognizer: recognizer.clone(),
             sample_rate,
-            Mode::Sequences(Sequences::new(decoder)),
-        )
+            stream: stream.with_samples(decoder.is_verified()),
+            task: Task::Sentences(Box::new(Sentences::new(decoder))),
+        })
     }
 
     /// Whether to report a word wherever it is said, in the middle of talk too, as for a wake
     /// word. It has no effect on sequences, or on a model with no [HMMs](crate::Model::has_hmms).
     #[must_use]
     pub fn with_spotting(mut self, spots: bool) -> Self {
-        if let Mode::Words(words) = &mut self.mode {
-            words.rules.spots = spots;
+        if let Task::Words(words) = &mut self.task {
+            words.rescorer.mode = if spots {
+                Mode::Spotting
+            } else {
+                Mode::Commands
+            };
         }
         self
     }
 
     /// Whether it reports a word wherever it is said.
     pub fn is_spotting(&self) -> bool {
-        matches!(&self.mode, Mode::Words(words) if words.rules.spots)
+        matches!(&self.task, Task::Words(words) if words.rescorer.mode == Mode::Spotting)
     }
 
     pub(crate) fn decodes_sequences(&self) -> bool {
-        matches!(self.mode, Mode::Sequences(_))
+        matches!(self.task, Task::Sentences(_))
     }
 
     /// Also reports each word that only its confidence kept from being an event.
     pub(crate) fn with_near_misses(mut self) -> Self {
-        if let Mode::Words(words) = &mut self.mode {
-            words.rules.near_misses = true;
+        if let Task::Words(words) = &mut self.task {
+            words.rescorer.reports_near_misses = true;
         }
         self
     }
 
-    fn in_mode(recognizer: &Recognizer, sample_rate: u32, mode: Mode) -> Result<Self> {
-        let history = match &mode {
-            Mode::Words(words) => words.history(),
-            Mode::Sequences(_) => 0,
-        };
-        let mut stream = Endpointer::new(recognizer.model().mel(), sample_rate)?;
-        if recognizer.model().verifier().is_some() {
-            stream = stream.with_samples(sample_rate);
+    /// What it has weighed since this was last called, from the first call on.
+    pub(super) fn take_trials(&mut self) -> Vec<Trial> {
+        match &mut self.task {
+            Task::Words(words) => words
+                .rescorer
+                .trials
+                .replace(Vec::new())
+                .unwrap_or_default(),
+            Task::Sentences(_) => Vec::new(),
         }
-        Ok(Self {
-            recognizer: recognizer.clone(),
-            sample_rate,
-            stream: stream.with_history(history),
-            mode,
-        })
     }
 
     /// Takes samples between -1 and 1, and returns the events that they complete. NaN and infinite
@@ -140,20 +169,39 @@ impl Listener {
         let mut events = Vec::new();
         self.stream.feed_end();
         self.collect(&mut events)?;
-        let mode = match &self.mode {
-            Mode::Words(words) => Mode::Words(Box::new(words.afresh()?)),
-            Mode::Sequences(sequences) => Mode::Sequences(sequences.clone()),
+        *self = match &self.task {
+            Task::Words(words) => {
+                let mut fresh = Self::new(&self.recognizer, self.sample_rate)?;
+                if words.rescorer.reports_near_misses {
+                    fresh = fresh.with_near_misses();
+                }
+                fresh.with_spotting(self.is_spotting())
+            }
+            Task::Sentences(sentences) => {
+                Self::for_sequences(sentences.decoder(), self.sample_rate)?
+            }
         };
-        *self = Self::in_mode(&self.recognizer, self.sample_rate, mode)?;
         Ok(events)
     }
 
     /// Goes through the frames that are waiting.
     fn collect(&mut self, events: &mut Vec<Event>) -> Result<()> {
-        while self.stream.advance() {
-            match &mut self.mode {
-                Mode::Words(words) => words.collect(&mut self.stream, events)?,
-                Mode::Sequences(sequences) => sequences.collect(&mut self.stream, events)?,
+        while let Some(sounds) = self.stream.advance() {
+            match &mut self.task {
+                Task::Words(words) => {
+                    let Words {
+                        commands,
+                        spotter,
+                        rescorer,
+                    } = &mut **words;
+                    match rescorer.mode {
+                        Mode::Commands => {
+                            commands.advance(sounds, &self.stream, rescorer, events)?
+                        }
+                        Mode::Spotting => spotter.advance(&self.stream, rescorer, events)?,
+                    }
+                }
+                Task::Sentences(sentences) => sentences.advance(sounds, &self.stream, events)?,
             }
         }
         Ok(())

@@ -17,19 +17,27 @@
 //! # Ok::<(), sayso::Error>(())
 //! ```
 
-mod endpoint;
+mod activity;
+mod commands;
+mod confidence;
+mod endpointer;
 mod error;
 mod event;
+mod evidence;
 mod input;
-mod levels;
 mod listener;
+#[doc(hidden)]
+pub mod measure;
 mod microphone;
-mod pauses;
+mod network;
 mod recorder;
-mod samples;
-mod sequences;
+mod rescorer;
+mod segmenter;
+mod sentences;
+mod spotter;
+mod stream;
+mod surroundings;
 mod take_folder;
-mod words;
 
 pub use error::ListenError;
 pub use event::Event;

@@ -1,15 +1,19 @@
 //! Cuts takes out of a stream, with no model.
 
 use std::fmt;
+use std::ops::Range;
 
-use super::endpoint::{BLOCK_SAMPLES, Ending, Endpointer, Utterance};
+use super::endpointer::Endpointer;
+use super::stream::{BLOCK_SAMPLES, Stream};
 use crate::features::{Mel, MelSettings};
 use crate::{Audio, MAX_WORD_SECONDS, Result};
 
 /// The quiet that ends a take. It is long, since half a phrase would be kept under a wrong name.
 const PAUSE_MS: usize = 600;
-/// How much of it stays in the take.
-const TAIL_MS: usize = 300;
+/// How much of the room on each side stays in the take.
+const ROOM_MS: usize = 300;
+/// Enough for the longest take, and the pause after it.
+const HISTORY_MS: usize = 1_000 * MAX_WORD_SECONDS as usize + 2_000;
 /// A take in which nothing is said is over after this long.
 const WAIT_MS: usize = 5_000;
 
@@ -40,11 +44,11 @@ pub enum Take {
 /// # Ok::<(), sayso::Error>(())
 /// ```
 pub struct Recorder {
+    stream: Stream,
     endpointer: Endpointer,
     sample_rate: u32,
-    /// The stream from the sample `first` on.
-    samples: Vec<f32>,
-    first: u64,
+    /// Whether the utterance in progress has been refused for its length.
+    is_too_long: bool,
     /// The frame at which the last take was over.
     waiting_since: usize,
 }
@@ -55,14 +59,12 @@ impl Recorder {
     /// # Errors
     /// If the rate is out of range.
     pub fn new(sample_rate: u32) -> Result<Self> {
+        let mel = Mel::new(MelSettings::for_rate(sample_rate));
         Ok(Self {
-            endpointer: Endpointer::new(
-                &Mel::new(MelSettings::for_rate(sample_rate)),
-                sample_rate,
-            )?,
+            stream: Stream::new(&mel, sample_rate, HISTORY_MS)?.with_samples(true),
+            endpointer: Endpointer::new(PAUSE_MS),
             sample_rate,
-            samples: Vec::new(),
-            first: 0,
+            is_too_long: false,
             waiting_since: 0,
         })
     }
@@ -74,13 +76,8 @@ impl Recorder {
     pub fn push(&mut self, samples: &[f32]) -> Result<Vec<Take>> {
         let mut takes = Vec::new();
         for block in samples.chunks(BLOCK_SAMPLES) {
-            let unneeded = self.place_of(self.endpointer.horizon());
-            self.samples.drain(..unneeded);
-            self.first += unneeded as u64;
-            self.samples.extend_from_slice(self.endpointer.feed(block));
-            while self.endpointer.advance() {
-                self.collect(&mut takes)?;
-            }
+            self.stream.feed(block);
+            self.collect(&mut takes)?;
         }
         Ok(takes)
     }
@@ -92,49 +89,43 @@ impl Recorder {
     /// As [`push`](Self::push).
     pub fn finish(&mut self) -> Result<Vec<Take>> {
         let mut takes = Vec::new();
-        self.endpointer.feed_end();
-        while self.endpointer.advance() {
-            self.collect(&mut takes)?;
-        }
+        self.stream.feed_end();
+        self.collect(&mut takes)?;
         *self = Self::new(self.sample_rate)?;
         Ok(takes)
     }
 
+    /// Goes through the frames that are waiting.
     fn collect(&mut self, takes: &mut Vec<Take>) -> Result<()> {
-        let [longest, pause, wait] = [(MAX_WORD_SECONDS * 1e3) as usize, PAUSE_MS, WAIT_MS]
-            .map(|ms| self.endpointer.frames(ms));
-        while let Some(utterance) = self.endpointer.utterance(longest, None, |_| pause) {
-            if !utterance.is_remainder {
-                takes.push(self.judge(&utterance)?);
+        while let Some(sounds) = self.stream.advance() {
+            let utterance = self.endpointer.advance(sounds, &self.stream);
+            let so_far = utterance.as_ref().or(self.endpointer.in_progress());
+            let seconds = so_far.map(|frames| self.stream.seconds(frames.len()));
+            if seconds > Some(MAX_WORD_SECONDS) && !std::mem::replace(&mut self.is_too_long, true) {
+                takes.push(Take::TooLong);
             }
-            self.endpointer.pass(&utterance);
-            self.waiting_since = utterance.context.end;
-        }
-        if self.endpointer.horizon() >= self.waiting_since + wait {
-            takes.push(Take::Silent);
-            self.waiting_since = self.endpointer.horizon();
+            if let Some(frames) = utterance {
+                if !std::mem::take(&mut self.is_too_long) {
+                    takes.extend(self.judge(&frames)?);
+                }
+                self.waiting_since = self.stream.now();
+            } else if seconds.is_none()
+                && !self.stream.has_ended()
+                && self.stream.has_paused(self.waiting_since, WAIT_MS)
+            {
+                takes.push(Take::Silent);
+                self.waiting_since = self.stream.now();
+            }
         }
         Ok(())
     }
 
-    fn judge(&self, utterance: &Utterance) -> Result<Take> {
-        if utterance.ending == Ending::Cut {
-            return Ok(Take::TooLong);
-        }
-        let end = utterance.sound.end + self.endpointer.frames(TAIL_MS);
-        let span = self.place_of(utterance.context.start)..self.place_of(end);
-        let audio = Audio::new(self.samples[span].to_vec(), self.sample_rate)?;
-        Ok(if audio.is_clipped() {
-            Take::Clipped
-        } else {
-            Take::Good(audio)
-        })
-    }
-
-    /// Where a frame starts among the samples that are kept.
-    fn place_of(&self, frame: usize) -> usize {
-        let sample = (self.endpointer.seconds(frame) * f64::from(self.sample_rate)) as u64;
-        ((sample - self.first) as usize).min(self.samples.len())
+    fn judge(&self, frames: &Range<usize>) -> Result<Option<Take>> {
+        let audio = (self.stream).audio(&self.stream.around(frames, ROOM_MS, ROOM_MS))?;
+        Ok(audio.map(|audio| match audio.is_clipped() {
+            true => Take::Clipped,
+            false => Take::Good(audio),
+        }))
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use sayso_core::classifier;
 
-use super::{Ranking, Setting, check_length};
+use super::{Ranking, check_length};
 use crate::Result;
 use crate::acoustic::Hypothesis;
 use crate::features::{Frames, Speech, Utterance};
@@ -36,10 +36,10 @@ impl FirstPass {
     /// Ranks the words for a clip: one or more frames of the model's mel band energies.
     pub fn rank_clip(&self, spectrogram: &Frames) -> Result<Ranking> {
         let speech = self.acoustic.front_end.mel().locate(spectrogram);
-        self.rank(&speech, Setting::Alone)
+        self.rank(&speech)
     }
 
-    pub fn rank(&self, speech: &Speech, setting: Setting) -> Result<Ranking> {
+    pub fn rank(&self, speech: &Speech) -> Result<Ranking> {
         let AcousticModel {
             hmms,
             front_end,
@@ -58,13 +58,7 @@ impl FirstPass {
         let scaled = Vec::from_iter(log_likelihoods.map(|value| value * scale));
         let allowed = || priors.iter().copied().filter(|&prior| prior > 0.0);
         let recipe = front_end.recipe();
-        let mut ranking = Ranking {
-            words: classifier::rank(&scaled, priors)?,
-            alone: 0.0,
-            setting,
-            odds_against: setting.odds_against(&recipe.isolation, allowed().count()),
-            completeness: 1.0,
-        };
+        let mut ranking = Ranking::unheard(classifier::rank(&scaled, priors)?);
         if speech.is_steady() || recipe.rejects_clicks && speech.is_click() {
             return Ok(ranking);
         }
@@ -74,17 +68,14 @@ impl FirstPass {
             true => prior.ln() / scale,
             false => (least.ln() + RULED_OUT_SHARE.ln()) / scale,
         };
-        let cues = scorer.matcher.cues(&Hypothesis {
+        ranking.cues = scorer.matcher.cues(&Hypothesis {
             word: ranking.best(),
             usual_frames: hmms.words[ranking.best()].frames,
             log_priors: &Vec::from_iter(priors.iter().map(log_prior)),
             bank: &scorer.bank,
             scored: &scored,
         })?;
-        ranking.alone = hmms.calibration.confidence(&cues);
-        if setting == Setting::InTalk {
-            ranking.completeness = scorer.matcher.completeness(&cues);
-        }
+        ranking.confidence = hmms.calibration.confidence(&ranking.cues);
         Ok(ranking)
     }
 

@@ -6,7 +6,6 @@ mod first_pass;
 mod ranking;
 mod recognizer;
 mod second_pass;
-mod setting;
 
 pub use alignment::Alignment;
 pub use clip::{MAX_WORD_SECONDS, MIN_CLIP_SECONDS};
@@ -14,4 +13,4 @@ pub(crate) use clip::{check_length, spectrogram_of};
 pub(crate) use first_pass::FirstPass;
 pub(crate) use ranking::Ranking;
 pub use recognizer::{Alternative, Recognition, Recognizer};
-pub(crate) use setting::Setting;
+pub(crate) use second_pass::Check;

@@ -3,8 +3,9 @@
 use sayso_core::classifier::Ranked;
 use serde::Serialize;
 
-use super::{FirstPass, spectrogram_of};
+use super::{Check, FirstPass, spectrogram_of};
 use crate::audio::Audio;
+use crate::verify::Ending;
 use crate::{Error, Model, Priors, Result};
 
 /// Tells which word of a model a clip holds.
@@ -128,10 +129,13 @@ impl Recognizer {
     pub fn recognize(&self, audio: &Audio) -> Result<Recognition> {
         let spectrogram = spectrogram_of(self.model.mel(), audio)?;
         let (ranking, hearing) = match self.first_pass() {
-            Some(first_pass) => self.verify(first_pass.rank_clip(&spectrogram)?, audio)?,
+            Some(first_pass) => {
+                let ranking = first_pass.rank_clip(&spectrogram)?;
+                self.verify(ranking, audio, Ending::Closed, Check::confidence_in_clip)?
+            }
             None => self.rank_by_verifier(audio)?,
         };
-        let confidence = ranking.confidence();
+        let confidence = ranking.confidence;
         let is_accepted = confidence >= self.threshold;
         let alternative = |ranked: &Ranked| Alternative {
             word: self.model.word(ranked.class).to_owned(),

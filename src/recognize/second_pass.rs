@@ -2,7 +2,7 @@
 
 use sayso_core::classifier::{self, Ranked};
 
-use super::{Ranking, Recognizer, Setting};
+use super::{Ranking, Recognizer};
 use crate::verify::{
     Ending, Hearing, Reading, Verdict, Verification, WordGraph, combined_confidence,
 };
@@ -16,58 +16,53 @@ const UNREACHED_NATS: f64 = 10.0;
 /// A ranking, and the hearing that settled it unless the HMMs' own decision stands.
 pub(crate) type Verified<'a> = (Ranking, Option<Hearing<'a>>);
 
-impl Recognizer {
-    /// Whether a verifier could get the best word of a `ranking` accepted. In a stream, most
-    /// sounds are too unlike any word to be worth its time.
-    pub(crate) fn is_worth_verifying(&self, ranking: &Ranking) -> bool {
-        let spotted = ranking.setting == Setting::InTalk;
-        let at_best = ranking.verified(
-            ranking.words.clone(),
-            combined_confidence(ranking.alone, 0.0, spotted),
-        );
-        at_best.confidence() >= self.threshold().min(Self::DEFAULT_THRESHOLD)
-    }
+/// What the verifier makes of the word that it has chosen.
+pub(crate) struct Check {
+    pub word: usize,
+    /// The confidence in that word before it was verified.
+    pub confidence: f64,
+    /// Its share among the allowed words, by the HMMs and the verifier together.
+    pub probability: f64,
+    pub surprisal: f32,
+    /// How much of that the word is forgiven.
+    pub allowance: f32,
+    /// The probability that there was speech, and that nothing else was said.
+    pub confidence_around: f64,
+    /// The probability that it is right, judged as a sentence's words are.
+    pub confidence_of_word: f64,
+}
 
+impl Check {
+    /// For a clip, which is most likely meant to be a word.
+    pub(super) fn confidence_in_clip(&self) -> f64 {
+        combined_confidence(self.confidence, self.surprisal - self.allowance)
+            * self.confidence_around
+    }
+}
+
+impl Recognizer {
     /// Lets the verifier, if there is one, choose among the best of the HMMs' `ranking` of `audio`.
-    pub(crate) fn verify(&self, ranking: Ranking, audio: &Audio) -> Result<Verified<'_>> {
-        let has_a_say =
-            |own: &&Verification| own.allowances[ranking.best()].is_some() && ranking.alone > 0.0;
+    /// The confidence is then what `weigh` gives.
+    pub(crate) fn verify(
+        &self,
+        ranking: Ranking,
+        audio: &Audio,
+        ending: Ending,
+        mut weigh: impl FnMut(&Check) -> f64,
+    ) -> Result<Verified<'_>> {
+        let has_a_say = |own: &&Verification| {
+            own.allowances[ranking.best()].is_some() && ranking.confidence > 0.0
+        };
         let Some(verification) = self.model().verification().filter(has_a_say) else {
             return Ok((ranking, None));
         };
-        let spotted = ranking.setting == Setting::InTalk;
-        let ending = if spotted {
-            Ending::Open
-        } else {
-            Ending::Closed
-        };
-        let best = ranking
-            .words
-            .iter()
-            .take(SHORTLIST)
-            .map(|ranked| ranked.class);
-        let shortlist = Shortlist::new(self, verification, best);
-        let judge = |hearing: &mut Hearing| {
-            let readings = shortlist.search(hearing, ending, false);
-            let words = shortlist.reranked(&ranking.words, &readings)?;
-            let word = words[0].class;
-            let alone = readings
-                .iter()
-                .find(|own| own.words == [word])
-                .map_or(0.0, |reading| {
-                    let surprisal = reading.surprisals.words[0] - shortlist.allowance(word);
-                    let of_word = combined_confidence(ranking.alone_for(word), surprisal, spotted);
-                    of_word * hearing.confidence_around(reading)
-                });
-            Ok(Verdict {
-                finding: ranking.verified(words, alone),
-                confidence: alone,
-            })
-        };
-        Ok(match verification.hear(audio, judge)? {
-            Some((verdict, hearing)) => (verdict.finding, Some(hearing)),
-            None => (ranking.verified(ranking.words.clone(), 0.0), None),
-        })
+        let best = ranking.words.iter().take(SHORTLIST).map(|own| own.class);
+        Shortlist::new(self, verification, best).choose(
+            &ranking,
+            audio,
+            (ending, false),
+            |check, _| weigh(check),
+        )
     }
 
     /// Ranks the allowed words of a model that has no HMMs.
@@ -77,36 +72,17 @@ impl Recognizer {
         let Some(verification) = self.model().verification() else {
             return Ok((by_prior, None));
         };
-        let shortlist = Shortlist::new(
-            self,
-            verification,
-            by_prior.words.iter().map(|ranked| ranked.class),
-        );
-        let judge = |hearing: &mut Hearing| {
-            let readings = shortlist.search(hearing, Ending::Closed, true);
-            let words = shortlist.reranked(&by_prior.words, &readings)?;
-            let Ranked {
-                class, probability, ..
-            } = words[0];
-            let confidence =
-                readings
-                    .iter()
-                    .find(|own| own.words == [class])
-                    .map_or(0.0, |reading| {
-                        let of_word = reading
-                            .surprisals
-                            .word_confidences([shortlist.allowance(class)])[0];
-                        probability * of_word * hearing.confidence_around(reading)
-                    });
-            Ok(Verdict {
-                finding: by_prior.verified(words, confidence),
-                confidence,
-            })
+        let weigh = |check: &Check, reading: &Reading| {
+            let of_word = reading.surprisals.word_confidences([check.allowance])[0];
+            check.probability * of_word * check.confidence_around
         };
-        Ok(match verification.hear(audio, judge)? {
-            Some((verdict, hearing)) => (verdict.finding, Some(hearing)),
-            None => (by_prior, None),
-        })
+        let all = by_prior.words.iter().map(|ranked| ranked.class);
+        Shortlist::new(self, verification, all).choose(
+            &by_prior,
+            audio,
+            (Ending::Closed, true),
+            weigh,
+        )
     }
 }
 
@@ -134,6 +110,57 @@ impl<'a> Shortlist<'a> {
             words,
             graph,
         }
+    }
+
+    /// Hears `audio`, and ranks the words of a `ranking` again. Unless the search `persists`, speech
+    /// that is nothing like any of them leaves their order as it was.
+    fn choose(
+        &self,
+        ranking: &Ranking,
+        audio: &Audio,
+        (ending, persists): (Ending, bool),
+        mut weigh: impl FnMut(&Check, &Reading) -> f64,
+    ) -> Result<Verified<'a>> {
+        let judge = |hearing: &mut Hearing| {
+            let readings = self.search(hearing, ending, persists);
+            let words = self.reranked(&ranking.words, &readings)?;
+            let word = words[0].class;
+            let reading = readings.iter().find(|own| own.words == [word]);
+            let confidence = reading.map_or(0.0, |reading| {
+                let check = Check {
+                    word,
+                    confidence: ranking.confidence_in(word),
+                    probability: words[0].probability,
+                    surprisal: reading.surprisals.words[0],
+                    allowance: self.allowance(word),
+                    confidence_around: hearing.confidence_around(reading),
+                    confidence_of_word: hearing.confidence_of_words(reading, [0.0]),
+                };
+                weigh(&check, reading)
+            });
+            let finding = words;
+            Ok(Verdict {
+                finding,
+                confidence,
+            })
+        };
+        Ok(match self.verification.hear(audio, judge)? {
+            Some((
+                Verdict {
+                    finding: words,
+                    confidence,
+                },
+                hearing,
+            )) => (
+                Ranking {
+                    words,
+                    confidence,
+                    ..*ranking
+                },
+                Some(hearing),
+            ),
+            None => (Ranking::unheard(ranking.words.clone()), None),
+        })
     }
 
     /// Each reading is of one word, numbered as in the model.

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::Decision;
 use super::network::Network;
-use super::search::Search;
-use crate::features::{Frames, Learned, Utterance};
+use super::search::SentenceSearch;
+use crate::decode::Segment;
+use crate::features::{Frames, Learned, Sentence, Utterance};
 use crate::recognize::{FirstPass, Ranking};
 use crate::{Error, Recognizer, Result};
 
@@ -23,13 +25,13 @@ pub(crate) struct Candidate {
 /// The word HMMs, joined by a network.
 pub(super) struct Proposer {
     first_pass: FirstPass,
-    search: Search,
+    search: SentenceSearch,
     learned: Learned,
 }
 
 impl Proposer {
-    /// `None` if the model has no HMMs. A network `forgets` if a word bears only on the next.
-    pub fn new(recognizer: &Recognizer, network: &Network, forgets: bool) -> Result<Option<Self>> {
+    /// `None` if the model has no HMMs.
+    pub fn new(recognizer: &Recognizer, network: &Network) -> Result<Option<Self>> {
         let Some(first_pass) = recognizer.first_pass() else {
             return Ok(None);
         };
@@ -38,20 +40,28 @@ impl Proposer {
             false => Learned::Alone,
         };
         Ok(Some(Self {
-            search: Search::new(&first_pass.acoustic, learned, network, forgets)?,
+            search: SentenceSearch::new(&first_pass.acoustic, learned, network)?,
             first_pass,
             learned,
         }))
     }
 
-    /// The most frames of a spectrogram that can be searched at once.
-    pub fn most_frames(&self) -> usize {
-        let stride = self.first_pass.acoustic.front_end.stride();
-        self.search.most_frames().saturating_mul(stride)
+    /// The best sentence in one or more frames of the model's mel band energies.
+    pub fn propose(&self, spectrogram: &Frames) -> Result<Decision> {
+        let model = &self.first_pass.acoustic;
+        let sentence = model.front_end.sentence(spectrogram, self.learned);
+        let path = self.search.best_path(model, &sentence)?;
+        let words = self.rescored(spectrogram, &sentence, &path.words)?;
+        Ok(Decision {
+            confidence: self.mean_confidence(&words),
+            words,
+            heard: None,
+            is_unfinished: path.is_unfinished,
+        })
     }
 
     /// The mean confidence of a sentence's words, or 0 if it has none.
-    pub fn mean_confidence(&self, sentence: &[Candidate]) -> f64 {
+    fn mean_confidence(&self, sentence: &[Candidate]) -> f64 {
         // In fluent speech the shortest words are slurred, and tell the least.
         let weight = |word: &Candidate| match self.learned {
             Learned::InSentences => word.frames.len() as f64,
@@ -62,12 +72,16 @@ impl Proposer {
             / sentence.iter().map(weight).sum::<f64>().max(1.0)
     }
 
-    /// The best sentence in one or more frames of the model's mel band energies.
-    pub fn best(&self, spectrogram: &Frames) -> Result<Vec<Candidate>> {
+    /// The words of a `path` through a `sentence`, each with its confidence and its frames of the
+    /// `spectrogram`.
+    fn rescored(
+        &self,
+        spectrogram: &Frames,
+        sentence: &Sentence,
+        path: &[Segment],
+    ) -> Result<Vec<Candidate>> {
         let model = &self.first_pass.acoustic;
-        let sentence = model.front_end.sentence(spectrogram, self.learned);
-        let (words, stretches): (Vec<usize>, Vec<_>) =
-            self.search.stretches(model, &sentence)?.into_iter().unzip();
+        let stretches = Vec::from_iter(path.iter().map(|word| word.frames.clone()));
         let stride = model.front_end.stride();
         let in_spectrogram = |frames: &Range<usize>| {
             frames.start * stride..spectrogram.len().min(frames.end * stride)
@@ -78,7 +92,7 @@ impl Proposer {
                 &Vec::from_iter(stretches.iter().map(in_spectrogram)),
             );
         }
-        let candidate = |(index, &word): (usize, &usize)| {
+        let candidate = |(index, &Segment { label: word, .. }): (usize, &Segment)| {
             let utterance = Utterance::within(&sentence.frames, stride, &stretches, index);
             Ok(Candidate {
                 word,
@@ -86,7 +100,7 @@ impl Proposer {
                 confidence: self.first_pass.confidence_in(word, utterance)?,
             })
         };
-        words.iter().enumerate().map(candidate).collect()
+        path.iter().enumerate().map(candidate).collect()
     }
 
     /// Words that were learned alone are best told apart alone, so each stretch is heard again.
@@ -105,13 +119,13 @@ impl Proposer {
             .collect();
 
         let mut candidates = Vec::new();
-        for (index, word) in self.search.words(&log_likelihoods)?.into_iter().enumerate() {
+        for (index, word) in self.search.words(&log_likelihoods).into_iter().enumerate() {
             let confidence = match &heard[index] {
                 Some(heard) if heard.best() != word => {
                     let expecting = self.first_pass.expecting(word);
-                    expecting.rank_clip(&clips[index])?.confidence()
+                    expecting.rank_clip(&clips[index])?.confidence
                 }
-                Some(heard) => heard.confidence(),
+                Some(heard) => heard.confidence,
                 None => 0.0,
             };
             candidates.push(Candidate {

@@ -9,11 +9,11 @@ use super::jsgf::Grammar;
 use super::network::Network;
 use super::second_pass::SecondPass;
 use super::vocabulary::Vocabulary;
-use super::{Decision, Sentence, SequenceError, Word, bigram};
+use super::{Decision, Sentence, Word, bigram};
 use crate::features::Frames;
 use crate::files::Text;
 use crate::recognize::spectrogram_of;
-use crate::{Audio, Error, Recognizer, Result};
+use crate::{Audio, Recognizer, Result};
 
 /// In a sentence that is believed, a word needs only this share of the threshold.
 const BENEFIT_OF_THE_DOUBT: f64 = 0.05;
@@ -142,7 +142,7 @@ impl Decoder {
         }
         let is_grammar = language.grammar().is_some();
         let first = match new_words.is_empty() {
-            true => Proposer::new(recognizer, &network, !is_grammar)?,
+            true => Proposer::new(recognizer, &network)?,
             false => None,
         };
         let words = Vec::from_iter(model.words().map(String::from).chain(new_words));
@@ -186,7 +186,7 @@ impl Decoder {
     /// The words of a clip in order; none if it holds only noise or is not believed.
     ///
     /// # Errors
-    /// If the clip is too short for a word, or too long for a verifier or a very large grammar.
+    /// If the clip is too short for a word, or too long for a verifier.
     pub fn decode(&self, audio: &Audio) -> Result<Vec<Word>> {
         Ok(self.hear(audio)?.words)
     }
@@ -199,12 +199,6 @@ impl Decoder {
         let mel = self.recognizer.model().mel();
         let seconds = |frames| mel.settings().seconds(frames);
         let spectrogram = spectrogram_of(mel, audio)?;
-        if spectrogram.len() > self.most_frames() {
-            return Err(Error::from(SequenceError::TooLong {
-                seconds: audio.duration(),
-                most: seconds(self.most_frames()),
-            }));
-        }
         let decision = self.decide(&spectrogram, Some(audio))?;
         let words = Vec::from_iter(self.accepted(&decision).map(|(word, candidate)| Word {
             word: word.to_owned(),
@@ -218,10 +212,6 @@ impl Decoder {
             confidence: decision.confidence,
             heard: decision.heard,
         })
-    }
-
-    pub(crate) fn most_frames(&self) -> usize {
-        (self.passes.first.as_ref()).map_or(usize::MAX, Proposer::most_frames)
     }
 
     /// Whether a word bears on those after it, so that a pause should not part them.
@@ -241,11 +231,10 @@ impl Decoder {
     /// The best sentence in one or more frames of the model's mel band energies. Only a verifier
     /// needs the `audio` that they were made of.
     pub(crate) fn decide(&self, spectrogram: &Frames, audio: Option<&Audio>) -> Result<Decision> {
-        let mut decision = Decision::default();
-        if let Some(first) = &self.passes.first {
-            decision.words = first.best(spectrogram)?;
-            decision.confidence = first.mean_confidence(&decision.words);
-        }
+        let decision = match &self.passes.first {
+            Some(first) => first.propose(spectrogram)?,
+            None => Decision::default(),
+        };
         match self.passes.second.as_ref().zip(audio) {
             Some((second, audio)) => second.decide(audio, decision),
             None => Ok(decision),

@@ -28,7 +28,6 @@ mod decoder;
 mod graph;
 mod intent;
 mod jsgf;
-mod keywords;
 mod network;
 mod search;
 mod second_pass;
@@ -37,9 +36,9 @@ mod vocabulary;
 
 pub(crate) use candidates::Candidate;
 pub use decoder::Decoder;
+pub(crate) use graph::spotting_graph;
 pub use intent::Intent;
 pub use jsgf::Grammar;
-pub(crate) use keywords::{Keyword, KeywordLoop};
 pub(crate) use sentence::Decision;
 pub use sentence::{Sentence, Word};
 pub(crate) use vocabulary::words_of_sentence;
@@ -61,7 +60,8 @@ pub const MAX_WORD_PAIRS: usize = 500_000;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what its fields mean")]
 pub enum SequenceError {
-    /// The search would take too much memory.
+    /// The search would take too much memory. This release never gives it, since the memory of its
+    /// search does not grow with a clip.
     #[error(
         "the clip lasts {seconds:.1} s, and a grammar this large can decode {most:.1} s at once; \
          `sayso listen --input` takes a recording sentence by sentence"

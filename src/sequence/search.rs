@@ -1,87 +1,61 @@
-//! The two Viterbi searches: over frames, for where the words are, and over those stretches, for
-//! which words they are.
+//! A sentence is searched twice: over frames, for where the words are, and over those stretches,
+//! for which words they are.
 
-use std::ops::Range;
+use std::sync::Arc;
 
-use sayso_core::hmm::{Chain, Path, Scores};
-
-use super::graph::{Graph, Place, Shape, Weighting};
+use super::graph::{Topology, Weighting, compile};
 use super::network::Network;
 use crate::Result;
-use crate::acoustic::background_score;
-use crate::features::{Frames, Learned, Sentence};
-use crate::model::{AcousticModel, WordHmm};
+use crate::acoustic::{SILENCE, background_score};
+use crate::decode::{Graph, Search, Segment};
+use crate::features::{Learned, Sentence};
+use crate::model::AcousticModel;
 
-const PAUSE_STAYS: f64 = 0.9;
-/// A junction scores as silence, but never this much worse than the best state of all. So it can
+/// A pause scores as silence, but never this much worse than the best state of all. So it can
 /// also take a breath, a hesitation, or the step from one word into the next.
-const JUNCTION_SHORTFALL: f32 = 6.0;
+const PAUSE_SHORTFALL: f32 = 6.0;
+/// A sentence is unfinished if the beginning of one beats every whole one by so many nats.
+const UNFINISHED_NATS: f64 = 20.0;
+/// States are scored for this many frames at once, so that their table does not grow with a clip.
+const BLOCK_FRAMES: usize = 256;
 
-struct Weights {
-    acoustic: f64,
-    language: f64,
-    word_penalty: f64,
-    run_on: f64,
+pub(super) struct SentenceSearch {
+    by_frame: Arc<Graph>,
+    by_word: Arc<Graph>,
+    acoustic_scale: f32,
 }
 
-impl Weights {
-    fn of(model: &AcousticModel, learned: Learned) -> Self {
-        match learned {
-            Learned::Alone => Self {
-                acoustic: 1.0,
-                language: 2.0,
-                word_penalty: 10.0,
-                run_on: 0.0,
-            },
-            Learned::InSentences => Self {
-                acoustic: 2.5,
-                language: 1.0,
-                word_penalty: model.front_end.recipe().fluent_word_penalty,
-                run_on: 0.7,
-            },
-        }
-    }
+/// The best sentence in some frames.
+pub(super) struct BestPath {
+    /// None if no sentence is short enough to fit.
+    pub words: Vec<Segment>,
+    pub is_unfinished: bool,
 }
 
-/// The most states times frames in one search, which keeps two tables of that many doubles.
-const MOST_CELLS: usize = 1 << 25;
-/// The same where a long search can be done in windows.
-const WINDOW_CELLS: usize = 1 << 22;
-/// A window's last frames are searched again with the next, when more is known.
-const LOOKAHEAD_FRAMES: usize = 150;
-
-pub(super) struct Search {
-    by_frame: Graph,
-    by_word: Graph,
-    /// Whether a word bears only on the next, so that the distant past can be settled.
-    forgets: bool,
-    weights: Weights,
-}
-
-impl Search {
-    pub fn new(
-        model: &AcousticModel,
-        learned: Learned,
-        network: &Network,
-        forgets: bool,
-    ) -> Result<Self> {
-        let words = &model.hmms.words;
-        let shape = |word: &WordHmm| match learned {
-            Learned::InSentences => Shape::evenly_timed(word),
-            Learned::Alone => Ok(Shape::of(&word.chain)),
+impl SentenceSearch {
+    pub fn new(model: &AcousticModel, learned: Learned, network: &Network) -> Result<Self> {
+        let pause = 0.9;
+        let (words, acoustic_scale, by_frame) = match learned {
+            Learned::Alone => {
+                let weighting = Weighting {
+                    pause,
+                    run_on: 0.0,
+                    language: 2.0,
+                    word_penalty: 10.0,
+                };
+                (Topology::trained(model), 1.0, weighting)
+            }
+            Learned::InSentences => {
+                let weighting = Weighting {
+                    pause,
+                    run_on: 0.7,
+                    language: 1.0,
+                    word_penalty: model.front_end.recipe().fluent_word_penalty,
+                };
+                (Topology::evenly_timed(model)?, 2.5, weighting)
+            }
         };
-        let shapes = words
-            .iter()
-            .map(shape)
-            .collect::<sayso_core::Result<Vec<_>>>()?;
-        let weights = Weights::of(model, learned);
-        let steps: Vec<Shape> = words.iter().map(|_| Shape::single_step()).collect();
-        let by_frame = Weighting {
-            pause: PAUSE_STAYS,
-            run_on: weights.run_on,
-            language: weights.language,
-            word_penalty: weights.word_penalty,
-        };
+        let whole_words = Vec::from_iter((1..=words.len()).map(Topology::single_state));
         let by_word = Weighting {
             pause: 0.0,
             run_on: 0.0,
@@ -89,107 +63,52 @@ impl Search {
             word_penalty: 0.0,
         };
         Ok(Self {
-            by_frame: Graph::new(network, &shapes, &by_frame)?,
-            by_word: Graph::new(network, &steps, &by_word)?,
-            forgets,
-            weights,
+            by_frame: Arc::new(compile(network, &words, &by_frame)),
+            by_word: Arc::new(compile(network, &whole_words, &by_word)),
+            acoustic_scale,
         })
     }
 
-    /// The most frames of the front end that one search may take.
-    pub fn most_frames(&self) -> usize {
-        match self.forgets {
-            true => usize::MAX,
-            false => MOST_CELLS / self.by_frame.chain.states(),
-        }
-    }
-
-    /// Each word of the best path, with its frames; none if no sentence is short enough to fit.
-    pub fn stretches(
-        &self,
-        model: &AcousticModel,
-        sentence: &Sentence,
-    ) -> Result<Vec<(usize, Range<usize>)>> {
+    pub fn best_path(&self, model: &AcousticModel, sentence: &Sentence) -> Result<BestPath> {
         let Sentence { frames, pauses } = sentence;
-        let whole = &self.by_frame.chain;
-        let window = match self.forgets {
-            true => (WINDOW_CELLS / whole.states()).max(3 * LOOKAHEAD_FRAMES),
-            false => frames.len(),
-        };
-        let (mut states, mut start) = (Vec::new(), whole.start().to_vec());
-        while states.len() < frames.len() {
-            let span = states.len()..frames.len().min(states.len() + window);
-            let is_last = span.end == frames.len();
-            let mut chain = Chain::new(start.clone(), whole.transitions().clone())?;
-            if let Some(end) = whole.end().filter(|_| is_last) {
-                chain = chain.with_end(end.to_vec())?;
-            }
-            let scores = self.scores(model, &frames.slice(span.clone()), &pauses[span])?;
-            let Some(path) = best_path(&chain, &scores)? else {
-                return Ok(Vec::new());
-            };
-            let settled = path.states().len() - if is_last { 0 } else { LOOKAHEAD_FRAMES };
-            states.extend_from_slice(&path.states()[..settled]);
-            if let Some(&next) = path.states().get(settled) {
-                start.fill(0.0);
-                start[next] = 1.0;
+        let mut search = exact(&self.by_frame);
+        for first in (0..frames.len()).step_by(BLOCK_FRAMES) {
+            let block = frames.slice(first..frames.len().min(first + BLOCK_FRAMES));
+            let mut scores = model.scorer.state_scores(&block)?;
+            for (scores, &is_pause) in scores.iter_mut().zip(&pauses[first..]) {
+                // Else a word whose last state learned from quiet frames could run on through a pause.
+                let shortfall = if is_pause { 0.0 } else { PAUSE_SHORTFALL };
+                scores[SILENCE] = background_score(scores, shortfall);
+                (scores.iter_mut()).for_each(|score| *score *= self.acoustic_scale);
+                search.advance(scores);
             }
         }
-
-        Ok(self.by_frame.words_along(&states).collect())
+        let (score, words) = (search.best_final_path()).unwrap_or((f64::NEG_INFINITY, Vec::new()));
+        Ok(BestPath {
+            words,
+            is_unfinished: search.best_score() > score + UNFINISHED_NATS,
+        })
     }
 
     /// The best sentence, given every word's log-likelihood for each stretch.
-    pub fn words(&self, log_likelihoods: &[Vec<f64>]) -> Result<Vec<usize>> {
-        let graph = &self.by_word;
-        let between = |place| match place {
-            Place::Junction => 0.0,
-            Place::Word { .. } => f64::NEG_INFINITY,
-        };
-        let mut scores = Vec::new();
-        graph.push_scores(&mut scores, between);
+    pub fn words(&self, log_likelihoods: &[Vec<f64>]) -> Vec<usize> {
+        let mut search = exact(&self.by_word);
+        let mut pause = vec![f32::NEG_INFINITY; 1 + log_likelihoods.first().map_or(0, Vec::len)];
+        pause[SILENCE] = 0.0;
+        search.advance(&pause);
         for stretch in log_likelihoods {
-            graph.push_scores(&mut scores, |place| match place {
-                Place::Junction => f64::NEG_INFINITY,
-                Place::Word { word, .. } => stretch[word],
-            });
-            graph.push_scores(&mut scores, between);
+            let words = stretch.iter().map(|&value| value as f32);
+            search.advance(&Vec::from_iter(
+                [f32::NEG_INFINITY].into_iter().chain(words),
+            ));
+            search.advance(&pause);
         }
-        let path = best_path(&graph.chain, &Scores::new(graph.chain.states(), scores)?)?;
-        let word_at = |&state: &usize| match graph.places[state] {
-            Place::Junction => None,
-            Place::Word { word, .. } => Some(word),
-        };
-        Ok(path
-            .iter()
-            .flat_map(Path::states)
-            .filter_map(word_at)
-            .collect())
-    }
-
-    fn scores(&self, model: &AcousticModel, frames: &Frames, pauses: &[bool]) -> Result<Scores> {
-        let states = self.by_frame.chain.states();
-        let scale = self.weights.acoustic;
-        let firsts: Vec<usize> = (0..model.hmms.words.len())
-            .map(|word| model.scorer.bank.emitting_states(word).start)
-            .collect();
-        let mut scores = Vec::with_capacity(states * frames.len());
-        for (frame, &is_pause) in model.scorer.state_scores(frames)?.iter().zip(pauses) {
-            // Else a word whose last state learned from quiet frames could run on through a pause.
-            let shortfall = if is_pause { 0.0 } else { JUNCTION_SHORTFALL };
-            let junction = f64::from(background_score(frame, shortfall));
-            self.by_frame.push_scores(&mut scores, |place| match place {
-                Place::Junction => scale * junction,
-                Place::Word { word, state } => scale * f64::from(frame[firsts[word] + state]),
-            });
-        }
-        Ok(Scores::new(states, scores)?)
+        let (_, words) = search.best_final_path().unwrap_or_default();
+        words.into_iter().map(|word| word.label).collect()
     }
 }
 
-fn best_path(chain: &Chain, scores: &Scores) -> Result<Option<Path>> {
-    match chain.viterbi(scores) {
-        Err(sayso_core::Error::Impossible) => Ok(None),
-        path => Ok(Some(path?)),
-    }
+/// A beam could lose every whole sentence, where what was said is like none.
+fn exact(graph: &Arc<Graph>) -> Search {
+    Search::new(Arc::clone(graph), f64::INFINITY)
 }

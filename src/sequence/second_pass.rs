@@ -54,10 +54,12 @@ impl SecondPass {
             return Ok(Decision::default());
         };
         let is_rejected = verdict.confidence < self.threshold;
+        let heard = is_rejected.then(|| hearing.transcribe()).flatten();
         Ok(Decision {
             words: verdict.finding,
             confidence: verdict.confidence,
-            heard: is_rejected.then(|| hearing.transcribe()).flatten(),
+            is_unfinished: heard.is_some(),
+            heard,
         })
     }
 

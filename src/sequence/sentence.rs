@@ -40,4 +40,6 @@ pub(crate) struct Decision {
     pub words: Vec<Candidate>,
     pub confidence: f64,
     pub heard: Option<String>,
+    /// Whether it may be only the beginning of what is being said.
+    pub is_unfinished: bool,
 }

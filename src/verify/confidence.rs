@@ -114,10 +114,9 @@ impl Surprisals {
 }
 
 /// The probability that a single word is right, from the HMMs' own `confidence` in it and its
-/// `surprisal`. A word that was `spotted` is the best of much talk, and needs more.
-pub(crate) fn combined_confidence(confidence: f64, surprisal: f32, spotted: bool) -> f64 {
+/// `surprisal`.
+pub(crate) fn combined_confidence(confidence: f64, surprisal: f32) -> f64 {
     const LOG_ODDS: f64 = 4.4;
-    const SPOTTED_LOG_ODDS: f64 = 2.4;
     const SURPRISAL_WEIGHT: f64 = 0.81;
     const HMM_WEIGHT: f64 = 0.37;
     /// The HMMs are never surer than this, whatever they say.
@@ -125,8 +124,7 @@ pub(crate) fn combined_confidence(confidence: f64, surprisal: f32, spotted: bool
     let of_hmms = (confidence / (1.0 - confidence))
         .ln()
         .min(MOST_HMM_LOG_ODDS);
-    let prior = if spotted { SPOTTED_LOG_ODDS } else { LOG_ODDS };
-    logistic(prior + HMM_WEIGHT * of_hmms - SURPRISAL_WEIGHT * f64::from(surprisal.max(0.0)))
+    logistic(LOG_ODDS + HMM_WEIGHT * of_hmms - SURPRISAL_WEIGHT * f64::from(surprisal.max(0.0)))
 }
 
 fn part(weight: f32, surprisal: f32) -> f64 {

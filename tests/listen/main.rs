@@ -4,6 +4,8 @@ mod command;
 mod corpora;
 #[cfg(all(target_os = "linux", not(feature = "cpal")))]
 mod microphone;
+mod recovery;
+mod script;
 mod sequences;
 mod serve;
 mod spotting;

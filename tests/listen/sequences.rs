@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 use sayso::files::Text;
-use sayso::listen::Listener;
+use sayso::listen::{Event, Listener};
 use sayso::sequence::Decoder;
 
 use crate::support::*;
@@ -126,15 +126,14 @@ fn only_allowed_words_are_decoded() {
 }
 
 #[test]
-fn a_large_grammar_refuses_a_clip_that_would_exhaust_memory() {
+fn a_large_grammar_takes_a_long_clip() {
     let grammar = text(&format!(
         "public <s> = {} two;",
-        "one seven | ".repeat(4_000)
+        "one seven | ".repeat(1_000)
     ));
-    let refusal = Decoder::grammar(&recognizer(), &grammar)
-        .unwrap()
-        .decode(&Scene::default().pause(50.0).audio());
-    assert!(refusal.unwrap_err().to_string().contains("listen --input"));
+    let scene = Scene::of(&["one", "seven"], 0.1).pause(15.0).in_a_room();
+    let decoder = Decoder::grammar(&recognizer(), &grammar).unwrap();
+    assert_eq!(decode(&decoder, &scene), ["one", "seven"]);
 }
 
 #[test]
@@ -183,6 +182,55 @@ fn a_listener_loses_no_word_of_speech_that_never_pauses() {
             4_000
         )),
         words
+    );
+}
+
+fn listen_under(grammar: &str, scene: Scene) -> Vec<Event> {
+    let decoder = Decoder::grammar(&recognizer(), &text(grammar)).unwrap();
+    let mut listener = Listener::for_sequences(&decoder, RATE).unwrap();
+    hear(&mut listener, &scene.in_a_room().samples, 1_000)
+}
+
+#[test]
+fn an_unfinished_sentence_waits_two_seconds_for_the_rest() {
+    let heard = |pause: f64| {
+        let [first, rest] = [["four", "one"], ["seven", "zero"]].map(|own| Scene::of(&own, 0.05));
+        let scene = first.pause(pause).sound(&rest.samples).pause(3.0);
+        listen_under("public <s> = four one seven zero;", scene)
+    };
+    for pause in [0.3, 0.9, 1.8] {
+        assert_eq!(
+            words_of(&heard(pause)),
+            ["four", "one", "seven", "zero"],
+            "{pause} s"
+        );
+    }
+    assert_eq!(words_of(&heard(2.3)), ["?", "?"]);
+}
+
+#[test]
+fn a_long_sentence_is_heard_whole_or_rejected_for_its_length() {
+    let heard = |repeats: usize| {
+        let scene = Scene::of(&NUMBER.repeat(repeats), 0.1);
+        let seconds = seconds(scene.samples.len());
+        (
+            seconds,
+            listen_under(
+                "public <s> = (four | one | seven | zero)+;",
+                scene.pause(1.0),
+            ),
+        )
+    };
+    let (seconds, events) = heard(9);
+    assert!(
+        seconds > 21.0 && events.iter().filter(|own| own.intent.is_some()).count() == 1,
+        "{seconds} s"
+    );
+    assert_eq!(words_of(&events), NUMBER.repeat(9));
+    let (_, events) = heard(16);
+    assert!(
+        words_of(&events) == ["?"] && events[0].too_long,
+        "{events:?}"
     );
 }
 

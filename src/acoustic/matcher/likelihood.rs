@@ -24,7 +24,7 @@ impl Matcher for Likelihoods {
         sentence: &Sentence,
     ) -> Result<Frames> {
         /// The background scores as the best state of all does, less this.
-        const SHORTFALL: f32 = 2.5;
+        const SHORTFALL: f32 = 2.1;
         let mut odds = Frames::new(states);
         for (scores, &is_pause) in emissions
             .score(&sentence.frames)?
@@ -40,9 +40,16 @@ impl Matcher for Likelihoods {
         Ok(odds)
     }
 
-    /// The cues have weighed the worst states already.
-    fn completeness(&self, _cues: &Cues) -> f64 {
-        1.0
+    fn cue_names(&self) -> &'static [&'static str] {
+        &[
+            "lead_over_words",
+            "lead_over_fillers",
+            "shortfall",
+            "worst_shortfall",
+            "fit",
+            "usual_length",
+            "states_visited",
+        ]
     }
 
     fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues> {

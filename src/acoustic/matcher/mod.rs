@@ -26,10 +26,10 @@ pub(crate) trait Matcher: Send + Sync {
         sentence: &Sentence,
     ) -> Result<Frames>;
 
-    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues>;
+    /// Those of the cues that it gives, in order.
+    fn cue_names(&self) -> &'static [&'static str];
 
-    /// The probability that every part of a word with these cues was said.
-    fn completeness(&self, cues: &Cues) -> f64;
+    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues>;
 }
 
 /// One utterance scored against every word.

@@ -22,7 +22,7 @@ impl Matcher for Embedding {
         /// The nats that a similarity of 1 is worth.
         const NATS: f32 = 20.0;
         /// A frame may fall so far below talk, or below silence, and cost a word nothing.
-        const BELOW_TALK: f32 = 0.15;
+        const BELOW_TALK: f32 = 0.1;
         const BELOW_SILENCE: f32 = 0.05;
         let frames = self.templates.whiten(&sentence.frames);
         let mut odds = self.templates.similarities(0..states, &frames);
@@ -32,6 +32,17 @@ impl Matcher for Embedding {
                 .for_each(|odds| *odds = NATS * (*odds - background));
         }
         Ok(odds)
+    }
+
+    fn cue_names(&self) -> &'static [&'static str] {
+        &[
+            "similarity",
+            "weakest_third",
+            "rival_similarity",
+            "filler_similarity",
+            "explained",
+            "lead_over_fillers",
+        ]
     }
 
     fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues> {
@@ -86,12 +97,5 @@ impl Matcher for Embedding {
             0.0,
         ];
         Ok(cues.map(f64::from))
-    }
-
-    fn completeness(&self, &[_, weakest_third, ..]: &Cues) -> f64 {
-        /// At this similarity a third is as likely there as not.
-        const EVEN: f64 = 0.02;
-        const SLOPE: f64 = 30.0;
-        1.0 / (1.0 + (SLOPE * (EVEN - weakest_third)).exp())
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// A sequence of words is reported up to 21 s after its start.
-const KEPT_SECONDS: usize = 30;
+/// A sequence of words is reported up to 31 s after its start.
+const KEPT_SECONDS: usize = 33;
 
 pub struct History {
     samples: VecDeque<f32>,

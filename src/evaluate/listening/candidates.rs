@@ -90,6 +90,7 @@ mod tests {
             ends_utterance: true,
             intent: None,
             heard: None,
+            too_long: false,
             sentence_confidence: None,
             best: Some("a".to_owned()),
         };

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::Encoder;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, MelSettings, Recipe,
-    Sentence, Speech, Streaming, Utterance,
+    Augmentation, Embeddings, Frames, FrontEnd, Learned, Mel, MelSettings, Recipe, Sentence,
+    Speech, Streaming, Utterance,
 };
 use crate::whisper::{STRIDE, to_log_mel};
 use crate::{Audio, Result};
@@ -30,15 +30,8 @@ static RECIPE: Recipe = Recipe {
     },
     streaming: Streaming {
         left: 90,
-        hop: 30,
-        right: 10,
-    },
-    isolation: Isolation {
-        background_db: -8.0,
-        swell_db: 14.0,
-        odds_at_start: 60.0,
-        odds_after_talk: 1_000.0,
-        odds_in_talk: 1.0,
+        hop: 36,
+        right: 4,
     },
     keeps_frames: true,
     hears_missing_parts: true,
@@ -224,7 +217,12 @@ impl FrontEnd for EncoderFrontEnd {
     }
 
     fn window(&self, spectrogram: &Frames, kept: Range<usize>) -> Sentence {
-        let window = Window::new(0..spectrogram.len(), kept.clone());
+        /// With less of the past than this, long words are missed. The rest only sets the gain.
+        const HEARD_BEFORE: isize = 36;
+        let window = Window {
+            whole: kept.start as isize - HEARD_BEFORE..spectrogram.len() as isize,
+            kept: kept.start as isize..kept.end as isize,
+        };
         Sentence {
             frames: self.encode(spectrogram, &window, maximum(&self.energies(spectrogram))),
             pauses: self.pauses(spectrogram, kept),

@@ -7,8 +7,8 @@ use super::normalize::Normalizer;
 use super::sentence::sentence_frames;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Isolation, Learned, Mel, Recipe, Sentence, Speech,
-    Streaming, Utterance,
+    Augmentation, Embeddings, Frames, FrontEnd, Learned, Mel, Recipe, Sentence, Speech, Streaming,
+    Utterance,
 };
 
 static RECIPE: Recipe = Recipe {
@@ -30,15 +30,8 @@ static RECIPE: Recipe = Recipe {
     },
     streaming: Streaming {
         left: 50,
-        hop: 30,
-        right: 20,
-    },
-    isolation: Isolation {
-        background_db: -12.0,
-        swell_db: 9.0,
-        odds_at_start: 12.0,
-        odds_after_talk: 60.0,
-        odds_in_talk: 30.0,
+        hop: 20,
+        right: 12,
     },
     keeps_frames: false,
     hears_missing_parts: false,

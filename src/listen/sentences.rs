@@ -1,0 +1,227 @@
+//! Listening for several words in a row. Each utterance is decoded whole, and one that may be only
+//! the beginning of a sentence waits for the rest.
+
+use std::ops::Range;
+
+use super::Event;
+use super::commands::longest_pause_ms;
+use super::endpointer::Endpointer;
+use super::segmenter::Sound;
+use super::stream::Stream;
+use crate::Result;
+use crate::sequence::{Candidate, Decision, Decoder};
+
+/// The pause that ends a sentence, and the longest that there may be in an unfinished one.
+const PAUSE_MS: usize = 700;
+const UNFINISHED_PAUSE_MS: usize = 2_000;
+/// The most that is decoded at once, which a verifier can just hear.
+const LONGEST_MS: usize = 28_000;
+/// Where words stand for themselves, speech with no pause is decoded this much at a time.
+const PIECE_MS: usize = 18_000;
+/// How much of the room is heard before an utterance. A verifier finds the speaker for itself, and
+/// must not miss a softly spoken "do not".
+const LEAD_MS: usize = 300;
+const VERIFIER_LEAD_MS: usize = 1_000;
+
+pub(super) struct Sentences {
+    decoder: Decoder,
+    pause_ms: usize,
+    endpointer: Endpointer,
+    unfinished: Option<Decoded>,
+    /// Where the last utterance that has been reported ended.
+    passed: usize,
+}
+
+/// An utterance, and what was made of it.
+struct Decoded {
+    frames: Range<usize>,
+    /// Its words' frames are those of the stream.
+    decision: Decision,
+    is_too_long: bool,
+}
+
+impl Sentences {
+    /// How much of a stream this may look back on.
+    pub const HISTORY_MS: usize = LONGEST_MS + 2_000;
+
+    pub fn new(decoder: &Decoder) -> Self {
+        let pause_ms = match decoder.has_sentences() {
+            true => PAUSE_MS,
+            false => longest_pause_ms(decoder.recognizer().model()),
+        };
+        Self {
+            decoder: decoder.clone(),
+            pause_ms,
+            endpointer: Endpointer::new(pause_ms),
+            unfinished: None,
+            passed: 0,
+        }
+    }
+
+    pub fn decoder(&self) -> &Decoder {
+        &self.decoder
+    }
+
+    /// Adds the events that the stream's latest frame completes, with the `sounds` that it ends.
+    pub fn advance(
+        &mut self,
+        mut sounds: Vec<Sound>,
+        stream: &Stream,
+        events: &mut Vec<Event>,
+    ) -> Result<()> {
+        // HMMs may have been taught a whistle, but a verifier knows only speech.
+        sounds.retain(|sound| sound.is_speech || !self.decoder.is_verified());
+        if let Some(frames) = self.endpointer.advance(sounds, stream) {
+            self.hear(frames, stream, events)?;
+        }
+        match self.endpointer.in_progress().cloned() {
+            Some(frames) if !self.judges_whole() && frames.len() >= stream.frames(PIECE_MS) => {
+                self.hear_piece(frames, stream, events)?;
+            }
+            Some(_) => {}
+            None => {
+                let is_over =
+                    |own: &mut Decoded| stream.has_paused(own.frames.end, UNFINISHED_PAUSE_MS);
+                if let Some(abandoned) = self.unfinished.take_if(is_over) {
+                    self.report(abandoned, stream, events);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a sentence is accepted or rejected as one, so that it cannot be taken in pieces.
+    fn judges_whole(&self) -> bool {
+        self.decoder.active_grammar().is_some() || self.decoder.is_verified()
+    }
+
+    fn hear(
+        &mut self,
+        frames: Range<usize>,
+        stream: &Stream,
+        events: &mut Vec<Event>,
+    ) -> Result<()> {
+        let mut joined = None;
+        if let Some(beginning) = self.unfinished.take() {
+            let whole = self.decode(beginning.frames.start..frames.end, stream)?;
+            match self.is_one_sentence(&beginning, &whole) {
+                true => joined = Some(whole),
+                false => self.report(beginning, stream, events),
+            }
+        }
+        let decoded = match joined {
+            Some(whole) => whole,
+            None => self.decode(frames, stream)?,
+        };
+        let may_go_on = decoded.decision.is_unfinished && !decoded.is_too_long;
+        match may_go_on && self.decoder.active_grammar().is_some() {
+            true => self.unfinished = Some(decoded),
+            false => self.report(decoded, stream, events),
+        }
+        Ok(())
+    }
+
+    /// Whether the `whole` of two utterances is one sentence. If the verifier writes it as one, it is
+    /// even though it is rejected: "do not", a pause, and a command is no command.
+    fn is_one_sentence(&self, beginning: &Decoded, whole: &Decoded) -> bool {
+        const FULL_STOPS: [char; 8] = ['.', '?', '!', '。', '？', '！', '؟', '।'];
+        if let Some((_, last)) = self.decoder.accepted(&whole.decision).last() {
+            return last.frames.end > beginning.frames.end;
+        }
+        let texts = (beginning.decision.heard.as_ref()).zip(whole.decision.heard.as_ref());
+        let is_one = texts.is_some_and(|(beginning, whole)| {
+            let whole = whole.replace("...", " ");
+            whole.len() > beginning.len()
+                && !whole.trim_end_matches(FULL_STOPS).contains(FULL_STOPS)
+        });
+        is_one && !whole.is_too_long
+    }
+
+    /// The last word of a piece may be only half there, so it is left to be heard with what follows.
+    fn hear_piece(
+        &mut self,
+        frames: Range<usize>,
+        stream: &Stream,
+        events: &mut Vec<Event>,
+    ) -> Result<()> {
+        let middle = frames.start.midpoint(frames.end);
+        let mut piece = self.decode(frames, stream)?;
+        if let Some(last) = (piece.decision.words).pop_if(|last| last.frames.start > middle) {
+            piece.frames.end = last.frames.start.min(piece.frames.end);
+        }
+        self.endpointer.pass_to(piece.frames.end);
+        self.report(piece, stream, events);
+        Ok(())
+    }
+
+    fn decode(&self, frames: Range<usize>, stream: &Stream) -> Result<Decoded> {
+        let lead = if self.decoder.is_verified() {
+            VERIFIER_LEAD_MS
+        } else {
+            LEAD_MS
+        };
+        let around = stream.around(&frames, lead, self.pause_ms);
+        let earliest = around.end.saturating_sub(stream.frames(LONGEST_MS));
+        let context = around.start.max(self.passed).max(earliest)..around.end;
+        let audio = stream.audio(&context)?;
+        let mut decision = match context.is_empty() {
+            true => Decision::default(),
+            false => self
+                .decoder
+                .decide(&stream.spectrogram(&context), audio.as_ref())?,
+        };
+        for word in &mut decision.words {
+            word.frames = context.start + word.frames.start..context.start + word.frames.end;
+        }
+        // A command may follow any amount of fainter talk, but the end of a sentence is not the sentence.
+        let clear = context.start + stream.frames(UNFINISHED_PAUSE_MS);
+        let is_clear = decision
+            .words
+            .first()
+            .is_some_and(|first| first.frames.start >= clear);
+        let is_too_long = frames.start < earliest && !is_clear;
+        if is_too_long {
+            decision = Decision::default();
+        }
+        Ok(Decoded {
+            frames,
+            decision,
+            is_too_long,
+        })
+    }
+
+    fn report(&mut self, decoded: Decoded, stream: &Stream, events: &mut Vec<Event>) {
+        let Decoded {
+            frames,
+            decision,
+            is_too_long,
+        } = decoded;
+        let event = |(word, candidate): (&str, &Candidate)| Event {
+            ends_utterance: false,
+            ..Event::new(
+                Some(word.to_owned()),
+                candidate.confidence,
+                &candidate.frames,
+                stream,
+            )
+        };
+        let mut own = Vec::from_iter(self.decoder.accepted(&decision).map(event));
+        let words = own.iter().filter_map(|event| event.word.as_ref());
+        let intent = (self.decoder.active_grammar()).and_then(|grammar| grammar.interpret(words));
+        let last_word = self.decoder.accepted(&decision).last();
+        let start = frames.start.max(self.passed).min(frames.end);
+        self.passed = last_word.map_or(frames.end, |(_, last)| last.frames.end.max(frames.end));
+        match own.last_mut() {
+            Some(last) => {
+                (last.ends_utterance, last.intent) = (true, intent);
+                last.sentence_confidence = Some(decision.confidence);
+            }
+            None => own.push(Event {
+                heard: decision.heard,
+                too_long: is_too_long,
+                ..Event::new(None, decision.confidence, &(start..frames.end), stream)
+            }),
+        }
+        events.append(&mut own);
+    }
+}
