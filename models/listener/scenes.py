@@ -39,13 +39,14 @@ def without_gaps(blocks: NDArray[np.bool_], longest: int) -> NDArray[np.bool_]:
 
 
 def talk_classes(samples: Samples) -> Classes:
-    return TALK * ndimage.grey_opening(without_gaps(audible(samples, 9), 10), 6).astype(
-        int
+    return np.asarray(
+        TALK
+        * ndimage.grey_opening(without_gaps(audible(samples, 9), 10), 6).astype(int)
     )
 
 
 def sound_classes(samples: Samples) -> Classes:
-    return OTHER_SOUND * without_gaps(audible(samples, 10), 6).astype(int)
+    return np.asarray(OTHER_SOUND * without_gaps(audible(samples, 10), 6).astype(int))
 
 
 def word_span(samples: Samples) -> slice:

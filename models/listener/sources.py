@@ -88,7 +88,9 @@ def talk(rng: np.random.Generator, seconds: float, hours_share: float = 0.7) -> 
 def sounds(held_out: bool) -> Samples:
     """The garbage model never hears every fourth stretch of 15 s, so that it can be tried on those."""
     samples = read(corpora() / "sounds/tune.opus").astype(np.float64)
-    return samples[(np.arange(len(samples)) // (15 * RATE) % 4 == 0) == held_out]
+    return np.asarray(
+        samples[(np.arange(len(samples)) // (15 * RATE) % 4 == 0) == held_out]
+    )
 
 
 def sound(rng: np.random.Generator, seconds: float) -> Samples:

@@ -96,6 +96,12 @@ def scene(rng: np.random.Generator, study: Study) -> Scene:
         elif kind < 0.12:
             scene.sound()
             scene.pause(0.5, 3)
+        elif kind < 0.2 and not is_spotting:
+            # Many words with no pause between them are talk, whichever they are.
+            for index in rng.integers(len(study.tried), size=rng.integers(5, 10)):
+                scene.word(voiced(rng, study.tried[index]), "", is_tight=True)
+                scene.words.pop()
+            scene.pause(1, 3)
         if is_amid_talk:
             scene.talk(1, 1.5, is_tight=True)
             scene.pause(0.02, 0.15)

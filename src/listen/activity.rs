@@ -54,6 +54,7 @@ pub(super) struct Activity {
     classified: usize,
 }
 
+#[derive(Clone)]
 pub(super) struct Step {
     bands_db: [f32; BANDS],
     pub loudness_db: f32,
@@ -113,9 +114,20 @@ impl Activity {
         }
     }
 
-    /// Classifies the next step, once so many steps of `lookahead` have followed it.
-    pub fn classify_next(&mut self, lookahead: usize) -> Option<Posteriors> {
-        let step = Some(self.classified).filter(|step| step + lookahead < self.end())?;
+    /// Ends the stream with a pause at the floor of its noise, so that its last steps can be classified.
+    pub fn finish(&mut self) {
+        let recent = self.steps.iter().rev().take(FAR_PAST);
+        let floor = recent.cloned().reduce(|floor, step| Step {
+            bands_db: std::array::from_fn(|band| floor.bands_db[band].min(step.bands_db[band])),
+            loudness_db: floor.loudness_db.min(step.loudness_db),
+            posteriors: Posteriors::default(),
+        });
+        (self.steps).extend(floor.into_iter().cycle().take(LOOKAHEAD));
+    }
+
+    /// Classifies the next step, once enough have followed it.
+    pub fn classify_next(&mut self) -> Option<Posteriors> {
+        let step = Some(self.classified).filter(|step| step + LOOKAHEAD < self.end())?;
         let posteriors = self.posteriors(step);
         self.steps[step - self.first].posteriors = posteriors;
         self.classified += 1;

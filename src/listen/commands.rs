@@ -4,14 +4,12 @@
 use std::ops::Range;
 
 use super::Event;
+use super::phrases::{is_phrase, longest_pause_ms};
 use super::rescorer::{Candidate, Hypothesis, Rescorer};
 use super::segmenter::Sound;
 use super::stream::Stream;
 use crate::{Model, Recognizer, Result};
 
-/// The longest pause within a word, and within a phrase.
-const WORD_PAUSE_MS: usize = 280;
-const PHRASE_PAUSE_MS: usize = 440;
 /// How long a sound that is doubted waits, for what follows it to show whether it was a piece of talk.
 const HINDSIGHT_MS: usize = 900;
 
@@ -61,14 +59,13 @@ impl Commands {
             let stale = self.pending.iter().take_while(is_too_early).count();
             self.settle(stale, Some(sound.frames.start), stream, rescorer, events)?;
             self.take(sound, stream, rescorer)?;
-            if self
-                .sure_word()
-                .is_some_and(|word| !begins_another(&self.model, word))
-            {
-                self.settle(self.pending.len(), None, stream, rescorer, events)?;
-            }
         }
-        let wait_ms = self.sure_word().map_or(HINDSIGHT_MS, |_| self.pause_ms);
+        let last = self.pending.last().and_then(|last| last.candidate.as_ref());
+        let wait_ms = if last.is_some_and(is_sure) {
+            self.pause_ms
+        } else {
+            HINDSIGHT_MS
+        };
         let end = self.pending.last().map(|last| last.sound.frames.end);
         if end.is_some_and(|end| stream.has_paused(end, wait_ms)) {
             self.settle(self.pending.len(), None, stream, rescorer, events)?;
@@ -77,35 +74,39 @@ impl Commands {
         Ok(())
     }
 
-    /// The word of the latest sound, if that is sure.
-    fn sure_word(&self) -> Option<usize> {
-        let candidate = self.pending.last()?.candidate.as_ref()?;
-        is_sure(candidate).then_some(candidate.word)
-    }
-
     /// Adds a sound to those that are pending, joined to as many as it is better heard with.
-    fn take(&mut self, mut sound: Sound, stream: &Stream, rescorer: &mut Rescorer) -> Result<()> {
-        let mut first = self.pending.len();
-        let mut candidate =
-            rescorer.rescore(&self.hypothesis(first, &sound.frames, None), stream)?;
-        for earlier in self.first_joinable(&sound.frames, stream)..self.pending.len() {
-            let frames = self.pending[earlier].sound.frames.start..sound.frames.end;
-            let parts = self.pending[earlier..].iter().map(|own| &own.candidate);
-            let parts = parts.chain([&candidate]).flatten();
-            let to_beat = parts.map(|part| part.confidence).fold(0.0, f64::max);
-            let joined = rescorer.rescore(&self.hypothesis(earlier, &frames, None), stream)?;
-            if joined
-                .as_ref()
-                .is_some_and(|own| is_sure(own) || own.confidence > to_beat)
-            {
-                (first, sound.frames, candidate) = (earlier, frames, joined);
+    fn take(&mut self, sound: Sound, stream: &Stream, rescorer: &mut Rescorer) -> Result<()> {
+        let (last, end) = (self.pending.len(), sound.frames.end);
+        let candidate = rescorer.rescore(&self.hypothesis(last, &sound.frames, None), stream)?;
+        let joinable = self.first_joinable(&sound.frames, stream)..last;
+        self.pending.push(Pending { sound, candidate });
+        for first in joinable {
+            let parts = &self.pending[first..];
+            let frames = parts[0].sound.frames.start..end;
+            let candidate = rescorer.rescore(&self.hypothesis(first, &frames, None), stream)?;
+            if candidate.as_ref().is_some_and(|own| self.beats(own, parts)) {
+                let is_speech = parts.iter().any(|part| part.sound.is_speech);
+                let sound = Sound { frames, is_speech };
+                self.pending.truncate(first);
+                self.pending.push(Pending { sound, candidate });
                 break;
             }
         }
-        sound.is_speech |= self.pending[first..].iter().any(|own| own.sound.is_speech);
-        self.pending.truncate(first);
-        self.pending.push(Pending { sound, candidate });
         Ok(())
+    }
+
+    /// Whether some sounds are better heard as one word. Whole, a pair of commands would pass for
+    /// either of them, and apart, a phrase or a word with no pause in it would pass for its parts.
+    fn beats(&self, joined: &Candidate, parts: &[Pending]) -> bool {
+        let mut candidates = parts.iter().map(|part| part.candidate.as_ref());
+        if !is_sure(joined) {
+            return candidates
+                .flatten()
+                .all(|part| part.confidence < joined.confidence);
+        }
+        let are_apart = parts.is_sorted_by(|a, b| a.sound.frames.end < b.sound.frames.start);
+        let are_commands = are_apart && candidates.all(|part| part.is_some_and(is_sure));
+        !are_commands || is_phrase(&self.model, joined.word)
     }
 
     /// The first of the pending sounds that could be one word with all after it, and with `frames`.
@@ -122,8 +123,8 @@ impl Commands {
             .map_or(0, |apart| apart + 1)
     }
 
-    /// Decides on the first so many pending sounds. One that was doubted is weighed again, with
-    /// what has followed it.
+    /// Decides on the first so many pending sounds. One that was doubted, or that more sound has
+    /// followed, is weighed again with hindsight.
     fn settle(
         &mut self,
         count: usize,
@@ -140,7 +141,7 @@ impl Commands {
             let next = (self.pending.first())
                 .map(|own| own.sound.frames.start)
                 .or(next);
-            if !candidate.as_ref().is_some_and(is_sure) {
+            if next.is_some() || !candidate.as_ref().is_some_and(is_sure) {
                 candidate = rescorer.rescore(&self.hypothesis(0, &sound.frames, next), stream)?;
             }
             self.passed = sound.frames.end;
@@ -178,32 +179,4 @@ impl Commands {
 /// Whether it is so likely a word that no other way to cut the sounds need be awaited.
 fn is_sure(candidate: &Candidate) -> bool {
     candidate.confidence >= Recognizer::DEFAULT_THRESHOLD
-}
-
-/// The longest pause that there may be within one of a model's words.
-pub(super) fn longest_pause_ms(model: &Model) -> usize {
-    /// A word that typically lasts this long is taken for a phrase, whatever its name.
-    const PHRASE_SECONDS: f64 = 0.75;
-    let is_long =
-        |word| (model.acoustic()).is_some_and(|own| own.usual_seconds(word) >= PHRASE_SECONDS);
-    let mut words = model.words().enumerate();
-    match words.any(|(word, name)| is_long(word) || name.contains(SEPARATORS)) {
-        true => PHRASE_PAUSE_MS,
-        false => WORD_PAUSE_MS,
-    }
-}
-
-/// What parts the words of a phrase in its name.
-const SEPARATORS: [char; 3] = [' ', '_', '-'];
-
-/// Whether a word is how a phrase of the model begins, as "lights" is of "lights on". Scripts that
-/// have no capitals mostly have no spaces either, so there any longer name counts.
-pub(super) fn begins_another(model: &Model, word: usize) -> bool {
-    let name = model.word(word);
-    let mut rests = (model.words().skip(word + 1)).map_while(|other| other.strip_prefix(name));
-    rests.any(|rest| {
-        rest.starts_with(|next: char| {
-            !(next.is_lowercase() || next.is_uppercase() || next.is_numeric())
-        })
-    })
 }

@@ -30,6 +30,7 @@ mod listener;
 pub mod measure;
 mod microphone;
 mod network;
+mod phrases;
 mod recorder;
 mod rescorer;
 mod segmenter;

@@ -154,7 +154,7 @@ impl Rescorer {
         }
         Ok(ranking.map(|ranking| Candidate {
             word: ranking.best(),
-            frames: frames.clone(),
+            frames: self.onset(hypothesis, stream)..frames.end,
             confidence: ranking.confidence,
         }))
     }
@@ -189,6 +189,25 @@ impl Rescorer {
 
     fn least_believed(&self) -> f64 {
         (self.recognizer.threshold()).min(Recognizer::DEFAULT_THRESHOLD)
+    }
+
+    /// Where a hypothesis that has been ranked starts to be audible. A search misses a faint "th".
+    fn onset(&self, hypothesis: &Hypothesis, stream: &Stream) -> usize {
+        const MOST_EARLIER_MS: usize = 60;
+        let (start, context) = (
+            hypothesis.frames.start,
+            hypothesis.context(ROOM_MS[0], stream),
+        );
+        let spectrogram = stream.spectrogram(&context);
+        let audible = context.start
+            + self
+                .recognizer
+                .model()
+                .mel()
+                .locate(&spectrogram)
+                .frames
+                .start;
+        audible.clamp(start.saturating_sub(stream.frames(MOST_EARLIER_MS)), start)
     }
 
     /// `None` if the hypothesis lasts longer than any word, or than the stream remembers.

@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::Event;
-use super::commands::longest_pause_ms;
 use super::endpointer::Endpointer;
+use super::phrases::longest_pause_ms;
 use super::segmenter::Sound;
 use super::stream::Stream;
 use crate::Result;

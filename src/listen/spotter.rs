@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::Event;
 use super::activity::{OTHER_SOUND, STEP_FRAMES, Step};
-use super::commands::{begins_another, longest_pause_ms};
+use super::phrases::{begins_another, longest_pause_ms};
 use super::rescorer::{Hypothesis, Rescorer};
 use super::stream::Stream;
 use crate::acoustic::SILENCE;
@@ -38,6 +38,9 @@ pub(super) struct Spotter {
     hypotheses: VecDeque<Hypothesis>,
     /// The row of scores of a frame that is not worth scoring.
     pause_scores: Vec<f32>,
+    /// Whether a word beat garbage in the last window. The next is then half as long, so that the
+    /// end of the word is found soon.
+    is_in_word: bool,
 }
 
 impl Spotter {
@@ -64,6 +67,7 @@ impl Spotter {
             patience: (0..model.words().len()).map(patience).collect(),
             hypotheses: VecDeque::new(),
             pause_scores,
+            is_in_word: false,
         })
     }
 
@@ -88,7 +92,10 @@ impl Spotter {
             let candidate = rescorer.rescore(&hypothesis, stream)?;
             let candidate =
                 candidate.filter(|own| rescorer.believes(own) || rescorer.reports_near_misses);
-            events.extend(candidate.map(|own| rescorer.report(&own, stream)));
+            if let Some(mut candidate) = candidate {
+                candidate.frames.start = candidate.frames.start.max(taken);
+                events.push(rescorer.report(&candidate, stream));
+            }
         }
         Ok(())
     }
@@ -100,6 +107,11 @@ impl Spotter {
         let (margin, last) = (stream.frames(MARGIN_MS), stream.now() / stride * stride);
         while self.search.frames() * stride < last {
             let next = self.search.frames() * stride;
+            let hop = if self.is_in_word {
+                hop / 2 / stride * stride
+            } else {
+                hop
+            };
             let near = next.saturating_sub(margin) / STEP_FRAMES..(next + margin) / STEP_FRAMES;
             let is_sound = |step: &Step| step.speech() + step.posteriors[OTHER_SOUND] > LEAST_SOUND;
             let is_near_sound = stream.activity.steps(near.clone()).any(is_sound);
@@ -129,9 +141,11 @@ impl Spotter {
         let first = kept.start.saturating_sub(left);
         let spectrogram = stream.spectrogram(&(first..stream.now().min(kept.end + right)));
         let window = front_end.window(&spectrogram, kept.start - first..kept.end - first);
+        let before = self.search.best_score();
         for scores in scorer.keyword_scores(self.patience.len(), &window)?.iter() {
             self.search.advance(scores);
         }
+        self.is_in_word = self.search.best_score() > before;
         Ok(())
     }
 

@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::activity::{Activity, LOOKAHEAD};
+use super::activity::Activity;
 use super::segmenter::{Segmenter, Sound};
 use crate::audio::Resampler;
 use crate::features::{Filterbank, Frames, Mel, MelSettings};
@@ -95,11 +95,12 @@ impl Stream {
             self.now += 1;
         } else if std::mem::take(&mut self.is_ending) {
             self.has_ended = true;
+            self.activity.finish();
         } else {
             return None;
         }
-        let (mut sounds, lookahead) = (Vec::new(), if self.has_ended { 0 } else { LOOKAHEAD });
-        while let Some(posteriors) = self.activity.classify_next(lookahead) {
+        let mut sounds = Vec::new();
+        while let Some(posteriors) = self.activity.classify_next() {
             self.segmenter.advance(posteriors, &mut sounds);
         }
         if self.has_ended {
