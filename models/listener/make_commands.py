@@ -33,7 +33,7 @@ def in_a_room(rng: np.random.Generator, samples: Samples, kind: int) -> Samples:
 
 def with_copies(clips: list[Clip], work: Path) -> list[Clip]:
     rng, copies = np.random.default_rng(0), []
-    for index, clip in enumerate(clip for clip in clips if clip.word != "_silence_"):
+    for index, clip in enumerate(clips):
         for kind in rng.permutation(4)[:2]:
             copies.append(replace(clip, path=work / f"copy-{index}-{kind}.wav"))
             samples = sources.read(clip.path).astype(np.float64)

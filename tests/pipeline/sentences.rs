@@ -120,9 +120,15 @@ fn typed_words_and_a_typed_grammar_are_learned() {
     );
 
     run("train --grammar g.jsgf -o pick.sayso");
-    let heard = &run("recognize -m pick.sayso six.flac --json").json()[0];
-    assert!(
-        heard["intent"] == "pick" && heard["slots"]["digit"] == "six",
-        "{heard}"
-    );
+    // Whisper hears "see" in this "six", so with no HMMs it is only the best of the grammar.
+    let one = root().join("tests/models/one.flac");
+    std::fs::copy(one, folder.path().join("one.flac")).unwrap();
+    for (digit, options) in [("one", ""), ("six", " --no-reject")] {
+        let command = format!("recognize -m pick.sayso {digit}.flac --json{options}");
+        let heard = &run(&command).json()[0];
+        assert!(
+            heard["intent"] == "pick" && heard["slots"]["digit"] == digit,
+            "{heard}"
+        );
+    }
 }
