@@ -68,6 +68,15 @@ pub enum Error {
         "the corpus has no clip of any word; `_unknown_` and `_silence_` alone cannot be learned"
     )]
     NoWords,
+    /// False alarms were given to a model that has only a verifier.
+    #[error(
+        "this model has only a verifier, which cannot learn from `_unknown_` clips; \
+         store a higher threshold, or adapt it with clips of its sentences too"
+    )]
+    FalseAlarmsWithoutHmms,
+    /// A word cannot be taken out of a model.
+    #[error("{word} cannot be removed: {cause}")]
+    CannotRemove { word: String, cause: &'static str },
     /// Every clip of a word was skipped.
     #[error("the word {word} has no usable clip: {cause}")]
     NoUsableClip { word: String, cause: String },

@@ -2,6 +2,7 @@
 
 mod bank;
 mod codebook;
+mod counterexample;
 mod embedding;
 mod emissions;
 mod linear;
@@ -14,6 +15,7 @@ mod topology;
 
 pub(crate) use bank::{WordBank, log_sum_exp};
 pub(crate) use codebook::{Codebook, MAX_CODES, Quantizer, squared_distance};
+pub(crate) use counterexample::{Counterexamples, MAX_COUNTEREXAMPLES, dequantized, quantized};
 pub(crate) use embedding::{Embedding, Match, Templates};
 pub(crate) use emissions::{Emissions, Mixtures};
 pub(crate) use linear::{AffineMap, Vectors};

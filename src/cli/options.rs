@@ -20,9 +20,9 @@ pub struct Recognition {
     /// How likely each word is; FILE has rows of word,weight [default: the model's]
     #[arg(long, value_name = "uniform|corpus|FILE")]
     pub priors: Option<PathBuf>,
-    /// Reject a word whose confidence is below this
-    #[arg(long, value_name = "0..1", default_value_t = Recognizer::DEFAULT_THRESHOLD)]
-    pub threshold: f64,
+    /// Reject a word whose confidence is below this [default: the model's, or else 0.5]
+    #[arg(long, value_name = "0..1")]
+    pub threshold: Option<f64>,
     /// Always give the best word, however unsure
     #[arg(long, conflicts_with = "threshold")]
     pub no_reject: bool,
@@ -35,11 +35,10 @@ impl Recognition {
 
     /// These settings on another model than the one they name.
     pub fn recognizer_of(&self, model: &Model, printer: Printer) -> Result<Recognizer, Failure> {
-        let mut recognizer = Recognizer::new(model).with_threshold(if self.no_reject {
-            0.0
-        } else {
-            self.threshold
-        })?;
+        let mut recognizer = Recognizer::new(model);
+        if let Some(threshold) = self.no_reject.then_some(0.0).or(self.threshold) {
+            recognizer = recognizer.with_threshold(threshold)?;
+        }
         if let Some(choice) = &self.priors {
             recognizer = apply_priors(recognizer, choice, &printer).map_err(Failure::Message)?;
         }

@@ -50,8 +50,8 @@ pub struct Arguments {
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     language: Vec<String>,
     /// Reject a word whose confidence is below this
-    #[arg(long, value_name = "0..1", default_value_t = Recognizer::DEFAULT_THRESHOLD)]
-    threshold: f64,
+    #[arg(long, value_name = "0..1")]
+    threshold: Option<f64>,
     #[command(flatten)]
     sequences: Sequences,
     /// Refuse a client while this many are connected
@@ -96,7 +96,13 @@ impl Arguments {
             paths.push(None);
         }
         let recognizers = (paths.iter())
-            .map(|&path| Recognizer::new(&load_model(path)?).with_threshold(self.threshold))
+            .map(|&path| {
+                let recognizer = Recognizer::new(&load_model(path)?);
+                match self.threshold {
+                    Some(threshold) => recognizer.with_threshold(threshold),
+                    None => Ok(recognizer),
+                }
+            })
             .collect::<sayso::Result<Vec<_>>>()?;
         let decoders = self.decoders(&recognizers, printer)?;
         let mut catalog = Catalog::default();

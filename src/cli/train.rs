@@ -166,6 +166,10 @@ pub fn learn(
                 skipped.len()
             ));
         }
+        if model.counterexamples() > 0 {
+            let sounds = counted(model.counterexamples(), "sound");
+            lines.push(format!("It remembers {sounds} marked as no word"));
+        }
         let (name, kind) = (name_of(output.path()), describe_kind(&model));
         lines.push(format!("Wrote {name} ({kind}) after {elapsed:.1} s"));
         lines.extend(holdout.as_ref().map(describe_holdout));

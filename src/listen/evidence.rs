@@ -35,7 +35,9 @@ pub(super) fn of_search(
 
 /// How a length compares with the usual one of a `word`, or else of the word that it suits best.
 pub(super) fn of_length(first_pass: &FirstPass, word: Option<usize>, seconds: f64) -> Evidence {
-    let FirstPass { acoustic, priors } = first_pass;
+    let FirstPass {
+        acoustic, priors, ..
+    } = first_pass;
     let is_possible = |&own: &usize| word.map_or(priors[own] > 0.0, |word| word == own);
     let log_ratio = |usual: &f64| (seconds / usual).ln() as f32;
     let usual = ((0..priors.len()).filter(is_possible))

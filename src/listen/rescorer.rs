@@ -180,7 +180,7 @@ impl Rescorer {
         }
         let word = self.recognizer.model().word(candidate.word);
         let accepted =
-            (candidate.confidence >= self.recognizer.threshold()).then(|| word.to_owned());
+            (candidate.confidence >= self.recognizer.threshold_of(word)).then(|| word.to_owned());
         Event {
             best: Some(word.to_owned()),
             ..Event::new(accepted, candidate.confidence, &candidate.frames, stream)
@@ -188,7 +188,7 @@ impl Rescorer {
     }
 
     fn least_believed(&self) -> f64 {
-        (self.recognizer.threshold()).min(Recognizer::DEFAULT_THRESHOLD)
+        (self.recognizer.least_threshold()).min(Recognizer::DEFAULT_THRESHOLD)
     }
 
     /// Where a hypothesis that has been ranked starts to be audible. A search misses a faint "th".

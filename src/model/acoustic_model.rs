@@ -7,8 +7,10 @@ use sayso_core::hmm::Chain;
 
 use super::{Calibration, EmissionKind, MAX_WORDS};
 use crate::MAX_WORD_SECONDS;
-use crate::acoustic::{Embedding, Emissions, Scorer, check_word_chain, own_states};
-use crate::features::{Features, FrontEnd};
+use crate::acoustic::{
+    Embedding, Emissions, Scorer, check_word_chain, dequantized, own_states, quantized,
+};
+use crate::features::{Features, Frames, FrontEnd};
 
 /// What training learns, and a file stores.
 pub(crate) struct Hmms {
@@ -48,6 +50,14 @@ impl AcousticModel {
             front_end,
             hmms,
         }))
+    }
+
+    /// A whole spectrogram as a counterexample, rounded as a file stores it.
+    pub(crate) fn counterexample(&self, spectrogram: &Frames) -> Frames {
+        let speech = self.front_end.mel().locate(spectrogram);
+        let utterance = self.front_end.frames_of(&speech.at(0..spectrogram.len()));
+        let directions = self.scorer.matcher.directions(&utterance.frames);
+        directions.map(|value| dequantized(quantized(value)))
     }
 
     /// How long a word typically lasts.

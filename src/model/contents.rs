@@ -1,10 +1,13 @@
 //! What a model is made of, and what must hold of it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::AcousticModel;
+use super::{AcousticModel, Thresholds};
+use crate::acoustic::Counterexamples;
+use crate::features::Frames;
 use crate::files::{normalize_word, quoted};
 use crate::verify::Verification;
 
@@ -18,9 +21,13 @@ pub(crate) struct Contents {
     pub words: Vec<Word>,
     pub acoustic: Option<Arc<AcousticModel>>,
     pub verification: Option<Verification>,
-    /// The JSGF source of the grammar that it was taught.
+    /// The source of the grammar that it was taught.
     pub grammar: Option<String>,
+    /// The text of each list that the grammar was given, by name.
+    pub lists: BTreeMap<String, String>,
     pub training: TrainingRecord,
+    pub thresholds: Thresholds,
+    pub counterexamples: Counterexamples,
 }
 
 #[derive(Clone, Debug)]
@@ -85,6 +92,20 @@ pub struct TrainingRecord {
 }
 
 impl Contents {
+    /// With nothing to listen with yet.
+    pub(crate) fn new(words: Vec<Word>, training: TrainingRecord) -> Self {
+        Self {
+            words,
+            acoustic: None,
+            verification: None,
+            grammar: None,
+            lists: BTreeMap::new(),
+            training,
+            thresholds: Thresholds::default(),
+            counterexamples: Counterexamples::default(),
+        }
+    }
+
     /// Says what is wrong, if recognition could fail or mislead with these contents.
     pub(super) fn check(&self) -> Result<(), String> {
         let words = self.words.len();
@@ -119,6 +140,16 @@ impl Contents {
         };
         if !is_all_heard {
             return Err("a word has neither an HMM nor a verifier".to_owned());
+        }
+        let is_word = |name: &str| self.words.iter().any(|word| word.name == name);
+        if !self.thresholds.is_sound(is_word) {
+            return Err("a threshold is out of range, or for no word".to_owned());
+        }
+        let sounds = self.counterexamples.sounds();
+        let width = self.acoustic.as_ref().map(|own| own.front_end.width());
+        let fits = |sound: &Frames| Some(sound.width()) == width && !sound.is_empty();
+        if !sounds.iter().all(fits) {
+            return Err("its counterexamples do not go with its features".to_owned());
         }
         let record = &self.training;
         let is_finite = record

@@ -6,6 +6,7 @@ mod contents;
 mod error;
 mod format;
 mod priors;
+mod thresholds;
 mod trained;
 mod vocabulary;
 
@@ -15,5 +16,6 @@ pub(crate) use contents::{Contents, Word};
 pub use contents::{EmissionKind, MAX_WORDS, TrainingRecord};
 pub use error::ModelError;
 pub use priors::Priors;
+pub(crate) use thresholds::{Thresholds, checked_threshold};
 pub use trained::Model;
 pub(crate) use vocabulary::unknown_word;

@@ -112,6 +112,11 @@ impl Model {
         self.training().on_sentences
     }
 
+    /// How many sounds it keeps from `_unknown_` clips, to refuse them when they are heard again.
+    pub fn counterexamples(&self) -> usize {
+        self.contents().counterexamples.sounds().len()
+    }
+
     /// How the model was trained.
     pub fn training(&self) -> &TrainingRecord {
         &self.contents().training

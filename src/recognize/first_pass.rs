@@ -6,7 +6,7 @@ use sayso_core::classifier;
 
 use super::{Ranking, check_length};
 use crate::Result;
-use crate::acoustic::Hypothesis;
+use crate::acoustic::{Counterexamples, Hypothesis};
 use crate::features::{Frames, Speech, Utterance};
 use crate::model::AcousticModel;
 
@@ -22,6 +22,7 @@ pub(crate) struct FirstPass {
     pub acoustic: Arc<AcousticModel>,
     /// Each word's, or zero if it is not allowed.
     pub priors: Vec<f64>,
+    pub counterexamples: Counterexamples,
 }
 
 impl FirstPass {
@@ -29,8 +30,10 @@ impl FirstPass {
     pub fn expecting(&self, word: usize) -> Self {
         let mut priors = vec![0.0; self.priors.len()];
         priors[word] = self.priors[word];
-        let acoustic = Arc::clone(&self.acoustic);
-        Self { acoustic, priors }
+        Self {
+            priors,
+            ..self.clone()
+        }
     }
 
     /// Ranks the words for a clip: one or more frames of the model's mel band energies.
@@ -59,7 +62,10 @@ impl FirstPass {
         let allowed = || priors.iter().copied().filter(|&prior| prior > 0.0);
         let recipe = front_end.recipe();
         let mut ranking = Ranking::unheard(classifier::rank(&scaled, priors)?);
-        if speech.is_steady() || recipe.rejects_clicks && speech.is_click() {
+        if speech.is_steady()
+            || recipe.rejects_clicks && speech.is_click()
+            || self.is_marked(&scored.utterance)
+        {
             return Ok(ranking);
         }
 
@@ -81,6 +87,9 @@ impl FirstPass {
 
     /// The confidence that an utterance is `word`, which its context has chosen.
     pub fn confidence_in(&self, word: usize, utterance: Utterance) -> Result<f64> {
+        if self.is_marked(&utterance) {
+            return Ok(0.0);
+        }
         let AcousticModel { hmms, scorer, .. } = &*self.acoustic;
         let cues = scorer.matcher.cues(&Hypothesis {
             word,
@@ -90,5 +99,22 @@ impl FirstPass {
             scored: &scorer.score(utterance)?,
         })?;
         Ok(hmms.calibration.confidence(&cues))
+    }
+
+    /// Whether an utterance is a sound that was marked as no word.
+    fn is_marked(&self, utterance: &Utterance) -> bool {
+        if self.counterexamples.sounds().is_empty() || utterance.speech.is_empty() {
+            return false;
+        }
+        let matcher = &self.acoustic.scorer.matcher;
+        let speech = (matcher.directions(&utterance.frames)).slice(utterance.speech.clone());
+            eprintln!(
+                "RES {} {}",
+                self.counterexamples.resemblance(&speech),
+                speech.len()
+            );
+            return false;
+        }
+        self.counterexamples.resemblance(&speech) >= matcher.same_sound_cosine()
     }
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::{Check, FirstPass, spectrogram_of};
 use crate::audio::Audio;
+use crate::model::{Thresholds, checked_threshold};
 use crate::verify::Ending;
 use crate::{Error, Model, Priors, Result};
 
@@ -25,7 +26,7 @@ pub struct Recognizer {
     model: Model,
     priors: Vec<f64>,
     allowed: Vec<bool>,
-    threshold: f64,
+    thresholds: Thresholds,
 }
 
 /// What a clip was heard as.
@@ -61,14 +62,14 @@ impl Recognizer {
     /// Unless another threshold is set, a word is rejected if it is more likely wrong than right.
     pub const DEFAULT_THRESHOLD: f64 = 0.5;
 
-    /// A recogniser of all the model's words, with the priors it was trained with.
+    /// A recogniser of all the model's words, with the priors and any thresholds that it stores.
     pub fn new(model: &Model) -> Self {
         let words = &model.contents().words;
         Self {
             model: model.clone(),
             priors: words.iter().map(|word| word.prior).collect(),
             allowed: vec![true; words.len()],
-            threshold: Self::DEFAULT_THRESHOLD,
+            thresholds: model.contents().thresholds.clone(),
         }
     }
 
@@ -100,15 +101,16 @@ impl Recognizer {
         self.checked()
     }
 
-    /// Rejects words whose confidence is below `threshold`. At 0 nothing is rejected.
+    /// Rejects words whose confidence is below `threshold`. At 0 nothing is rejected. It
+    /// replaces every threshold that the model stores.
     ///
     /// # Errors
     /// Unless it is from 0 to 1.
     pub fn with_threshold(mut self, threshold: f64) -> Result<Self> {
-        if !(0.0..=1.0).contains(&threshold) {
-            return Err(Error::setting("the threshold", threshold, "from 0 to 1"));
-        }
-        self.threshold = threshold;
+        self.thresholds = Thresholds {
+            overall: Some(checked_threshold(threshold)?),
+            ..Thresholds::default()
+        };
         Ok(self)
     }
 
@@ -117,9 +119,23 @@ impl Recognizer {
         &self.model
     }
 
-    /// The confidence below which a word is rejected.
+    /// The confidence below which a word is rejected, unless it has a threshold of its own.
     pub fn threshold(&self) -> f64 {
-        self.threshold
+        self.thresholds.overall.unwrap_or(Self::DEFAULT_THRESHOLD)
+    }
+
+    /// The threshold that the model stores for this word alone, if that is in use.
+    pub(crate) fn own_threshold(&self, word: &str) -> Option<f64> {
+        self.thresholds.by_word.get(word).copied()
+    }
+
+    pub(crate) fn threshold_of(&self, word: &str) -> f64 {
+        self.own_threshold(word).unwrap_or(self.threshold())
+    }
+
+    /// The lowest that any word has.
+    pub(crate) fn least_threshold(&self) -> f64 {
+        (self.thresholds.by_word.values().copied()).fold(self.threshold(), f64::min)
     }
 
     /// Recognises the one word or phrase in a clip, which may have silence around it.
@@ -136,7 +152,7 @@ impl Recognizer {
             None => self.rank_by_verifier(audio)?,
         };
         let confidence = ranking.confidence;
-        let is_accepted = confidence >= self.threshold;
+        let is_accepted = confidence >= self.threshold_of(self.model.word(ranking.best()));
         let alternative = |ranked: &Ranked| Alternative {
             word: self.model.word(ranked.class).to_owned(),
             log_likelihood: ranked.log_likelihood,
@@ -171,6 +187,7 @@ impl Recognizer {
         Some(FirstPass {
             acoustic: self.model.acoustic()?.clone(),
             priors: self.effective_priors(),
+            counterexamples: self.model.contents().counterexamples.clone(),
         })
     }
 

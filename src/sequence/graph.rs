@@ -116,7 +116,11 @@ pub(super) fn compile(network: &Network, words: &[Topology], weighting: &Weighti
 }
 
 /// The allowed words in a loop, for scores whose column of silence stands for all other sound.
-pub(crate) fn spotting_graph(FirstPass { acoustic, priors }: &FirstPass) -> crate::Result<Graph> {
+pub(crate) fn spotting_graph(
+    FirstPass {
+        acoustic, priors, ..
+    }: &FirstPass,
+) -> crate::Result<Graph> {
     let weighting = Weighting {
         pause: 0.9,
         run_on: 0.0,

@@ -11,6 +11,7 @@
 //! | [`estimate`] | Gathers those statistics: for likelihood, and then against the other words |
 //! | [`calibrate`] | Fits the confidence, on trial models that leave some clips out |
 //! | [`allowances`] | Tries a verifier on each word's own clips |
+//! | [`false_alarms`] | Keeps the sounds that were marked as no word |
 //!
 //! [`pipeline`] puts them in order, and [`adapt`] does the like for a model that exists.
 //! A [`typed`] grammar that a verifier decodes needs none of them.
@@ -23,6 +24,7 @@ mod data;
 mod embedding;
 mod emission;
 mod estimate;
+mod false_alarms;
 mod holdout;
 mod outcome;
 mod pipeline;

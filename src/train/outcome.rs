@@ -18,6 +18,18 @@ pub struct Trained {
     pub holdout: Option<Holdout>,
 }
 
+impl From<Model> for Trained {
+    /// With nothing to report.
+    fn from(model: Model) -> Self {
+        Self {
+            model,
+            skipped: Vec::new(),
+            warnings: Vec::new(),
+            holdout: None,
+        }
+    }
+}
+
 /// A clip that could not be used.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]

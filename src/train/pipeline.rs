@@ -225,12 +225,11 @@ impl Pipeline<'_> {
             emissions: set.all_states()?.to_emissions(),
             calibration: calibrate(&trials, self.space.prior()),
         };
+        let words = (0..names.len()).map(word).collect();
         Model::new(AcousticModel::new(hmms).map(|acoustic| Contents {
-            words: (0..names.len()).map(word).collect(),
             acoustic: Some(acoustic),
-            verification: None,
             grammar: settings.grammar.clone(),
-            training: self.record(log_likelihoods, validation.clips()),
+            ..Contents::new(words, self.record(log_likelihoods, validation.clips()))
         }))
     }
 

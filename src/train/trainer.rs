@@ -5,10 +5,11 @@ use std::sync::atomic::AtomicBool;
 
 use super::allowances::add_verifier;
 use super::data::UtteranceCache;
+use super::false_alarms::{add_counterexamples, is_marked};
 use super::holdout::with_holdout;
 use super::settings::Settings;
 use super::{Progress, Trained, adapt, pipeline, typed};
-use crate::{Audio, Corpus, EmissionKind, Encoder, Model, Priors, Result, Verifier};
+use crate::{Audio, Corpus, EmissionKind, Encoder, Error, Model, Priors, Result, Verifier};
 
 /// Learns words from a corpus.
 ///
@@ -195,13 +196,11 @@ impl Trainer {
             corpus,
             &|clips| match (clips, &settings.grammar, verifier.clone()) {
                 ([], Some(grammar), Some(verifier)) => typed::train(settings, grammar, verifier),
-                (.., verifier) => add_verifier(
-                    settings,
-                    pipeline::train(settings, clips)?,
-                    verifier,
-                    None,
-                    clips,
-                ),
+                (.., verifier) => {
+                    let trained = pipeline::train(settings, clips)?;
+                    let trained = add_counterexamples(settings, trained, clips)?;
+                    add_verifier(settings, trained, verifier, None, clips)
+                }
             },
         )
     }
@@ -220,9 +219,15 @@ impl Trainer {
     /// So does a verifier that the model has. A model with no HMMs first gets them from synthetic
     /// speech of its grammar, which needs eSpeak NG.
     ///
+    /// The corpus may hold `_unknown_` clips alone, such as false alarms. The model then refuses
+    /// those sounds, and its words stay exactly as they are.
+    ///
     /// # Errors
     /// As [`train`](Self::train).
     pub fn adapt(&self, model: &Model, corpus: &Corpus) -> Result<Trained> {
+        if corpus.words().is_empty() && corpus.clips().iter().any(is_marked) {
+            return self.learn_false_alarms(model, corpus);
+        }
         let Some(acoustic) = model.acoustic() else {
             return self.adapt(&self.with_synthetic_hmms(model)?, corpus);
         };
@@ -238,8 +243,27 @@ impl Trainer {
         };
         with_holdout(&settings, corpus, &|clips| {
             let adapted = adapt::adapt(&settings, model, acoustic, clips)?;
+            let adapted = add_counterexamples(&settings, adapted, clips)?;
             add_verifier(&settings, adapted, verifier.clone(), Some(model), clips)
         })
+    }
+
+    fn learn_false_alarms(&self, model: &Model, corpus: &Corpus) -> Result<Trained> {
+        self.settings.check()?;
+        if !model.has_hmms() {
+            return Err(Error::FalseAlarmsWithoutHmms);
+        }
+        let mut contents = model.contents().clone();
+        contents.training.adaptations = contents.training.adaptations.saturating_add(1);
+        let unchanged = Model::new(Ok(contents))?.into();
+        let clips = Vec::from_iter(corpus.clips().iter().filter(|clip| is_marked(clip)));
+        let trained = add_counterexamples(&self.settings, unchanged, &clips)?;
+        match trained.skipped.get(clips.len() - 1) {
+            Some(last) => Err(Error::UnusableClip {
+                cause: last.reason.clone(),
+            }),
+            None => Ok(trained),
+        }
     }
 
     fn with_synthetic_hmms(&self, model: &Model) -> Result<Model> {
@@ -262,6 +286,10 @@ impl Trainer {
             let pairs = contents.words.iter_mut().zip(&model.contents().words);
             pairs.for_each(|(new, old)| new.prior = old.prior);
         }
+        let before = &model.contents().thresholds;
+        contents.thresholds = before.clone();
+        let is_word = |word: &String| contents.words.iter().any(|own| own.name == *word);
+        contents.thresholds.by_word.retain(|word, _| is_word(word));
         Model::new(Ok(contents))
     }
 }

@@ -25,24 +25,18 @@ pub(super) fn train(
         clips: 0,
         prior,
     };
+    let record = TrainingRecord {
+        augmented: false,
+        on_sentences: true,
+        ..settings.blank_record()
+    };
     let model = Model::new(Ok(Contents {
-        words: names.into_iter().zip(priors).map(word).collect(),
-        acoustic: None,
         verification: Some(verification),
         grammar: Some(source.to_owned()),
-        training: TrainingRecord {
-            augmented: false,
-            on_sentences: true,
-            ..settings.blank_record()
-        },
+        ..Contents::new(names.into_iter().zip(priors).map(word).collect(), record)
     }))?;
     Decoder::for_model(&Recognizer::new(&model))?;
-    Ok(Trained {
-        model,
-        skipped: Vec::new(),
-        warnings: Vec::new(),
-        holdout: None,
-    })
+    Ok(model.into())
 }
 
 /// Synthetic sentences of such a model's grammar, from which its words can get HMMs after all.

@@ -40,6 +40,24 @@ impl Matcher for Likelihoods {
         Ok(odds)
     }
 
+    /// Each value is standardised over the sound, or the first few cepstra would outweigh the rest.
+    fn directions(&self, frames: &Frames) -> Frames {
+        const LEAST_DEVIATION: f32 = 1e-3;
+        let mut standardised = frames.clone();
+        let values = frames.as_array();
+        for (index, column) in values.columns().into_iter().enumerate() {
+            let mean = column.mean().unwrap_or(0.0);
+            let deviation = column.std(0.0).max(LEAST_DEVIATION);
+            (standardised.iter_mut())
+                .for_each(|frame| frame[index] = (frame[index] - mean) / deviation);
+        }
+        standardised.normalized()
+    }
+
+    fn same_sound_cosine(&self) -> f32 {
+        0.6
+    }
+
     fn cue_names(&self) -> &'static [&'static str] {
         &[
             "lead_over_words",

@@ -26,6 +26,12 @@ pub(crate) trait Matcher: Send + Sync {
         sentence: &Sentence,
     ) -> Result<Frames>;
 
+    /// The front end's frames as unit vectors, for one sound to be compared with another.
+    fn directions(&self, frames: &Frames) -> Frames;
+
+    /// The mean cosine between their directions above which two sounds are the same.
+    fn same_sound_cosine(&self) -> f32;
+
     /// Those of the cues that it gives, in order.
     fn cue_names(&self) -> &'static [&'static str];
 

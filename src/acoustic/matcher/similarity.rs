@@ -34,6 +34,14 @@ impl Matcher for Embedding {
         Ok(odds)
     }
 
+    fn directions(&self, frames: &Frames) -> Frames {
+        self.templates.whitening.apply(frames).normalized()
+    }
+
+    fn same_sound_cosine(&self) -> f32 {
+        0.6
+    }
+
     fn cue_names(&self) -> &'static [&'static str] {
         &[
             "similarity",

@@ -108,13 +108,17 @@ impl Evaluator {
                 let reason = error.naming(&clip.name());
                 warnings.push(format!("left out at {snr_db} dB: {reason}"));
             });
-            in_noise.push(outcome.ok().map(|heard| predict(clip, &label, &heard)));
+            in_noise.push(
+                outcome
+                    .ok()
+                    .map(|heard| predict(recognizer, clip, &label, &heard)),
+            );
         }
         let scored = Scored {
             clip: clip.clone(),
             index,
             fold,
-            prediction: predict(clip, &label, &recognition),
+            prediction: predict(recognizer, clip, &label, &recognition),
             in_noise,
             is_silent: audio.is_silent(),
             label_fit: LabelFit::of(label.as_str(), &recognition),
@@ -125,13 +129,19 @@ impl Evaluator {
     }
 }
 
-fn predict(clip: &Clip, label: &Label, recognition: &Recognition) -> Prediction {
+fn predict(
+    recognizer: &Recognizer,
+    clip: &Clip,
+    label: &Label,
+    recognition: &Recognition,
+) -> Prediction {
     let ranked = &recognition.alternatives;
     Prediction {
         label: label.clone(),
         speaker: clip.speaker().map(str::to_owned),
         best: ranked[0].word.clone(),
         confidence: recognition.confidence,
+        own_threshold: recognizer.own_threshold(&ranked[0].word),
         rank: ranked.iter().position(|one| one.word == label.as_str()),
     }
 }

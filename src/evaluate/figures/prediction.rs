@@ -9,6 +9,8 @@ pub struct Prediction {
     pub(in crate::evaluate) speaker: Option<String>,
     pub(in crate::evaluate) best: String,
     pub(in crate::evaluate) confidence: f64,
+    /// The threshold that the model stores for the best word, in place of the general one.
+    pub(in crate::evaluate) own_threshold: Option<f64>,
     /// The label's place among the alternatives, from 0. `None` if it is not vocabulary.
     pub(in crate::evaluate) rank: Option<usize>,
 }
@@ -44,6 +46,7 @@ impl Prediction {
             speaker: None,
             best: (*ranked.peek()?).to_owned(),
             confidence,
+            own_threshold: None,
             rank: ranked.position(|word| word == label),
         })
     }
@@ -64,7 +67,7 @@ impl Prediction {
     }
 
     pub(in crate::evaluate) fn heard(&self, threshold: f64) -> Option<&str> {
-        (self.confidence >= threshold).then_some(&self.best)
+        (self.confidence >= self.own_threshold.unwrap_or(threshold)).then_some(&self.best)
     }
 
     pub(in crate::evaluate) fn verdict(&self, threshold: f64) -> Verdict {

@@ -43,11 +43,8 @@ impl File<'_> {
             calibration: self.calibration.convert(),
         };
         Ok(Contents {
-            words,
             acoustic: Some(AcousticModel::new(hmms)?),
-            verification: None,
-            grammar: None,
-            training: self.training.convert(),
+            ..Contents::new(words, self.training.convert())
         })
     }
 }

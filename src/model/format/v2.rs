@@ -74,11 +74,9 @@ impl File<'_> {
             calibration: self.calibration.convert(),
         };
         Ok(Contents {
-            words,
             acoustic: Some(AcousticModel::new(hmms)?),
-            verification: None,
             grammar: self.grammar.map(String::from),
-            training: self.training.convert(),
+            ..Contents::new(words, self.training.convert())
         })
     }
 }

@@ -1,12 +1,14 @@
-//! Format 3, which adds the verifier, and lets a model do without HMMs.
+//! Format 3, which adds the verifier, lists, thresholds and counterexamples, and lets a model do without HMMs.
 
 use serde::{Deserialize, Serialize};
 
 use super::hmms::{Calibration, Chain, Emissions, WordHmm, convert_all};
 use super::v2::{Embedding, Features, Training};
 use super::whisper::{Decoder, Encoder};
+use crate::acoustic::{Counterexamples, dequantized, quantized};
+use crate::features::Frames;
 use crate::files::quoted;
-use crate::model::{self, AcousticModel, Contents};
+use crate::model::{self, AcousticModel, Contents, Thresholds};
 use crate::verify::{self, VerifierParts};
 use crate::whisper::{Language, Tokens};
 use crate::{Verifier, features};
@@ -19,6 +21,18 @@ pub(super) struct File<'a> {
     verification: Option<Verification<'a>>,
     grammar: Option<&'a str>,
     training: Training<'a>,
+    /// Names and texts.
+    lists: Vec<(&'a str, &'a str)>,
+    threshold: Option<f64>,
+    word_thresholds: Vec<(&'a str, f64)>,
+    counterexamples: Vec<Counterexample>,
+}
+
+/// Unit vectors one after another, with 127 for 1.
+#[derive(Serialize, Deserialize)]
+struct Counterexample {
+    width: usize,
+    values: Vec<i8>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -67,6 +81,14 @@ impl<'a> File<'a> {
                 .map(|own| Verification::of(own, encoder)),
             grammar: contents.grammar.as_deref(),
             training: Training::of(&contents.training),
+            lists: Vec::from_iter((contents.lists.iter()).map(|(name, text)| (&**name, &**text))),
+            threshold: contents.thresholds.overall,
+            word_thresholds: Vec::from_iter(
+                (contents.thresholds.by_word.iter()).map(|(word, &value)| (&**word, value)),
+            ),
+            counterexamples: Vec::from_iter(
+                (contents.counterexamples.sounds().iter()).map(Counterexample::of),
+            ),
         }
     }
 
@@ -83,8 +105,38 @@ impl<'a> File<'a> {
             verification: (self.verification.map(|own| own.convert(encoder))).transpose()?,
             acoustic: hmms.map(AcousticModel::new).transpose()?,
             grammar: self.grammar.map(String::from),
+            lists: (self.lists.into_iter())
+                .map(|(name, text)| (name.to_owned(), text.to_owned()))
+                .collect(),
             training: self.training.convert(),
+            thresholds: Thresholds {
+                overall: self.threshold,
+                by_word: (self.word_thresholds.into_iter())
+                    .map(|(word, value)| (word.to_owned(), value))
+                    .collect(),
+            },
+            counterexamples: Counterexamples::new(convert_all(
+                self.counterexamples,
+                Counterexample::convert,
+            )?),
         })
+    }
+}
+
+impl Counterexample {
+    fn of(sound: &Frames) -> Self {
+        Self {
+            width: sound.width(),
+            values: sound.values().iter().copied().map(quantized).collect(),
+        }
+    }
+
+    fn convert(self) -> Result<Frames, String> {
+        if self.width == 0 || !self.values.len().is_multiple_of(self.width) {
+            return Err("a counterexample is not of whole frames".to_owned());
+        }
+        let values = self.values.into_iter().map(dequantized).collect();
+        Ok(Frames::from_values(self.width, values))
     }
 }
 

@@ -69,7 +69,7 @@ struct Entry {
 
 impl Adaptation<'_> {
     fn run<S: States>(&self, stored: &S) -> Result<Model> {
-        let (base, before) = (self.model.contents(), self.take_apart(stored)?);
+        let (base, before) = (self.model.contents(), take_apart(self.acoustic, stored)?);
         let matcher = &self.acoustic.scorer.matcher;
         let observe = |frames: Frames| stored.observe(matcher.observed(&frames).into_owned());
         let data = self.training_set(observe)?;
@@ -136,6 +136,7 @@ impl Adaptation<'_> {
             verification: None,
             grammar: (self.settings.grammar.clone()).or_else(|| base.grammar.clone()),
             training,
+            ..base.clone()
         }))
     }
 
@@ -264,22 +265,18 @@ impl Adaptation<'_> {
         parts.iter().for_each(|part| all.extend(part.values()));
         Ok(Vectors::of(&all))
     }
+}
 
-    fn take_apart<S: States>(&self, stored: &S) -> Result<WordSet<S>> {
-        let silence = stored.select(SILENCE..SILENCE + 1)?;
-        let word = |(index, chain): (usize, &Chain)| -> sayso_core::Result<WordModel<S>> {
-            let speech = stored.select(self.acoustic.scorer.bank.emitting_states(index))?;
-            Hmm::new(
-                chain.clone(),
-                WithSilence {
-                    speech,
-                    silence: silence.clone(),
-                },
-            )
-        };
-        let words = self.acoustic.hmms.chains().enumerate().map(word);
-        Ok(WordSet {
-            words: words.collect::<sayso_core::Result<_>>()?,
-        })
-    }
+/// The HMM of each word, and then of each filler.
+pub(super) fn take_apart<S: States>(acoustic: &AcousticModel, stored: &S) -> Result<WordSet<S>> {
+    let silence = stored.select(SILENCE..SILENCE + 1)?;
+    let word = |(index, chain): (usize, &Chain)| -> sayso_core::Result<WordModel<S>> {
+        let speech = stored.select(acoustic.scorer.bank.emitting_states(index))?;
+        let silence = silence.clone();
+        Hmm::new(chain.clone(), WithSilence { speech, silence })
+    };
+    let words = acoustic.hmms.chains().enumerate().map(word);
+    Ok(WordSet {
+        words: words.collect::<sayso_core::Result<_>>()?,
+    })
 }
