@@ -39,6 +39,7 @@ pub mod files;
 mod levenshtein;
 pub mod listen;
 mod model;
+mod numerals;
 mod parallel;
 mod recognize;
 pub mod sequence;

@@ -22,6 +22,7 @@ Audio: TypeAlias = Union[
 Corpus: TypeAlias = Path | Iterable[Path | tuple[Audio, str] | tuple[Audio, str, str]]
 """A folder or list of clips, or any number of those and of `(audio, word[, speaker])`."""
 
+Lists: TypeAlias = Mapping[str, Path | Iterable[str]]
 Priors: TypeAlias = Path | Mapping[str, float]
 Progress: TypeAlias = Callable[[str, int, int], object]
 
@@ -86,10 +87,22 @@ class Sources:
 
 
 def grammar_source(grammar: Path | None) -> Path | bytes | None:
-    """Every rule holds `=` and `;`, which tells a grammar from the name of its file."""
-    if isinstance(grammar, str) and "=" in grammar and ";" in grammar:
+    """Every JSGF rule holds `=` and `;`, and YAML has lines, which a file's name has not."""
+    if isinstance(grammar, str) and (
+        "=" in grammar and ";" in grammar or "\n" in grammar
+    ):
         return grammar.encode()
     return grammar
+
+
+def list_sources(lists: Lists | None) -> dict[str, Path | bytes]:
+    """A list is a file, or its lines."""
+    return {
+        name: entries
+        if isinstance(entries, str | os.PathLike)
+        else "\n".join(entries).encode()
+        for name, entries in (lists or {}).items()
+    }
 
 
 def priors_choice(priors: Priors) -> Path | list[tuple[str, float]]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable, Mapping
 from types import SimpleNamespace
 from typing import Any
 
 from . import _native
-from ._inputs import Corpus, Progress, Sources
+from ._inputs import Corpus, Progress, Sources, listed
 from ._recognizer import Recognizer
 from ._types import Path
 
@@ -51,7 +52,7 @@ class Model(Recognizer):
 
     @property
     def grammar(self) -> str | None:
-        """The JSGF source of the grammar that it was taught, if it was taught one."""
+        """The source of the grammar that it was taught, if it was taught one."""
         return self._model.grammar()
 
     def save(self, path: Path) -> None:
@@ -64,8 +65,10 @@ class Model(Recognizer):
 
     def adapt(
         self,
-        corpus: Corpus,
+        corpus: Corpus = (),
         *,
+        remove: str | Iterable[str] = (),
+        threshold: float | Mapping[str, float] | None = None,
         sample_rate: float | None = None,
         split: str | None = None,
         augment: bool = True,
@@ -76,12 +79,23 @@ class Model(Recognizer):
     ) -> Model:
         """Makes a copy that suits the voices in `corpus` better, and knows its new words too.
 
-        The arguments are as in `train`.
+        The corpus may be false alarms alone, labelled `_unknown_`. The other arguments are as in
+        `train`.
+
+        Args:
+            remove: Words to take out, before any clips are learned.
+            threshold: A threshold to store for the model, or one for each of some words.
         """
         sources = Sources(corpus, sample_rate, split, strict)
         learning = SimpleNamespace(corpus=sources, augment=augment, seed=seed)
         worker = SimpleNamespace(threads=threads, progress=progress)
-        return Model(*_native.adapt(self._model, learning, worker))
+        thresholds: list[tuple[str | None, float]] = []
+        if isinstance(threshold, Mapping):
+            thresholds.extend(threshold.items())
+        elif threshold is not None:
+            thresholds.append((None, threshold))
+        changes = SimpleNamespace(remove=listed(remove), thresholds=thresholds)
+        return Model(*_native.adapt(self._model, learning, changes, worker))
 
 
 def load(path: Path | None = None) -> Model:

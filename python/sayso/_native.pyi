@@ -6,7 +6,6 @@ from typing import final
 from ._types import Path, Pcm, Source
 
 __all__ = [
-    "DEFAULT_THRESHOLD",
     "MAX_CHANNELS",
     "VERSION",
     "Listener",
@@ -23,7 +22,6 @@ __all__ = [
 
 VERSION: str
 MAX_CHANNELS: int
-DEFAULT_THRESHOLD: float
 
 @final
 class Model:
@@ -43,6 +41,7 @@ class Model:
 @final
 class Recognizer:
     def __new__(cls, model: Model, settings: SimpleNamespace) -> Recognizer: ...
+    def waiting_for(self, others: list[Recognizer]) -> Recognizer: ...
     def recognize(self, source: Source) -> str: ...
 
 @final
@@ -77,10 +76,16 @@ def train(
     worker: SimpleNamespace,
 ) -> tuple[Model, str]: ...
 def adapt(
-    model: Model, learning: SimpleNamespace, worker: SimpleNamespace
+    model: Model,
+    learning: SimpleNamespace,
+    changes: SimpleNamespace,
+    worker: SimpleNamespace,
 ) -> tuple[Model, str]: ...
 def evaluate(
-    recognizer: Recognizer, trial: SimpleNamespace, worker: SimpleNamespace
+    recognizer: Recognizer,
+    trial: SimpleNamespace,
+    other: Recognizer | None,
+    worker: SimpleNamespace,
 ) -> Report: ...
 def devices() -> str: ...
 def main(arguments: list[str]) -> int: ...

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterable
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _inputs, _native
 from ._errors import SettingError
-from ._inputs import Audio, Corpus, Priors, Progress
+from ._inputs import Audio, Corpus, Lists, Priors, Progress
 from ._listener import Listener, follow
 from ._report import Report
 from ._results import (
@@ -21,6 +21,8 @@ from ._results import (
 )
 from ._types import Path
 
+Wake: TypeAlias = "Recognizer | Iterable[Recognizer]"
+
 
 class Recognizer:
     """A model with settings for deciding. Any number of threads may share one.
@@ -30,10 +32,12 @@ class Recognizer:
         words: The only words that are allowed as answers.
         priors: "uniform", "corpus", a weight for every word, or a file of those. The default is
             the model's.
-        threshold: A word whose confidence is below this is rejected. At 0 nothing is.
+        threshold: A word whose confidence is below this is rejected. At 0 nothing is. The default
+            is the model's, or else 0.5.
         connected: Decode any string of words.
-        grammar: Decode the sentences of this JSGF grammar, a file or its source, and give their
-            intents. A model that was taught a grammar or sentences decodes those unasked.
+        grammar: Decode the sentences of this grammar in JSGF or YAML, a file or its source, and give
+            their intents. A model that was taught a grammar or sentences decodes those unasked.
+        lists: Lists for that grammar or the model's own, by name. Each is a file or its lines.
         bigram: Decode any string of words, favouring those like this file's example sentences.
     """
 
@@ -43,9 +47,10 @@ class Recognizer:
         *,
         words: Iterable[str] | None = None,
         priors: Priors | None = None,
-        threshold: float = _native.DEFAULT_THRESHOLD,
+        threshold: float | None = None,
         connected: bool = False,
         grammar: Path | None = None,
+        lists: Lists | None = None,
         bigram: Path | None = None,
     ) -> None:
         if not isinstance(model, Recognizer):
@@ -57,6 +62,7 @@ class Recognizer:
             threshold=threshold,
             connected=connected,
             grammar=_inputs.grammar_source(grammar),
+            lists=_inputs.list_sources(lists),
             bigram=bigram,
         )
         self._native = _native.Recognizer(self._model, self._settings)
@@ -66,6 +72,8 @@ class Recognizer:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
+        # A pickle may be from a release that had no lists.
+        vars(self._settings).setdefault("lists", {})
         self._model = _native.Model.from_bytes(state["_model"])
         self._native = _native.Recognizer(self._model, self._settings)
 
@@ -80,7 +88,12 @@ class Recognizer:
         return parse_recognition(self._native.recognize(source))
 
     def listen(
-        self, path: Path | None = None, *, device: str | None = None, spot: bool = False
+        self,
+        path: Path | None = None,
+        *,
+        device: str | None = None,
+        spot: bool = False,
+        wake: Wake = (),
     ) -> Generator[Event, None, None]:
         """Gives the words from a microphone as they are said, or from a recording of any length.
 
@@ -91,21 +104,27 @@ class Recognizer:
             device: The microphone's name, or a part of it. The default is the system's.
             spot: Report single words wherever they are said, even amid talk. A model of one word
                 always does.
+            wake: A model or recognizer, or several. It waits for any of their words, and then
+                takes one sentence.
         """
-        return follow(self._open(path, device, spot), parse_events, utterances=False)
+        return follow(
+            self._open(path, device, spot, wake), parse_events, utterances=False
+        )
 
     def utterances(
-        self, path: Path | None = None, *, device: str | None = None
+        self, path: Path | None = None, *, device: str | None = None, wake: Wake = ()
     ) -> Generator[Utterance, None, None]:
         """Like `listen`, but gives each sentence whole, and those that were not understood too."""
-        stream = self._open(path, device, spot=False)
+        stream = self._open(path, device, spot=False, wake=wake)
         return follow(stream, parse_utterances, utterances=True)
 
-    def listener(self, sample_rate: float, *, spot: bool = False) -> Listener:
-        """Makes a listener for chunks at `sample_rate`. `spot` is as in `listen`."""
+    def listener(
+        self, sample_rate: float, *, spot: bool = False, wake: Wake = ()
+    ) -> Listener:
+        """Makes a listener for chunks at `sample_rate`. `spot` and `wake` are as in `listen`."""
         self._check_spotting(spot)
         rate = _inputs.whole_rate(sample_rate)
-        return Listener(_native.Listener(self._native, spot, rate))
+        return Listener(_native.Listener(self._waiting_for(wake, spot), spot, rate))
 
     def evaluate(
         self,
@@ -115,6 +134,7 @@ class Recognizer:
         split: str | None = None,
         listen: bool = False,
         spot: bool = False,
+        compare: Recognizer | None = None,
         noise: Audio | None = None,
         snr: Iterable[float] = (20, 10, 0),
         false_accept_rate: float | None = None,
@@ -132,6 +152,7 @@ class Recognizer:
             split: "train", "validation", "test" or "all" of a divided corpus. The default is test.
             listen: Hear each recording whole, and count misses and false alarms.
             spot: With `listen`, count a word wherever it is said.
+            compare: Another model to set beside this one, on the same sound.
             noise: Also test with this mixed in, at each ratio of `snr`, in decibels.
             false_accept_rate: Find the threshold that keeps false accepts within this share.
             false_alarms_per_hour: With `listen`, find the threshold that keeps to this rate.
@@ -152,15 +173,24 @@ class Recognizer:
             seed=seed,
         )
         worker = SimpleNamespace(threads=threads, progress=progress)
-        return Report(_native.evaluate(self._native, trial, worker))
+        other = None if compare is None else compare._native
+        return Report(_native.evaluate(self._native, trial, other, worker))
 
     def _open(
-        self, path: Path | None, device: str | None, spot: bool
+        self, path: Path | None, device: str | None, spot: bool, wake: Wake
     ) -> _native.Stream:
         if path is not None and device is not None:
             raise SettingError("give either a path or a device, not both")
         self._check_spotting(spot)
-        return _native.Stream(self._native, spot, path, device)
+        return _native.Stream(self._waiting_for(wake, spot), spot, path, device)
+
+    def _waiting_for(self, wake: Wake, spot: bool) -> _native.Recognizer:
+        others = [wake] if isinstance(wake, Recognizer) else list(wake)
+        if not all(isinstance(other, Recognizer) for other in others):
+            raise TypeError(f"wake must be models from train or load, not {wake!r}")
+        if others and spot:
+            raise SettingError("give either spot or wake, not both")
+        return self._native.waiting_for([other._native for other in others])
 
     def _check_spotting(self, spot: bool) -> None:
         settings = self._settings

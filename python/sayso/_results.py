@@ -59,6 +59,8 @@ class Event:
     intent: str | None = None
     """What the sentence means, on the word that ends a sentence of a grammar."""
     slots: dict[str, str] = field(default_factory=dict, hash=False)
+    is_wake: bool = False
+    """Whether it is a wake word."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ class Utterance:
     slots: dict[str, str] = field(default_factory=dict, hash=False)
     heard: str | None = None
     """What a verifier heard instead of a sentence that it rejected."""
+    wake: str | None = None
+    """The wake word, if this is one. It then has no text."""
 
 
 @dataclass(frozen=True)
@@ -106,6 +110,10 @@ def parse_events(lines: list[str]) -> list[Event]:
 
 def parse_utterances(lines: list[str]) -> list[Utterance]:
     return [
-        Utterance(words=tuple(Word(**word) for word in fields.pop("words")), **fields)
+        Utterance(
+            text=fields.pop("text", None),
+            words=tuple(Word(**word) for word in fields.pop("words", ())),
+            **fields,
+        )
         for fields in map(json.loads, lines)
     ]

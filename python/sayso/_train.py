@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from typing import Literal
 
 from . import _inputs, _native
-from ._inputs import Corpus, Priors, Progress
+from ._inputs import Corpus, Lists, Priors, Progress
 from ._model import Model
 from ._types import Path
 
@@ -20,6 +20,7 @@ def train(
     sentences: bool = False,
     say: str | Iterable[str] = (),
     grammar: Path | None = None,
+    lists: Lists | None = None,
     language: str | None = None,
     voices: Path | Iterable[Path] = (),
     save_synthetic: Path | None = None,
@@ -55,8 +56,9 @@ def train(
         sentences: Each label is a string of words, to be learned one by one.
         say: Words or phrases to learn from synthetic speech. It needs eSpeak NG or Piper, and
             implies "whisper-tiny".
-        grammar: Like `say`, for a JSGF grammar, a file or its source. The model keeps it. In a
-            language that the verifier knows well, it needs no synthesiser.
+        grammar: Like `say`, for a grammar in JSGF or YAML, a file or its source. The model keeps
+            it. In a language that the verifier knows well, it needs no synthesiser.
+        lists: The grammar's lists by name, each a file or its lines. The model keeps them.
         language: The language of the typed text or of the verifier, such as "de".
         voices: Piper voices to speak it too, such as "en_US-john-medium".
         save_synthetic: A folder to keep the synthetic clips in.
@@ -98,6 +100,7 @@ def train(
     typing = SimpleNamespace(
         say=_inputs.listed(say),
         grammar=_inputs.grammar_source(grammar),
+        lists=_inputs.list_sources(lists),
         language=language,
         voices=_inputs.listed(voices),
         save_synthetic=save_synthetic,

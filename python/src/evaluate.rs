@@ -34,14 +34,28 @@ pub fn evaluate(
     py: Python<'_>,
     recognizer: &Recognizer,
     trial: Trial,
+    other: Option<&Recognizer>,
     worker: Worker,
 ) -> Result<Report> {
-    let recognizer = recognizer.clone();
-    worker.run(py, move |job| trial.run(&recognizer, job))
+    let (recognizer, other) = (recognizer.clone(), other.cloned());
+    worker.run(py, move |job| trial.run(&recognizer, other.as_ref(), job))
 }
 
 impl Trial {
-    fn run(&self, deciding: &Recognizer, job: &Arc<Job>) -> Result<Report> {
+    fn run(
+        &self,
+        deciding: &Recognizer,
+        other: Option<&Recognizer>,
+        job: &Arc<Job>,
+    ) -> Result<Report> {
+        const OTHER: &str = "The other model";
+        if other.is_some_and(|other| {
+            !self.listen && (other.decoder.is_some() || deciding.decoder.is_some())
+        }) {
+            return Err(Failure::Setting(
+                "compare is for single words, or needs listen".to_owned(),
+            ));
+        }
         self.check(deciding)?;
         let (evaluator, options) = (self.evaluator(job)?, ReadOptions::default());
         let (recognizer, decoder) = (&deciding.recognizer, deciding.decoder.as_ref());
@@ -61,15 +75,26 @@ impl Trial {
         let inputs = corpus.files().into_iter().map(Into::into).collect();
         match decoder {
             _ if self.listen => {
-                let listener_for = |sample_rate| deciding.listener(self.spot, sample_rate);
-                let report =
-                    evaluator.evaluate_listening(recognizer, listener_for, &corpus, &options)?;
+                let hear = |own: &Recognizer| {
+                    let listener_for = |sample_rate| own.listener(self.spot, sample_rate);
+                    evaluator.evaluate_listening(&own.recognizer, listener_for, &corpus, &options)
+                };
+                let mut report = hear(deciding)?;
+                if let Some(other) = other {
+                    report.compare_with(OTHER, &hear(other)?)?;
+                }
                 Report::of(report, inputs, job)
             }
             Some(decoder) => {
                 Report::of(evaluator.evaluate_sequences(decoder, &corpus)?, inputs, job)
             }
-            None => Report::of(evaluator.evaluate(recognizer, &corpus)?, inputs, job),
+            None => {
+                let mut report = evaluator.evaluate(recognizer, &corpus)?;
+                if let Some(other) = other {
+                    report.compare_with(OTHER, &evaluator.evaluate(&other.recognizer, &corpus)?)?;
+                }
+                Report::of(report, inputs, job)
+            }
         }
     }
 

@@ -30,7 +30,7 @@ fn to_json(value: &impl serde::Serialize) -> errors::Result<String> {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_CHANNELS", sayso::audio::MAX_CHANNELS)?;
-    module.add("DEFAULT_THRESHOLD", sayso::Recognizer::DEFAULT_THRESHOLD)?;
+
     module.add_class::<evaluate::Report>()?;
     module.add_class::<listen::Listener>()?;
     module.add_class::<listen::Stream>()?;

@@ -6,13 +6,13 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use sayso::corpus::Purpose;
 use sayso::synthesis::SynthesisOptions;
-use sayso::tasks::{Choices, Observer, Plan, Typed, summary};
+use sayso::tasks::{self, Choices, Observer, Plan, Typed, summary};
 use sayso::{EmissionKind, Trained, Trainer};
 
 use crate::corpus::Sources;
 use crate::errors::{Failure, Result, unsigned};
 use crate::model::Model;
-use crate::recognizer::{GrammarSource, PriorsChoice};
+use crate::recognizer::{ListSources, PriorsChoice, TextSource};
 use crate::worker::{Job, Worker};
 
 /// What training and adapting have in common.
@@ -98,7 +98,8 @@ impl Training {
 #[derive(FromPyObject)]
 pub struct Typing {
     say: Vec<String>,
-    grammar: Option<GrammarSource>,
+    grammar: Option<TextSource>,
+    lists: ListSources,
     language: Option<String>,
     voices: Vec<PathBuf>,
     save_synthetic: Option<PathBuf>,
@@ -108,9 +109,14 @@ impl Typing {
     fn read(&self, job: &Job) -> Result<Option<Typed>> {
         let has_options = !self.voices.is_empty() || self.save_synthetic.is_some();
         let refusal = match (&self.say[..], &self.grammar) {
+            (_, None) if !self.lists.is_empty() => "lists are for a grammar",
             ([], None) if has_options => "voices and save_synthetic need say or grammar",
             ([], None) => return Ok(None),
-            ([], Some(grammar)) => return Ok(Some(Typed::grammar(&grammar.read(job)?)?)),
+            ([], Some(grammar)) => {
+                let (source, language) =
+                    (grammar.grammar(&self.lists, job)?, self.language.as_deref());
+                return Ok(Some(Typed::of_source(source, language, &self.voices)?));
+            }
             (words, None) => return Ok(Some(Typed::Words(words.to_vec()))),
             (_, Some(_)) => "give either say or grammar, not both",
         };
@@ -169,18 +175,31 @@ pub fn train(
     })
 }
 
+/// What adapting does besides learning from clips.
+#[derive(FromPyObject)]
+pub struct Changes {
+    remove: Vec<String>,
+    thresholds: Vec<(Option<String>, f64)>,
+}
+
 /// Gives the new model and its summary.
 #[pyfunction]
 pub fn adapt(
     py: Python<'_>,
     model: &Model,
     learning: Learning,
+    changes: Changes,
     worker: Worker,
 ) -> Result<(Model, String)> {
     let model = model.0.clone();
     worker.run(py, move |job| {
         let corpus = learning.corpus.open(Purpose::Training, &job.warnings)?;
-        let trained = learning.trainer(job)?.adapt(&model, &corpus)?;
+        let trained = tasks::adapt(
+            &learning.trainer(job)?,
+            &model,
+            &corpus,
+            (&changes.remove, &changes.thresholds),
+        )?;
         Ok(conclude(trained, corpus.warnings(), job))
     })
 }

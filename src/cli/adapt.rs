@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use sayso::corpus::Purpose;
 use sayso::files::Output;
-use sayso::{Trained, Trainer};
+use sayso::tasks;
 
 use super::options::{Learning, load_model};
 use super::print::{Failure, Printer};
@@ -52,7 +52,7 @@ fn word_and_threshold(text: &str) -> Result<(Option<String>, f64), String> {
 }
 
 pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
-    let model = load_model(arguments.model.as_deref())?.without_words(&arguments.remove)?;
+    let model = load_model(arguments.model.as_deref())?;
     let (purpose, strict) = (Some(Purpose::Training), arguments.learning.strict);
     let corpus = arguments
         .reading
@@ -61,16 +61,8 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         &arguments.output,
         corpus.files().into_iter().chain(arguments.model.as_deref()),
     )?;
-    let work = |trainer: Trainer| {
-        let mut trained = match arguments.corpus.is_empty() {
-            true => Trained::from(model),
-            false => trainer.adapt(&model, &corpus)?,
-        };
-        for (word, threshold) in &arguments.threshold {
-            trained.model = trained.model.with_threshold(word.as_deref(), *threshold)?;
-        }
-        Ok(trained)
-    };
+    let changes = (&*arguments.remove, &*arguments.threshold);
+    let work = |trainer| tasks::adapt(&trainer, &model, &corpus, changes);
     learn(
         arguments.learning.trainer(),
         work,

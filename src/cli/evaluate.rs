@@ -33,6 +33,7 @@ Examples:
   sayso evaluate -m digits.sayso numbers.csv --connected
   sayso evaluate -m orders.sayso intents.jsonl --grammar orders.jsgf
   sayso evaluate -m my-words.sayso labelled-recordings --listen
+  sayso evaluate -m new.sayso recordings --listen --compare old.sayso
   sayso evaluate -m wake.sayso recordings --listen --spot --false-alarms-per-hour 0.5"
 )]
 pub struct Arguments {
@@ -44,13 +45,13 @@ pub struct Arguments {
     #[command(flatten)]
     sequences: Sequences,
     /// Hear each recording whole, as `sayso listen` does, and count misses and false alarms
-    #[arg(long, conflicts_with_all = ["folds", "compare", "false_accept_rate"])]
+    #[arg(long, conflicts_with_all = ["folds", "false_accept_rate"])]
     listen: bool,
     /// With --listen: count a word wherever it is said, as `sayso listen --spot` does
-    #[arg(long, requires = "listen", conflicts_with_all = ["sequences", "folds", "compare", "false_accept_rate"])]
+    #[arg(long, requires = "listen", conflicts_with_all = ["sequences", "folds", "false_accept_rate"])]
     spot: bool,
     /// With --listen: find the threshold that keeps false alarms within this rate
-    #[arg(long, value_name = "N", default_value_t = Evaluator::DEFAULT_FALSE_ALARMS_PER_HOUR, requires = "listen", conflicts_with_all = ["sequences", "folds", "compare", "false_accept_rate"])]
+    #[arg(long, value_name = "N", default_value_t = Evaluator::DEFAULT_FALSE_ALARMS_PER_HOUR, requires = "listen", conflicts_with_all = ["sequences", "folds", "false_accept_rate"])]
     false_alarms_per_hour: f64,
     /// Cross-validate: train on all folds but one and test on that, never splitting a speaker
     #[arg(long, value_name = "N|speakers", conflicts_with_all = ["model", "compare", "sequences"])]
@@ -236,7 +237,7 @@ impl Arguments {
         }
         let decoder = self.sequences.decoder(recognizer, printer)?;
         let for_single_words = [
-            ("--compare", self.compare.is_some()),
+            ("--compare", self.compare.is_some() && !self.listen),
             (
                 "--false-accept-rate",
                 self.false_accept_rate != Evaluator::DEFAULT_FALSE_ACCEPT_RATE,
@@ -263,22 +264,26 @@ impl Arguments {
         }
         let recognizer = self.recognition.recognizer(printer)?;
         let decoder = self.decoder(&recognizer, printer)?;
+        let other = match &self.compare {
+            Some(path) => Some((name_of(path), recognizer_of(&Model::load(path)?)?)),
+            None => None,
+        };
         if self.listen {
-            let listener_for =
-                |sample_rate| listener(&recognizer, decoder.as_ref(), self.spot, sample_rate);
-            let options = self.read_options();
-            let report =
-                evaluator.evaluate_listening(&recognizer, listener_for, corpus, &options)?;
+            let hear = |recognizer: &Recognizer, decoder: Option<Decoder>| {
+                let listener_for = |rate| listener(recognizer, decoder.as_ref(), self.spot, rate);
+                evaluator.evaluate_listening(recognizer, listener_for, corpus, &self.read_options())
+            };
+            let mut report = hear(&recognizer, decoder)?;
+            if let Some((name, other)) = other {
+                let theirs = hear(&other, self.decoder(&other, printer)?);
+                let theirs = theirs.map_err(|error| Failure::Message(error.naming(&name)))?;
+                report.compare_with(&name, &theirs)?;
+            }
             return Ok(Box::new(report));
         }
         if let Some(decoder) = decoder {
             return Ok(Box::new(evaluator.evaluate_sequences(&decoder, corpus)?));
         }
-
-        let other = match &self.compare {
-            Some(path) => Some((name_of(path), recognizer_of(&Model::load(path)?)?)),
-            None => None,
-        };
         let mut report = evaluator.evaluate(&recognizer, corpus)?;
         if let Some((name, other)) = other {
             let theirs = evaluator.evaluate(&other, corpus);

@@ -2,24 +2,28 @@
 
 mod actions;
 mod commands;
-mod history;
 mod labels;
 mod saver;
 mod session;
+mod triggers;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use sayso::files::{Output, printable};
 use sayso::listen::{Event, ListenError, Listener, devices};
+use sayso::sequence::Decoder;
 use sayso::tasks::{Utterance, listener};
+use sayso::{Model, Recognizer};
 use serde::Serialize;
 
 use self::actions::Actions;
 use self::commands::Commands;
 use self::labels::Labels;
 use self::saver::Saver;
+pub use self::saver::harmless_name;
 pub use self::session::{Session, Source, catch_signals};
+use self::triggers::Trigger;
 use super::options;
 use super::print::{Failure, Printer, counted};
 use super::recognize::{Sequences, describe_intent, describe_rejection, timed};
@@ -32,6 +36,7 @@ Examples:
   sayso listen -m my-words.sayso --once --json
   sayso listen -m wake.sayso --spot --save heard
   sayso listen -m lights.sayso --utterances --json
+  sayso listen -m home.sayso --wake jarvis.sayso --on 'lamp=./lamp.sh \"$SAYSO_SLOT_PERCENT\"'
   sayso listen --exec 'notify-send \"$SAYSO_WORD\"'
   sayso listen --input meeting.flac --labels meeting.txt
   arecord -f S16_LE -r 16000 | sayso listen --input -")]
@@ -39,7 +44,7 @@ pub struct Arguments {
     #[command(flatten)]
     source: Source,
     /// List the microphones, and stop
-    #[arg(long, conflicts_with_all = ["device", "input", "once", "labels", "spot", "save", "exec", "utterances"])]
+    #[arg(long, conflicts_with_all = ["device", "input", "once", "labels", "spot", "save", "exec", "utterances", "wake", "on"])]
     list_devices: bool,
     /// Report a word wherever it is said, even amid talk [default: only for a one-word model]
     #[arg(long, conflicts_with = "sequences")]
@@ -48,6 +53,10 @@ pub struct Arguments {
     /// is printed too, with what a verifier heard
     #[arg(long)]
     utterances: bool,
+    /// Wait for a word of this model, and then take one sentence; may be repeated. It implies
+    /// --utterances
+    #[arg(long, value_name = "MODEL", conflicts_with = "spot")]
+    wake: Vec<PathBuf>,
     /// Stop after the first word, or the first sequence of words
     #[arg(long)]
     once: bool,
@@ -59,9 +68,12 @@ pub struct Arguments {
     save: Option<PathBuf>,
     /// Run a shell command for each word, with SAYSO_WORD, SAYSO_START, SAYSO_END,
     /// SAYSO_CONFIDENCE and, with --save, SAYSO_FILE in its environment. The last word of a
-    /// grammar's sentence also has SAYSO_INTENT and SAYSO_SLOTS
+    /// grammar's sentence also has SAYSO_INTENT, SAYSO_SLOTS, and SAYSO_SLOT_ROOM for a slot "room"
     #[arg(long, value_name = "COMMAND")]
     exec: Option<OsString>,
+    /// Run such a command only for one intent or word, or for _wake_ or _unknown_; may be repeated
+    #[arg(long, value_name = "NAME=COMMAND", value_parser = Trigger::parse)]
+    on: Vec<Trigger>,
     #[command(flatten)]
     recognition: options::Recognition,
     #[command(flatten)]
@@ -77,10 +89,18 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         true => None,
         false => arguments.sequences.decoder(&recognizer, printer)?,
     };
+    let load = |path| Model::load(path)?.sharing_networks_with(recognizer.model());
+    let wake_models = arguments
+        .wake
+        .iter()
+        .map(load)
+        .collect::<sayso::Result<Vec<_>>>()?;
+    check_triggers(&arguments.on, &recognizer, decoder.as_ref(), &wake_models)?;
     let inputs = arguments
         .recognition
         .files()
         .chain(arguments.sequences.files())
+        .chain(arguments.wake.iter().map(PathBuf::as_path))
         .chain(arguments.source.file());
     let output = arguments
         .labels
@@ -89,14 +109,22 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         .transpose()?;
     let session = arguments.source.open(printer)?;
     let sample_rate = session.sample_rate();
-    let listener = listener(&recognizer, decoder.as_ref(), arguments.spot, sample_rate)?;
+    let listener = listener(&recognizer, decoder.as_ref(), arguments.spot, sample_rate)?
+        .with_wake_words(&Vec::from_iter(wake_models.iter().map(Recognizer::new)))?;
     if arguments.spot && !listener.is_spotting() {
         printer.warn("this model has no HMMs to spot with, so a word is heard only when it is said on its own; train with --say, or add --encoder whisper-tiny");
     }
     let saver = (arguments.save)
         .map(|folder| Saver::start(folder, sample_rate))
         .transpose()?;
-    let commands = arguments.exec.map(|line| Commands::new(line, printer.json));
+    let triggers = Vec::from_iter(
+        arguments
+            .exec
+            .map(Trigger::always)
+            .into_iter()
+            .chain(arguments.on),
+    );
+    let commands = (!triggers.is_empty()).then(|| Commands::new(triggers, printer.json));
     let is_microphone = arguments.source.file().is_none();
 
     let mut report = Report {
@@ -105,7 +133,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         labels: output.map(Labels::new),
         actions: Actions::new(saver, commands, is_microphone, printer),
         once: arguments.once,
-        by_utterance: arguments.utterances,
+        by_utterance: arguments.utterances || !wake_models.is_empty(),
         rejected: 0,
         is_spotting: listener.is_spotting(),
     };
@@ -124,6 +152,21 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
         Ok(()) | Err(Failure::ClosedPipe) => acted.and(outcome),
         failure => failure,
     }
+}
+
+/// Under a grammar a trigger names an intent, and otherwise a word.
+fn check_triggers(
+    triggers: &[Trigger],
+    recognizer: &Recognizer,
+    decoder: Option<&Decoder>,
+    wake_models: &[Model],
+) -> Result<(), Failure> {
+    let names = match decoder.and_then(Decoder::active_grammar) {
+        Some(grammar) => grammar.names().0,
+        None => recognizer.model().words().collect(),
+    };
+    let wake_words = Vec::from_iter(wake_models.iter().flat_map(Model::words));
+    (triggers.iter()).try_for_each(|own| own.check(&names, &wake_words).map_err(Failure::Usage))
 }
 
 struct Report {
@@ -167,7 +210,7 @@ impl Report {
                 None if self.is_spotting => {}
                 None => self.reject(&utterance)?,
             }
-            if self.once && utterance.is_accepted() {
+            if self.once && utterance.is_accepted() && !utterance.whole.is_wake {
                 return Ok(true);
             }
         }
@@ -195,6 +238,7 @@ impl Report {
             );
             self.session.above_meter(|| self.printer.warn(warning));
         }
+        self.actions.add(&utterance.whole);
         if self.by_utterance {
             let Event {
                 start, end, heard, ..
@@ -229,7 +273,8 @@ impl Report {
 fn describe(event: &Event) -> String {
     let word = event.word.as_deref().unwrap_or_default();
     let intent = event.intent.as_ref().map(describe_intent);
-    timed(word, event.start, event.end, event.confidence) + &intent.unwrap_or_default()
+    let kind = if event.is_wake { "  wake word" } else { "" };
+    timed(word, event.start, event.end, event.confidence) + kind + &intent.unwrap_or_default()
 }
 
 fn list_devices(printer: Printer) -> Result<(), Failure> {

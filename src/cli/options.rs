@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args, ValueEnum};
-use sayso::tasks::{Choices, Plan, apply_priors};
+use sayso::tasks::{Choices, Lists, Observer, Plan, apply_priors, read_text};
 use sayso::{EmissionKind, Model, Recognizer, Trainer};
 
 use super::print::{Failure, Printer, Terminal};
@@ -56,6 +56,40 @@ impl Recognition {
 
 pub fn load_model(path: Option<&Path>) -> sayso::Result<Model> {
     path.map_or_else(|| Ok(Model::builtin()), Model::load)
+}
+
+/// The value of `--list`.
+#[derive(Clone)]
+pub struct ListFile {
+    name: String,
+    pub path: PathBuf,
+}
+
+impl ListFile {
+    pub fn parse(text: &str) -> Result<Self, &'static str> {
+        let parts = text
+            .split_once('=')
+            .filter(|(name, path)| !(name.is_empty() || path.is_empty()));
+        let (name, path) = parts.ok_or("write a name and a file, as in rooms=rooms.txt")?;
+        Ok(Self {
+            name: name.to_owned(),
+            path: path.into(),
+        })
+    }
+
+    pub fn read_all(files: &[Self], observer: &dyn Observer) -> sayso::Result<Lists> {
+        let mut lists = Lists::new();
+        for Self { name, path } in files {
+            let text = read_text(path, observer)?;
+            if lists.iter().any(|(known, _)| known == name) {
+                return Err(text
+                    .error("is the second list of its name; join the two files")
+                    .into());
+            }
+            lists.push((name.clone(), text));
+        }
+        Ok(lists)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,21 +1,27 @@
 //! `sayso serve`
 
 mod announcement;
+mod keeper;
 mod log;
+mod reload;
 
 use std::net::TcpListener;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering::Relaxed;
+use std::thread;
 use std::time::Duration;
 
 use clap::value_parser;
-use sayso::Recognizer;
 use sayso::files::printable;
 use sayso::sequence::Decoder;
 use sayso::serve::{Catalog, Server};
+use sayso::{Model, Recognizer};
 use serde_json::json;
 
 use self::announcement::Announcement;
+use self::keeper::Keeper;
 use self::log::Log;
+use self::reload::Reloader;
 use super::listen::catch_signals;
 use super::options::load_model;
 use super::print::{Failure, Printer, name_of};
@@ -49,11 +55,17 @@ pub struct Arguments {
     /// of a model's verifier]
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     language: Vec<String>,
-    /// Reject a word whose confidence is below this
+    /// Reject a word whose confidence is below this [default: each model's own, or else 0.5]
     #[arg(long, value_name = "0..1")]
     threshold: Option<f64>,
     #[command(flatten)]
     sequences: Sequences,
+    /// Keep the sound of each wake word in this folder, so that false alarms can be marked
+    #[arg(long, value_name = "FOLDER")]
+    save: Option<PathBuf>,
+    /// Delete the oldest of those sounds when they take more than this. Any that was moved stays
+    #[arg(long, value_name = "MB", default_value_t = 100, requires = "save", value_parser = value_parser!(u32).range(1..))]
+    save_limit: u32,
     /// Refuse a client while this many are connected
     #[arg(long, value_name = "N", default_value_t = 128, value_parser = value_parser!(u16).range(1..))]
     max_connections: u16,
@@ -63,7 +75,12 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
-    let server = arguments.server(printer)?;
+    let reloader = Reloader::new(&arguments.sequences);
+    let (server, reloaded) = arguments.server(printer)?;
+    let most_bytes = u64::from(arguments.save_limit) * 1_000_000;
+    let keeper = (arguments.save.as_deref())
+        .map(|folder| Keeper::open(folder, most_bytes))
+        .transpose()?;
     let (host, port) = (arguments.host.as_str(), arguments.port);
     let cannot_listen = |error| {
         Failure::Message(format!(
@@ -83,49 +100,60 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     printer.result(&json!({"event": "listening", "address": address}), || {
         format!("Listening on tcp://{address}")
     })?;
-    let log = Log::start(printer);
-    let outcome = server.run(socket, &stop, |client, notice| log.add(client, notice));
+    let log = Log::start(printer, keeper);
+    let outcome = thread::scope(|scope| {
+        let models = (&server.catalog, &*reloaded);
+        let (stop, log) = (&*stop, &log);
+        scope.spawn(move || reloader.run(models, stop, &printer, |notice| log.add(None, notice)));
+        let outcome = server.run(socket, stop, |client, notice| log.add(Some(client), notice));
+        stop.store(true, Relaxed);
+        outcome
+    });
     log.finish();
     outcome.map_err(cannot_listen)
 }
 
 impl Arguments {
-    fn server(&self, printer: Printer) -> sayso::Result<Server> {
+    /// With the places of the models that decode what the arguments name.
+    fn server(&self, printer: Printer) -> sayso::Result<(Server, Vec<usize>)> {
         let mut paths: Vec<_> = self.models.iter().map(|path| Some(&**path)).collect();
         if paths.is_empty() {
             paths.push(None);
         }
-        let recognizers = (paths.iter())
-            .map(|&path| {
-                let recognizer = Recognizer::new(&load_model(path)?);
-                match self.threshold {
-                    Some(threshold) => recognizer.with_threshold(threshold),
-                    None => Ok(recognizer),
-                }
-            })
-            .collect::<sayso::Result<Vec<_>>>()?;
+        let mut recognizers = Vec::<Recognizer>::new();
+        for &path in &paths {
+            let mut others = recognizers.iter().map(Recognizer::model);
+            let model = others.try_fold(load_model(path)?, Model::sharing_networks_with)?;
+            recognizers.push(match self.threshold {
+                Some(threshold) => Recognizer::new(&model).with_threshold(threshold)?,
+                None => Recognizer::new(&model),
+            });
+        }
         let decoders = self.decoders(&recognizers, printer)?;
+        let places = Vec::from_iter((0..decoders.len()).filter(|&place| decoders[place].is_ok()));
         let mut catalog = Catalog::default();
         for ((path, recognizer), decoder) in paths.iter().zip(recognizers).zip(decoders) {
             let name = path.map_or("commands".to_owned(), |path| self.model_name(path));
+            let decoder = decoder.or_else(|_| Decoder::for_model(&recognizer))?;
             catalog.add(name, recognizer, decoder)?;
         }
-        Ok(Server {
+        let server = Server {
             catalog,
             languages: self.language.clone(),
             max_connections: self.max_connections.into(),
             idle_timeout: Duration::from_secs(self.idle_timeout.into()),
-        })
+        };
+        Ok((server, places))
     }
 
     /// Each model's decoder. A grammar is for the models that know its words, and one must. The
-    /// others decode what they were taught.
+    /// others get an error, and are to decode what they were taught.
     fn decoders(
         &self,
         recognizers: &[Recognizer],
         printer: Printer,
-    ) -> sayso::Result<Vec<Option<Decoder>>> {
-        let sequences = self.sequences.read(printer)?;
+    ) -> sayso::Result<Vec<sayso::Result<Option<Decoder>>>> {
+        let sequences = self.sequences.read(&printer)?;
         let mut decoders = Vec::from_iter(recognizers.iter().map(|one| sequences.decoder(one)));
         if decoders.iter().all(Result::is_err) {
             // It was most likely meant for the largest vocabulary.
@@ -133,9 +161,7 @@ impl Arguments {
             let meant = (0..recognizers.len()).max_by_key(words).unwrap_or(0);
             decoders.swap_remove(meant)?;
         }
-        (decoders.into_iter().zip(recognizers))
-            .map(|(decoder, recognizer)| decoder.or_else(|_| Decoder::for_model(recognizer)))
-            .collect()
+        Ok(decoders)
     }
 
     /// The file's name without its extension, or its path if that would name two.

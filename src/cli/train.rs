@@ -65,9 +65,12 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
             .into_iter()
             .chain(priors_file)
             .chain(arguments.typed.grammar.as_deref())
+            .chain(arguments.typed.list.iter().map(|list| list.path.as_path()))
             .chain(arguments.training.files()),
     )?;
-    let typed = arguments.typed.read(printer)?;
+    let typed = arguments
+        .typed
+        .read(arguments.training.language.as_deref(), printer)?;
     let choices = Choices {
         typed: typed.as_ref(),
         voices: &arguments.typed.voice,

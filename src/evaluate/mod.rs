@@ -47,7 +47,8 @@ pub use figures::{
 pub use inspect::{ConfusablePair, Inspection, Likeness, WordModel};
 pub use intents::{IntentCounts, IntentList, IntentReport, IntentsInNoise, SlotErrors};
 pub use listening::{
-    DetectionPoint, DetectionTradeoff, Detections, ListeningInNoise, ListeningReport,
+    DetectionPoint, DetectionTradeoff, Detections, ListeningComparison, ListeningInNoise,
+    ListeningReport,
 };
 pub use overlap::Overlap;
 pub use sequences::{ErrorsInNoise, SequenceReport, WordErrors};

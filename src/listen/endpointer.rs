@@ -42,6 +42,6 @@ impl Endpointer {
         self.in_progress = self
             .in_progress
             .take()
-            .map(|own| frame.min(own.end)..own.end);
+            .map(|own| frame.clamp(own.start, own.end)..own.end);
     }
 }

@@ -30,6 +30,9 @@ pub struct Event {
     /// Whether speech was rejected for going on longer than a sentence may.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub too_long: bool,
+    /// Whether this is a [wake word](super::Listener::with_wake_words).
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_wake: bool,
     /// The confidence of the whole sentence that this ends.
     #[serde(skip)]
     pub(crate) sentence_confidence: Option<f64>,
@@ -56,6 +59,7 @@ impl Event {
             intent: None,
             heard: None,
             too_long: false,
+            is_wake: false,
             sentence_confidence: None,
         }
     }

@@ -9,9 +9,10 @@ use super::rescorer::{Rescorer, Trial};
 use super::sentences::Sentences;
 use super::spotter::Spotter;
 use super::stream::{BLOCK_SAMPLES, Stream};
+use super::wake::WakeWords;
 use crate::recognize::FirstPass;
 use crate::sequence::Decoder;
-use crate::{Recognizer, Result};
+use crate::{Error, Recognizer, Result};
 
 /// Finds and recognises the words in a stream, in constant memory.
 ///
@@ -38,6 +39,7 @@ pub struct Listener {
     sample_rate: u32,
     stream: Stream,
     task: Task,
+    wake_words: Option<WakeWords>,
 }
 
 enum Task {
@@ -85,6 +87,7 @@ impl Listener {
             sample_rate,
             stream: stream.with_samples(model.verifier().is_some()),
             task: Task::Words(Box::new(words)),
+            wake_words: None,
         })
     }
 
@@ -100,6 +103,7 @@ impl Listener {
             sample_rate,
             stream: stream.with_samples(decoder.is_verified()),
             task: Task::Sentences(Box::new(Sentences::new(decoder))),
+            wake_words: None,
         })
     }
 
@@ -115,6 +119,47 @@ impl Listener {
             };
         }
         self
+    }
+
+    /// Waits for any word of these recognisers, and then takes one sentence, or one word if it
+    /// listens for words. There may be a pause between the two, or none. After five seconds with no
+    /// speech it goes back to waiting. A wake word has an event too, which [says so](Event::is_wake).
+    ///
+    /// ```no_run
+    /// use sayso::listen::Listener;
+    /// use sayso::sequence::Decoder;
+    /// use sayso::{Model, Recognizer};
+    ///
+    /// let home = Model::load("home.sayso")?;
+    /// let wake = Model::load("jarvis.sayso")?.sharing_networks_with(&home)?;
+    /// let decoder = Decoder::for_model(&Recognizer::new(&home))?.expect("it has a grammar");
+    /// let listener = Listener::for_sequences(&decoder, 16_000)?.with_wake_words(&[Recognizer::new(&wake)])?;
+    /// # Ok::<(), sayso::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If one of them has no [HMMs](crate::Model::has_hmms) to spot a word with.
+    pub fn with_wake_words(self, recognizers: &[Recognizer]) -> Result<Self> {
+        if recognizers.is_empty() {
+            return Ok(self);
+        }
+        if recognizers.iter().any(|own| !own.model().has_hmms()) {
+            let (given, wanted) = ("a grammar alone", "trained on recordings or with --say");
+            return Err(Error::setting("a wake word's model", given, wanted));
+        }
+        let decoder = match &self.task {
+            Task::Words(_) => &Decoder::single_words(&self.recognizer)?,
+            Task::Sentences(sentences) => sentences.decoder(),
+        };
+        let wake_words = WakeWords::new(recognizers, self.sample_rate)?;
+        Ok(Self::for_sequences(decoder, self.sample_rate)?.waiting_for(Some(wake_words)))
+    }
+
+    fn waiting_for(mut self, wake_words: Option<WakeWords>) -> Self {
+        if let (Task::Sentences(sentences), Some(_)) = (&mut self.task, &wake_words) {
+            sentences.sleep();
+        }
+        Self { wake_words, ..self }
     }
 
     /// Whether it reports a word wherever it is said.
@@ -151,13 +196,42 @@ impl Listener {
     ///
     /// # Errors
     /// None is known. No sound, however long or strange, is an error.
-    pub fn push(&mut self, samples: &[f32]) -> Result<Vec<Event>> {
+    pub fn push(&mut self, mut samples: &[f32]) -> Result<Vec<Event>> {
         let mut events = Vec::new();
-        for block in samples.chunks(BLOCK_SAMPLES) {
-            self.stream.feed(block);
-            self.collect(&mut events)?;
+        if self.wake_words.is_none() {
+            for block in samples.chunks(BLOCK_SAMPLES) {
+                self.hear(block, &mut events)?;
+            }
+        }
+        while let Some(block) =
+            (self.wake_words.as_mut()).and_then(|own| own.next_block(&mut samples))
+        {
+            self.hear(&block, &mut events)?;
         }
         Ok(events)
+    }
+
+    fn hear(&mut self, block: &[f32], events: &mut Vec<Event>) -> Result<()> {
+        self.stream.feed(block);
+        self.collect(events)?;
+        self.spot_wake_words(|spotter| spotter.push(block), events)
+    }
+
+    fn spot_wake_words(
+        &mut self,
+        hear: impl Fn(&mut Self) -> Result<Vec<Event>>,
+        events: &mut Vec<Event>,
+    ) -> Result<()> {
+        if let (Some(wake_words), Task::Sentences(sentences)) =
+            (&mut self.wake_words, &mut self.task)
+        {
+            for event in wake_words.spot(hear)? {
+                let frames = |seconds: f64| self.stream.frames((1e3 * seconds).round() as usize);
+                sentences.wake(frames(event.start)..frames(event.end), &self.stream);
+                events.push(event);
+            }
+        }
+        Ok(())
     }
 
     /// Ends the stream, and returns the events of whatever was still being said. The listener is
@@ -167,6 +241,10 @@ impl Listener {
     /// As [`push`](Self::push).
     pub fn finish(&mut self) -> Result<Vec<Event>> {
         let mut events = Vec::new();
+        if let Some(block) = self.wake_words.as_mut().map(WakeWords::last_block) {
+            self.hear(&block, &mut events)?;
+            self.spot_wake_words(Self::finish, &mut events)?;
+        }
         self.stream.feed_end();
         self.collect(&mut events)?;
         *self = match &self.task {
@@ -179,6 +257,7 @@ impl Listener {
             }
             Task::Sentences(sentences) => {
                 Self::for_sequences(sentences.decoder(), self.sample_rate)?
+                    .waiting_for(self.wake_words.take())
             }
         };
         Ok(events)

@@ -18,12 +18,15 @@
 //! ```
 
 mod activity;
+mod attention;
 mod commands;
 mod confidence;
 mod endpointer;
 mod error;
 mod event;
 mod evidence;
+#[cfg(feature = "cli")]
+mod history;
 mod input;
 mod listener;
 #[doc(hidden)]
@@ -39,9 +42,12 @@ mod spotter;
 mod stream;
 mod surroundings;
 mod take_folder;
+mod wake;
 
 pub use error::ListenError;
 pub use event::Event;
+#[cfg(feature = "cli")]
+pub(crate) use history::History;
 pub use input::Input;
 pub use listener::Listener;
 pub use microphone::{Device, devices};

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::Event;
+use super::attention::Attention;
 use super::endpointer::Endpointer;
 use super::phrases::longest_pause_ms;
 use super::segmenter::Sound;
@@ -12,7 +13,7 @@ use crate::Result;
 use crate::sequence::{Candidate, Decision, Decoder};
 
 /// The pause that ends a sentence, and the longest that there may be in an unfinished one.
-const PAUSE_MS: usize = 700;
+const PAUSE_MS: usize = 600;
 const UNFINISHED_PAUSE_MS: usize = 2_000;
 /// The most that is decoded at once, which a verifier can just hear.
 const LONGEST_MS: usize = 28_000;
@@ -30,6 +31,14 @@ pub(super) struct Sentences {
     unfinished: Option<Decoded>,
     /// Where the last utterance that has been reported ended.
     passed: usize,
+    state: State,
+}
+
+enum State {
+    /// There is no wake word.
+    Open,
+    Asleep,
+    Awake(Attention),
 }
 
 /// An utterance, and what was made of it.
@@ -55,7 +64,21 @@ impl Sentences {
             endpointer: Endpointer::new(pause_ms),
             unfinished: None,
             passed: 0,
+            state: State::Open,
         }
+    }
+
+    /// From now on, a sentence is heard only after a [wake word](Self::wake).
+    pub fn sleep(&mut self) {
+        self.state = State::Asleep;
+    }
+
+    /// Takes one sentence after the wake word in these `frames`, and forgets any before it.
+    pub fn wake(&mut self, frames: Range<usize>, stream: &Stream) {
+        let end = frames.end.min(stream.now());
+        (self.unfinished, self.passed) = (None, end);
+        self.endpointer.pass_to(end);
+        self.state = State::Awake(Attention::new(frames.start.min(end)..end, stream));
     }
 
     pub fn decoder(&self) -> &Decoder {
@@ -71,8 +94,19 @@ impl Sentences {
     ) -> Result<()> {
         // HMMs may have been taught a whistle, but a verifier knows only speech.
         sounds.retain(|sound| sound.is_speech || !self.decoder.is_verified());
-        if let Some(frames) = self.endpointer.advance(sounds, stream) {
-            self.hear(frames, stream, events)?;
+        let over = self.endpointer.advance(sounds, stream);
+        match (&self.state, over) {
+            (State::Asleep, _) => return Ok(()),
+            (State::Awake(attention), Some(frames)) if attention.is_only_tail(&frames, stream) => {}
+            (State::Awake(attention), Some(frames)) => {
+                self.hear(
+                    frames.start.max(attention.start)..frames.end,
+                    stream,
+                    events,
+                )?;
+            }
+            (State::Open, Some(frames)) => self.hear(frames, stream, events)?,
+            (_, None) => self.attend(stream, events)?,
         }
         match self.endpointer.in_progress().cloned() {
             Some(frames) if !self.judges_whole() && frames.len() >= stream.frames(PIECE_MS) => {
@@ -90,9 +124,40 @@ impl Sentences {
         Ok(())
     }
 
+    /// While awake and no pause has come: hears a voice that has ended amid fainter talk, and gives
+    /// up on silence and on speech without end.
+    fn attend(&mut self, stream: &Stream, events: &mut Vec<Event>) -> Result<()> {
+        let State::Awake(attention) = &mut self.state else {
+            return Ok(());
+        };
+        let (start, is_overdue) = (attention.start, attention.has_listened_enough(stream));
+        let lull = attention.take_lull(self.pause_ms, stream);
+        let lull = lull.filter(|&end| !attention.is_only_tail(&(start..end), stream));
+        let is_speaking = self.endpointer.in_progress().is_some() || stream.segmenter.is_sounding();
+        if is_overdue {
+            let decoded = self.decode(start..stream.now(), stream)?;
+            self.unfinished = None;
+            self.report(decoded, stream, events);
+            self.state = State::Asleep;
+        } else if let Some(end) = lull.filter(|_| stream.segmenter.is_sounding()) {
+            let decoded = self.decode(start..end, stream)?;
+            if self.decoder.is_verified()
+                && self.decoder.accepted(&decoded.decision).next().is_some()
+            {
+                self.unfinished = None;
+                self.report(decoded, stream, events);
+            }
+        } else if attention.has_waited_enough(stream) && !is_speaking && self.unfinished.is_none() {
+            self.state = State::Asleep;
+        }
+        Ok(())
+    }
+
     /// Whether a sentence is accepted or rejected as one, so that it cannot be taken in pieces.
     fn judges_whole(&self) -> bool {
-        self.decoder.active_grammar().is_some() || self.decoder.is_verified()
+        self.decoder.active_grammar().is_some()
+            || self.decoder.is_verified()
+            || !matches!(self.state, State::Open)
     }
 
     fn hear(
@@ -108,6 +173,9 @@ impl Sentences {
                 true => joined = Some(whole),
                 false => self.report(beginning, stream, events),
             }
+        }
+        if matches!(self.state, State::Asleep) {
+            return Ok(());
         }
         let decoded = match joined {
             Some(whole) => whole,
@@ -211,6 +279,14 @@ impl Sentences {
         let last_word = self.decoder.accepted(&decision).last();
         let start = frames.start.max(self.passed).min(frames.end);
         self.passed = last_word.map_or(frames.end, |(_, last)| last.frames.end.max(frames.end));
+        if matches!(self.state, State::Awake(_)) {
+            // A cough or a chime, in which a verifier hears no words, is not the one sentence.
+            let is_wordless = self.decoder.is_verified() && decision.heard.is_none();
+            if own.is_empty() && is_wordless && !is_too_long {
+                return;
+            }
+            self.state = State::Asleep;
+        }
         match own.last_mut() {
             Some(last) => {
                 (last.ends_utterance, last.intent) = (true, intent);

@@ -13,6 +13,7 @@ use crate::acoustic::{
 use crate::features::{Features, Frames, FrontEnd};
 
 /// What training learns, and a file stores.
+#[derive(Clone)]
 pub(crate) struct Hmms {
     pub features: Features,
     /// In the order of the vocabulary.
@@ -26,6 +27,7 @@ pub(crate) struct Hmms {
     pub calibration: Calibration,
 }
 
+#[derive(Clone)]
 pub(crate) struct WordHmm {
     /// How many frames its speech typically lasts.
     pub frames: f64,

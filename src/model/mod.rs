@@ -6,6 +6,7 @@ mod contents;
 mod error;
 mod format;
 mod priors;
+mod sharing;
 mod thresholds;
 mod trained;
 mod vocabulary;

@@ -7,6 +7,7 @@ use super::vocabulary::find_word;
 use super::{AcousticModel, Contents, EmissionKind, ModelError, TrainingRecord, format};
 use crate::features::{Encoder, Mel};
 use crate::files::{Output, printable_path};
+use crate::sequence::GrammarSource;
 use crate::verify::Verification;
 use crate::{Result, Verifier};
 
@@ -102,9 +103,18 @@ impl Model {
         self.verification().map(|own| own.language.code)
     }
 
-    /// The JSGF source of the grammar that it was taught, if it was taught one.
+    /// The source of the grammar that it was taught, if it was taught one.
     pub fn grammar(&self) -> Option<&str> {
         self.contents().grammar.as_deref()
+    }
+
+    /// The same with its lists, which [can be replaced](GrammarSource::with_list) with no training.
+    ///
+    /// # Errors
+    /// If what the model holds is not text.
+    pub fn grammar_source(&self) -> Result<Option<GrammarSource>> {
+        let source = |text| GrammarSource::stored(text, &self.contents().lists, "the model's");
+        self.grammar().map(source).transpose()
     }
 
     /// Whether its words were learned within sentences, and so are best [decoded](crate::sequence).

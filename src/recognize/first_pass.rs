@@ -108,13 +108,6 @@ impl FirstPass {
         }
         let matcher = &self.acoustic.scorer.matcher;
         let speech = (matcher.directions(&utterance.frames)).slice(utterance.speech.clone());
-            eprintln!(
-                "RES {} {}",
-                self.counterexamples.resemblance(&speech),
-                speech.len()
-            );
-            return false;
-        }
         self.counterexamples.resemblance(&speech) >= matcher.same_sound_cosine()
     }
 }

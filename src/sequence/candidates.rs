@@ -53,6 +53,7 @@ impl Proposer {
         let path = self.search.best_path(model, &sentence)?;
         let words = self.rescored(spectrogram, &sentence, &path.words)?;
         Ok(Decision {
+            extra_words: Vec::new(),
             confidence: self.mean_confidence(&words),
             words,
             heard: None,

@@ -4,16 +4,17 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::candidates::{Candidate, Proposer};
+use super::grammar::{Grammar, GrammarSource, Nested};
 use super::intent::Intent;
-use super::jsgf::Grammar;
 use super::network::Network;
 use super::second_pass::SecondPass;
 use super::vocabulary::Vocabulary;
 use super::{Decision, Sentence, Word, bigram};
 use crate::features::Frames;
 use crate::files::Text;
+use crate::numerals;
 use crate::recognize::spectrogram_of;
-use crate::{Audio, Recognizer, Result};
+use crate::{Audio, Model, Recognizer, Result};
 
 /// In a sentence that is believed, a word needs only this share of the threshold.
 const BENEFIT_OF_THE_DOUBT: f64 = 0.05;
@@ -64,30 +65,81 @@ impl Decoder {
     /// None is known.
     pub fn connected(recognizer: &Recognizer) -> Result<Self> {
         let network = Network::free_loop(recognizer.model().words().len());
-        Self::new(recognizer, network, Vec::new(), Language::Free, None)
+        Self::of_network(recognizer, network, Language::Free)
     }
 
     /// Decodes any one of the recogniser's words.
     pub(crate) fn single_words(recognizer: &Recognizer) -> Result<Self> {
         let network = Network::any_one(recognizer.model().words().len());
-        Self::new(recognizer, network, Vec::new(), Language::Words, None)
+        Self::of_network(recognizer, network, Language::Words)
     }
 
-    /// Decodes the sentences of a JSGF grammar's public rules. It may have words that the model
-    /// lacks, if the model has a [verifier](crate::Verifier) that can decode it alone.
+    /// Decodes the sentences of a grammar. It may have free text, and words that the model lacks,
+    /// if the model has a [verifier](crate::Verifier) that can decode it alone.
     ///
     /// # Errors
     /// As [`Grammar::parse`], and if the grammar names a word that cannot be heard.
     pub fn grammar(recognizer: &Recognizer, grammar: &Text) -> Result<Self> {
-        let (parsed, model) = (Grammar::parse(grammar)?, recognizer.model());
-        let new_words = match model.takes_new_words() {
-            true => parsed.words_outside(&Vocabulary::new(model.words())),
-            false => Vec::new(),
+        Self::from_source(recognizer, &GrammarSource::new(grammar.clone()))
+    }
+
+    /// The same for a grammar with lists.
+    ///
+    /// # Errors
+    /// As [`GrammarSource::parse`] and [`grammar`](Self::grammar).
+    pub fn from_source(recognizer: &Recognizer, source: &GrammarSource) -> Result<Self> {
+        let model = recognizer.model();
+        let grammar = in_language_of(model, source).parse()?;
+        let unsayable = || {
+            source
+                .text
+                .error("has no sentence that can be said with the allowed words")
         };
-        let words = model.words().chain(new_words.iter().map(String::as_str));
-        let network = parsed.network(&Vocabulary::new(words))?;
-        let language = Language::Grammar(parsed);
-        Self::new(recognizer, network, new_words, language, Some(grammar))
+        let (vocabulary, mut priors) = (
+            Vocabulary::new(model.words()),
+            recognizer.effective_priors(),
+        );
+        // If the HMMs cannot take the whole grammar, the verifier may take it alone.
+        let first = match model.has_hmms().then(|| grammar.network(&vocabulary)) {
+            Some(Ok(network)) => {
+                let network = Some(network.weighted_by(&priors)).filter(Network::has_a_sentence);
+                Proposer::new(recognizer, &network.ok_or_else(unsayable)?)?
+            }
+            Some(Err(error)) if !model.takes_new_words() => return Err(error.into()),
+            _ => None,
+        };
+        let mut words = Vec::from_iter(model.words().map(String::from));
+        let second = match model.verification() {
+            None => None,
+            Some(verification) => {
+                let new_words = grammar.words_outside(&vocabulary);
+                if first.is_none() {
+                    verification.check_spellings(&new_words)?;
+                }
+                words.extend(new_words);
+                priors.resize(words.len(), recognizer.prior_of_new_words());
+                let nested = grammar.nested(&Vocabulary::new(words.iter().map(String::as_str)))?;
+                let nested = nested.weighted_by(&priors);
+                if !nested.sentences.has_a_sentence() {
+                    return Err(unsayable().into());
+                }
+                Some(SecondPass::new(
+                    recognizer,
+                    verification,
+                    (&nested, &words),
+                    Some(&grammar),
+                ))
+            }
+        };
+        Ok(Self {
+            recognizer: recognizer.clone(),
+            passes: Arc::new(Passes {
+                words,
+                first,
+                second,
+            }),
+            language: Language::Grammar(grammar),
+        })
     }
 
     /// Decodes what the model was taught: the sentences of its grammar, or else any string of its
@@ -97,11 +149,8 @@ impl Decoder {
     /// As [`grammar`](Self::grammar).
     pub fn for_model(recognizer: &Recognizer) -> Result<Option<Self>> {
         let model = recognizer.model();
-        match model.grammar() {
-            Some(source) => {
-                let source = Text::from_bytes(source.as_bytes(), "the model's grammar")?;
-                Self::grammar(recognizer, &source).map(Some)
-            }
+        match model.grammar_source()? {
+            Some(source) => Self::from_source(recognizer, &source).map(Some),
             None if model.is_trained_on_sentences() => Self::connected(recognizer).map(Some),
             None => Ok(None),
         }
@@ -113,48 +162,23 @@ impl Decoder {
     /// If there is no sentence, one has a word that the model lacks, or they are past a limit.
     pub fn bigram(recognizer: &Recognizer, sentences: &Text) -> Result<Self> {
         let network = bigram::network(sentences, &Vocabulary::new(recognizer.model().words()))?;
-        Self::new(
-            recognizer,
-            network,
-            Vec::new(),
-            Language::Bigram,
-            Some(sentences),
-        )
+        if !(network.clone().weighted_by(&recognizer.effective_priors())).has_a_sentence() {
+            let cause = "has no sentence that can be said with the allowed words";
+            return Err(sentences.error(cause).into());
+        }
+        Self::of_network(recognizer, network, Language::Bigram)
     }
 
-    /// The network's words are the model's, and then the `new_words`.
-    fn new(
-        recognizer: &Recognizer,
-        network: Network,
-        new_words: Vec<String>,
-        language: Language,
-        source: Option<&Text>,
-    ) -> Result<Self> {
+    fn of_network(recognizer: &Recognizer, network: Network, language: Language) -> Result<Self> {
         let model = recognizer.model();
-        let mut priors = recognizer.effective_priors();
-        let new_prior = recognizer.prior_of_new_words();
-        priors.extend(new_words.iter().map(|_| new_prior));
-        let network = network.weighted_by(&priors);
-        if let Some(source) = source.filter(|_| !network.has_a_sentence()) {
-            return Err(source
-                .error("has no sentence that can be said with the allowed words")
-                .into());
-        }
-        let is_grammar = language.grammar().is_some();
-        let first = match new_words.is_empty() {
-            true => Proposer::new(recognizer, &network)?,
-            false => None,
-        };
-        let words = Vec::from_iter(model.words().map(String::from).chain(new_words));
+        let network = network.weighted_by(&recognizer.effective_priors());
+        let first = Proposer::new(recognizer, &network)?;
+        let words = Vec::from_iter(model.words().map(String::from));
         // A loop or a bigram is meant to give what it can, so the HMMs need no check there.
-        let verification = model
-            .verification()
-            .filter(|_| is_grammar || first.is_none());
-        if let Some(verification) = verification {
-            verification.check_spellings(&words[model.words().len()..])?;
-        }
-        let second = verification
-            .map(|own| SecondPass::new(recognizer, own, (&network, &words), language.grammar()));
+        let verification = model.verification().filter(|_| first.is_none());
+        let nested = Nested::from(network);
+        let second =
+            verification.map(|own| SecondPass::new(recognizer, own, (&nested, &words), None));
         Ok(Self {
             recognizer: recognizer.clone(),
             passes: Arc::new(Passes {
@@ -235,9 +259,42 @@ impl Decoder {
             Some(first) => first.propose(spectrogram)?,
             None => Decision::default(),
         };
-        match self.passes.second.as_ref().zip(audio) {
-            Some((second, audio)) => second.decide(audio, decision),
-            None => Ok(decision),
+        let decision = match self.passes.second.as_ref().zip(audio) {
+            Some((second, audio)) => second.decide(audio, decision)?,
+            None => decision,
+        };
+        Ok(self.with_digits(decision))
+    }
+
+    /// Makes the words of each number of a range into one word, in digits.
+    fn with_digits(&self, mut decision: Decision) -> Decision {
+        let names = Vec::from_iter(decision.words.iter().map(|own| self.name(own, &decision)));
+        let grammar = self.active_grammar().filter(|own| own.has_numbers());
+        let numbers = grammar.and_then(|grammar| grammar.interpretation(&names));
+        let mut numbers = numbers.map_or(Vec::new(), |own| own.numbers);
+        // These signs are written with no space before them.
+        for (words, digits) in &mut numbers {
+            if let Some(sign) = names.get(words.end).filter(|own| ["%", "°"].contains(own)) {
+                (words.end, *digits) = (words.end + 1, format!("{digits}{sign}"));
+            }
+        }
+        for (words, digits) in numbers.into_iter().rev() {
+            let parts = &decision.words[words.clone()];
+            let number = Candidate {
+                word: self.passes.words.len() + decision.extra_words.len(),
+                frames: parts[0].frames.start..parts[parts.len() - 1].frames.end,
+                confidence: parts.iter().map(|part| part.confidence).fold(1.0, f64::min),
+            };
+            decision.extra_words.push(digits);
+            decision.words.splice(words, [number]);
+        }
+        decision
+    }
+
+    fn name<'a>(&'a self, candidate: &Candidate, decision: &'a Decision) -> &'a str {
+        match candidate.word.checked_sub(self.passes.words.len()) {
+            Some(extra) => &decision.extra_words[extra],
+            None => &self.passes.words[candidate.word],
         }
     }
 
@@ -246,15 +303,42 @@ impl Decoder {
         &'a self,
         decision: &'a Decision,
     ) -> impl Iterator<Item = (&'a str, &'a Candidate)> {
-        let threshold = self.recognizer.threshold();
-        let is_believed = decision.confidence >= threshold;
-        let is_accepted = move |word: &&Candidate| match (&self.language, is_believed) {
-            (Language::Grammar(_) | Language::Words, _) => is_believed,
-            (_, true) => word.confidence >= threshold * BENEFIT_OF_THE_DOUBT,
-            (_, false) => word.confidence >= threshold,
+        let named = move |candidate| (self.name(candidate, decision), candidate);
+        let words = decision.words.iter().map(named);
+        let threshold = |word: &str| self.recognizer.threshold_of(word);
+        let is_believed = match self.language {
+            // A whole sentence must reach the threshold of each of its words.
+            Language::Grammar(_) | Language::Words => {
+                (words.clone()).all(|(word, _)| decision.confidence >= threshold(word))
+            }
+            _ => decision.confidence >= self.recognizer.threshold(),
         };
-        let accepted = decision.words.iter().filter(is_accepted);
-        accepted.map(|candidate| (&*self.passes.words[candidate.word], candidate))
+        words.filter(
+            move |(word, candidate)| match (&self.language, is_believed) {
+                (Language::Grammar(_) | Language::Words, _) => is_believed,
+                (_, true) => candidate.confidence >= threshold(word) * BENEFIT_OF_THE_DOUBT,
+                (_, false) => candidate.confidence >= threshold(word),
+            },
+        )
+    }
+}
+
+/// Numbers are said in the verifier's language, or else in that which the model has most digits of.
+fn in_language_of(model: &Model, source: &GrammarSource) -> GrammarSource {
+    let known_digits = |own: &&numerals::Numerals| {
+        let names = (0..10).flat_map(|digit| own.amounts(&digit.to_string()));
+        names
+            .filter(|name| model.words().any(|word| word.to_lowercase() == *name))
+            .count()
+    };
+    let guess = || {
+        let is_given = source.language.is_some() || source.stated_language().is_some();
+        let best = numerals::ALL.iter().rev().max_by_key(known_digits);
+        best.filter(|_| !is_given).map(|own| own.code)
+    };
+    match model.language().or_else(guess) {
+        Some(code) => source.clone().with_language(code),
+        None => source.clone(),
     }
 }
 

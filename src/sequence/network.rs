@@ -2,7 +2,7 @@
 
 /// Words lead to junctions, and junctions to words. Going through junctions keeps the arcs of a
 /// free loop in proportion to the vocabulary, not to its square.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Network {
     pub start: Vec<Link>,
     pub junctions: Vec<Junction>,
@@ -13,7 +13,7 @@ pub(super) struct Network {
 pub(super) type Link = (usize, f64);
 
 /// A place between words, where the speaker may pause.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Junction {
     /// Their probabilities add up to 1 or less.
     pub slots: Vec<Link>,
@@ -22,7 +22,7 @@ pub(super) struct Junction {
 }
 
 /// One place at which a word of the model can be said.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Slot {
     pub word: usize,
     /// At most [`Slot::MOST_JUNCTIONS`].
@@ -62,12 +62,15 @@ impl Network {
         network
     }
 
-    /// Makes each word less likely by as much as its prior falls short of the highest.
+    /// Makes each word less likely by as much as its prior falls short of the highest. A list, which
+    /// is past the priors, stays as it is.
     pub fn weighted_by(mut self, priors: &[f64]) -> Self {
         let highest = priors.iter().copied().fold(0.0, f64::max);
         for junction in &mut self.junctions {
             for (slot, probability) in &mut junction.slots {
-                *probability *= priors[self.slots[*slot].word] / highest;
+                *probability *= priors
+                    .get(self.slots[*slot].word)
+                    .map_or(1.0, |own| own / highest);
             }
             junction.slots.retain(|&(_, probability)| probability > 0.0);
         }

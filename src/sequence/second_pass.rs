@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::network::{Junction, Network};
-use super::{Candidate, Decision, Grammar};
+use super::grammar::Nested;
+use super::word_graph::word_graph;
+use super::{Candidate, Decision, Grammar, Intent};
 use crate::features::MelSettings;
 use crate::verify::{
-    Ending, Hearing, Node, Reading, Verdict, Verification, WordArc, WordGraph, is_spellable,
+    Ending, FREE_WORD, Hearing, Reading, Verdict, Verification, WordGraph, is_spellable,
 };
 use crate::{Audio, Recognizer, Result};
 
@@ -14,6 +15,16 @@ use crate::{Audio, Recognizer, Result};
 const GRAMMAR_WEIGHT: f32 = 0.3;
 /// How many nats likelier the decoder must find another sentence, to overrule the HMMs.
 const PROPOSAL_NATS: f32 = 3.0;
+/// A sentence that is less likely than this, beside the best, casts no doubt on it.
+const LEAST_ODDS: f64 = 1e-4;
+
+/// What a user would act on.
+#[derive(PartialEq)]
+enum Meaning {
+    Intent(Intent),
+    /// A grammar with no tags leaves it to its user to read the words.
+    Words(Vec<String>),
+}
 
 pub(super) struct SecondPass {
     verification: Verification,
@@ -31,12 +42,20 @@ impl SecondPass {
     pub fn new(
         recognizer: &Recognizer,
         verification: &Verification,
-        (network, words): (&Network, &[String]),
+        (network, words): (&Nested, &[String]),
         grammar: Option<&Grammar>,
     ) -> Self {
+        let has_digits = grammar.is_some_and(Grammar::has_numbers)
+            || words
+                .iter()
+                .any(|word| word.contains(|own: char| own.is_ascii_digit()));
+        let graph = word_graph(network, words, verification.language);
         Self {
-            graph: word_graph(network, words, verification),
-            verification: verification.clone(),
+            graph: graph.with_fillers(grammar.map_or(&[], Grammar::skip_words)),
+            verification: match has_digits {
+                true => verification.with_digits(),
+                false => verification.clone(),
+            },
             words: words.to_vec(),
             grammar: grammar.cloned(),
             frames: *recognizer.model().mel().settings(),
@@ -56,10 +75,10 @@ impl SecondPass {
         let is_rejected = verdict.confidence < self.threshold;
         let heard = is_rejected.then(|| hearing.transcribe()).flatten();
         Ok(Decision {
-            words: verdict.finding,
             confidence: verdict.confidence,
             is_unfinished: heard.is_some(),
             heard,
+            ..verdict.finding
         })
     }
 
@@ -72,9 +91,28 @@ impl SecondPass {
         !(words.is_empty() || words.iter().all(is_spelled) && words.iter().any(is_verified))
     }
 
-    fn judge(&self, hearing: &mut Hearing, proposal: &Decision) -> Result<Verdict<Vec<Candidate>>> {
+    /// Free text fits any sound, and would crowd a rare name out of the beam. So it is tried only
+    /// if no sentence without it is believed.
+    fn judge(&self, hearing: &mut Hearing, proposal: &Decision) -> Result<Verdict<Decision>> {
         let proposed = Vec::from_iter(proposal.words.iter().map(|word| word.word));
         let readings = self.readings(hearing, &proposed);
+        let fixed = self.choose(hearing, &readings, proposal)?;
+        if fixed.confidence >= Recognizer::DEFAULT_THRESHOLD || !self.graph.has_free_text() {
+            return Ok(fixed);
+        }
+        let readings = hearing.search_with_free_text(&self.graph, self.threshold == 0.0);
+        let free = self.choose(hearing, &readings, proposal)?;
+        let is_better = free.confidence > fixed.confidence || fixed.finding.words.is_empty();
+        Ok(if is_better { free } else { fixed })
+    }
+
+    fn choose(
+        &self,
+        hearing: &mut Hearing,
+        readings: &[Reading],
+        proposal: &Decision,
+    ) -> Result<Verdict<Decision>> {
+        let proposed = Vec::from_iter(proposal.words.iter().map(|word| word.word));
         let score = |reading: &Reading| {
             let allowances = reading
                 .words
@@ -94,26 +132,40 @@ impl SecondPass {
         };
         let Some(best) = readings.iter().max_by(|a, b| score(a).total_cmp(&score(b))) else {
             return Ok(Verdict {
-                finding: proposal.words.clone(),
+                finding: Decision {
+                    words: proposal.words.clone(),
+                    ..Decision::default()
+                },
                 confidence: 0.0,
             });
         };
 
         // "Lock" and "unlock" may both be plausible, and then neither is to be acted on.
-        let rivals = readings
-            .iter()
-            .filter(|other| !self.mean_the_same(best, other));
-        let alike = readings
-            .iter()
-            .filter(|other| self.mean_the_same(best, other));
+        let meaning = (readings.len() > 1).then(|| self.meaning(best));
+        let is_alike = |other: &&Reading| {
+            (&other.words, &other.free_words) == (&best.words, &best.free_words)
+                || other.is_written_as(best)
+                || Some(self.meaning(other)) == meaning
+        };
         let odds = |reading: &Reading| (score(reading) - score(best)).exp();
-        let share = 1.0 / (1.0 + rivals.map(odds).sum::<f64>() / alike.map(odds).sum::<f64>());
+        let contenders = Vec::from_iter(readings.iter().filter(|own| odds(own) > LEAST_ODDS));
+        let alike: f64 = contenders.iter().copied().filter(is_alike).map(odds).sum();
+        let share = alike / contenders.into_iter().map(odds).sum::<f64>().max(1.0);
 
         let allowances = best
             .words
             .iter()
             .map(|&word| self.allowance(word).unwrap_or(f32::INFINITY));
         let confidences = best.surprisals.word_confidences(allowances.clone());
+        // Free text is whatever was said, so a doubt about it is none about the sentence.
+        let excused = |(&word, allowance)| {
+            if word == FREE_WORD {
+                f32::INFINITY
+            } else {
+                allowance
+            }
+        };
+        let allowances = best.words.iter().zip(allowances).map(excused);
         let mut confidence =
             share * hearing.confidence_around(best) * hearing.confidence_of_words(best, allowances);
         let frames = match best.words == proposed {
@@ -130,14 +182,23 @@ impl SecondPass {
                     .map(|time| self.in_frames(time)),
             ),
         };
+        let mut extra = self.words.len()..;
         let candidate = |((&word, frames), confidence)| Candidate {
-            word,
+            word: if word == FREE_WORD {
+                extra.next().unwrap_or(word)
+            } else {
+                word
+            },
             frames,
             confidence,
         };
         let words = best.words.iter().zip(frames).zip(confidences);
         Ok(Verdict {
-            finding: words.map(candidate).collect(),
+            finding: Decision {
+                words: words.map(candidate).collect(),
+                extra_words: best.free_words.clone(),
+                ..Decision::default()
+            },
             confidence,
         })
     }
@@ -166,54 +227,24 @@ impl SecondPass {
         *self.verification.allowances.get(word).unwrap_or(&Some(0.0))
     }
 
-    fn mean_the_same(&self, first: &Reading, second: &Reading) -> bool {
-        let meaning = |grammar: &Grammar, reading: &Reading| {
-            grammar.interpret(reading.words.iter().map(|&word| &self.words[word]))
+    fn meaning(&self, reading: &Reading) -> Meaning {
+        let mut free_words = reading.free_words.iter();
+        let names = (reading.words.iter())
+            .filter_map(|&word| self.words.get(word).or_else(|| free_words.next()));
+        let names = Vec::from_iter(names.map(String::as_str));
+        let Some(grammar) = &self.grammar else {
+            return Meaning::Words(names.into_iter().map(String::from).collect());
         };
-        // A grammar with no tags leaves it to its user to read the words.
-        let is_alike = |grammar| {
-            let intent = meaning(grammar, first).filter(|intent| !intent.slots.is_empty());
-            intent.is_some() && intent == meaning(grammar, second)
-        };
-        first.words == second.words
-            || first.is_written_as(second)
-            || self.grammar.as_ref().is_some_and(is_alike)
+        match grammar.interpret(&names) {
+            Some(intent) if !intent.slots.is_empty() || grammar.is_all_in_intents() => {
+                Meaning::Intent(intent)
+            }
+            _ => Meaning::Words(grammar.in_digits(&names)),
+        }
     }
 
     fn in_frames(&self, seconds: Range<f64>) -> Range<usize> {
         let frame = |seconds: f64| (seconds / self.frames.seconds(1)).round() as usize;
         frame(seconds.start)..frame(seconds.end)
     }
-}
-
-/// A node for the start, and then one for each junction.
-fn word_graph(network: &Network, words: &[String], verification: &Verification) -> WordGraph {
-    let node = |junction: &Junction| {
-        let likeliest = (junction.slots.iter().map(|link| link.1)).fold(junction.end, f64::max);
-        let log_weight = |probability: f64| (probability / likeliest).ln() as f32;
-        let arcs = junction.slots.iter().flat_map(|&(slot, probability)| {
-            let slot = &network.slots[slot];
-            (slot.junctions.iter()).map(move |&(junction, onward)| WordArc {
-                word: slot.word,
-                to: 1 + junction,
-                log_weight: log_weight(probability * onward),
-            })
-        });
-        Node {
-            arcs: arcs.collect(),
-            end: (junction.end > 0.0).then(|| log_weight(junction.end)),
-        }
-    };
-    let mut nodes = vec![Node::default()];
-    nodes.extend(network.junctions.iter().map(node));
-    let first = network
-        .start
-        .iter()
-        .flat_map(|&(junction, _)| nodes[1 + junction].arcs.clone());
-    nodes[0].arcs = first.collect();
-    WordGraph::new(
-        nodes,
-        words.iter().map(String::as_str),
-        verification.language,
-    )
 }

@@ -38,6 +38,8 @@ pub struct Word {
 #[derive(Default)]
 pub(crate) struct Decision {
     pub words: Vec<Candidate>,
+    /// Free text and numbers, whose indices go on from those of the decoder's own words.
+    pub extra_words: Vec<String>,
     pub confidence: f64,
     pub heard: Option<String>,
     /// Whether it may be only the beginning of what is being said.

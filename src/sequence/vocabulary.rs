@@ -40,9 +40,12 @@ impl<'a> Vocabulary<'a> {
 
     /// The words of `text`, taking the longest phrase at each point, or a message.
     pub fn spell(&self, text: &str) -> Result<Vec<usize>, String> {
-        (self.exact.spell(&tokens(text)))
-            .or_else(|_| self.loose.spell(&tokens(&loosened(text))))
-            .map_err(|token| self.lacks(&token))
+        self.find(text).map_err(|token| self.lacks(&token))
+    }
+
+    /// The same, but it fails with only the token that is no word.
+    pub fn find(&self, text: &str) -> Result<Vec<usize>, String> {
+        (self.exact.spell(&tokens(text))).or_else(|_| self.loose.spell(&tokens(&loosened(text))))
     }
 
     /// The message for a `token` that is no word.
@@ -86,9 +89,18 @@ pub(super) fn tokens(text: &str) -> Vec<String> {
     text.split_whitespace().map(normalized).collect()
 }
 
+/// In lower case, with spaces for its punctuation. A decimal mark stays.
 pub(super) fn loosened(text: &str) -> String {
-    text.to_lowercase()
-        .replace(|character| PUNCTUATION.contains(character), " ")
+    let text = text.to_lowercase();
+    let is_digit = |own: char| own.is_ascii_digit();
+    let is_decimal =
+        |at: usize| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit);
+    let kept = |(at, character): (usize, char)| match character {
+        '.' | ',' if is_decimal(at) => character,
+        _ if PUNCTUATION.contains(character) => ' ',
+        _ => character,
+    };
+    text.char_indices().map(kept).collect()
 }
 
 #[cfg(test)]

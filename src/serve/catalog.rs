@@ -1,5 +1,7 @@
 //! The models on offer, and the names that clients know them by.
 
+use std::sync::{Arc, PoisonError, RwLock};
+
 use serde_json::{Value, json};
 
 use super::event::Event;
@@ -22,7 +24,8 @@ pub struct Catalog {
 pub struct Entry {
     pub name: String,
     pub recognizer: Recognizer,
-    pub decoder: Option<Decoder>,
+    /// It is replaced when a grammar changes, while clients are being served.
+    decoder: Arc<RwLock<Option<Decoder>>>,
     wake_words: Vec<WakeWord>,
 }
 
@@ -48,8 +51,12 @@ enum Purpose {
 }
 
 impl Entry {
+    pub fn decoder(&self) -> Option<Decoder> {
+        (self.decoder.read().unwrap_or_else(PoisonError::into_inner)).clone()
+    }
+
     fn purpose(&self) -> Purpose {
-        match (self.wake_words.len(), &self.decoder) {
+        match (self.wake_words.len(), self.decoder()) {
             (1, _) => Purpose::WakeWord,
             (_, None) => Purpose::Commands,
             (_, Some(_)) => Purpose::Sentences,
@@ -99,9 +106,26 @@ impl Catalog {
         self.entries.push(Entry {
             name,
             recognizer,
-            decoder,
+            decoder: Arc::new(RwLock::new(decoder)),
             wake_words,
         });
+        Ok(())
+    }
+
+    /// Gives the models at these `places` new decoders: all of them, or none if one cannot be made.
+    pub fn replace_decoders(
+        &self,
+        places: &[usize],
+        decoder_of: impl Fn(&Recognizer) -> Result<Option<Decoder>>,
+    ) -> Result<()> {
+        let entries = places.iter().map(|&place| &self.entries[place]);
+        let decoders = entries.clone().map(|entry| decoder_of(&entry.recognizer));
+        for (entry, decoder) in entries.zip(decoders.collect::<Result<Vec<_>>>()?) {
+            *entry
+                .decoder
+                .write()
+                .unwrap_or_else(PoisonError::into_inner) = decoder;
+        }
         Ok(())
     }
 

@@ -6,6 +6,7 @@ mod catalog;
 mod connection;
 mod event;
 mod fault;
+mod handover;
 mod notice;
 mod pcm;
 mod request;

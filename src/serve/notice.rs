@@ -2,7 +2,9 @@
 
 use serde::Serialize;
 
-/// Something that happened on a connection.
+use crate::Audio;
+
+/// Something that happened on a connection, or to the grammar.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "event", rename_all = "snake_case")]
 pub enum Notice {
@@ -12,6 +14,9 @@ pub enum Notice {
         name: String,
         /// The probability that it was said.
         confidence: f64,
+        /// The word, and the sound that was taken for it.
+        #[serde(skip)]
+        sound: (String, Audio),
     },
     /// An utterance was transcribed.
     Transcript {
@@ -22,6 +27,13 @@ pub enum Notice {
         /// What a verifier heard instead of a sentence that it rejected.
         #[serde(skip_serializing_if = "Option::is_none")]
         heard: Option<String>,
+    },
+    /// A changed grammar or list is now in use.
+    Reloaded,
+    /// A change could not be used, so the grammar is as it was.
+    NotReloaded {
+        /// Why, fit to print on a terminal.
+        cause: String,
     },
     /// A client streams audio for a wake word that is not on offer, and will hear of nothing.
     Ignored {

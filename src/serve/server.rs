@@ -12,6 +12,7 @@ use super::catalog::Catalog;
 use super::connection::{Connection, LINGER, linger, send_cause};
 use super::event::Event;
 use super::fault::Fault;
+use super::handover::Handovers;
 use super::notice::Notice;
 use super::session::Session;
 
@@ -50,7 +51,7 @@ impl Server {
     }
 
     fn accept(&self, socket: TcpListener, stop: &AtomicBool, report: Report<'_>) {
-        let info = &self.catalog.info(&self.languages);
+        let shared = &(self.catalog.info(&self.languages), Handovers::default());
         thread::scope(move |scope| {
             let mut threads: Vec<ScopedJoinHandle<'_, ()>> = Vec::new();
             let mut refused = VecDeque::new();
@@ -65,7 +66,7 @@ impl Server {
                 let stream = Arc::new(stream);
                 let thread = if threads.len() < self.max_connections {
                     let stream = Arc::clone(&stream);
-                    let attend = move || self.attend(&stream, client, info, stop, report);
+                    let attend = move || self.attend(&stream, client, shared, stop, report);
                     (thread::Builder::new().spawn_scoped(scope, attend))
                         .map_err(|error| Fault::NoThread(error.to_string()))
                 } else {
@@ -88,7 +89,7 @@ impl Server {
         &self,
         stream: &TcpStream,
         client: SocketAddr,
-        info: &Event,
+        (info, handovers): &(Event, Handovers),
         stop: &AtomicBool,
         report: Report<'_>,
     ) {
@@ -98,7 +99,13 @@ impl Server {
         };
         let converse = || {
             let report = |notice| report(client, notice);
-            Session::run(connection, &self.catalog, info, &report)
+            Session::run(
+                connection,
+                client.ip(),
+                (&self.catalog, handovers),
+                info,
+                &report,
+            )
         };
         // In a shared pool one client's parallel work would queue behind another's. In a pool of
         // its own it is the system that shares the cores, and fairly.

@@ -1,5 +1,6 @@
 //! The conversation with one client.
 
+use std::net::IpAddr;
 use std::time::Duration;
 
 use serde_json::{Number, Value, json};
@@ -8,6 +9,7 @@ use super::catalog::{Catalog, Entry, Watch};
 use super::connection::Connection;
 use super::event::Event;
 use super::fault::Fault;
+use super::handover::Handovers;
 use super::notice::Notice;
 use super::pcm::{Converter, bytes_per_second};
 use super::request::{Chunk, Request};
@@ -22,6 +24,8 @@ const STREAM_START_WAIT: Duration = Duration::from_secs(1);
 
 pub struct Session<'a> {
     connection: Connection<'a>,
+    client: IpAddr,
+    handovers: &'a Handovers,
     report: &'a dyn Fn(Notice),
     /// The latest request, which holds for every stream until the next.
     task: Task<'a>,
@@ -65,12 +69,15 @@ impl<'a> Session<'a> {
     /// Answers the client until it leaves.
     pub fn run(
         connection: Connection<'a>,
-        catalog: &'a Catalog,
+        client: IpAddr,
+        (catalog, handovers): (&'a Catalog, &'a Handovers),
         info: &Event,
         report: &'a dyn Fn(Notice),
     ) -> Result<(), Fault> {
         let mut session = Self {
             connection,
+            client,
+            handovers,
             report,
             // Older clients start a stream for wake words with no request.
             task: Task::Detect(catalog.default_watches()),
@@ -140,7 +147,7 @@ impl<'a> Session<'a> {
                 (detector.sample_rate, Sink::Detector(detector))
             }
             Task::Transcribe(entry) => {
-                let utterance = Utterance::new(entry);
+                let utterance = Utterance::new(entry, self.handovers.take(self.client));
                 (utterance.sample_rate, Sink::Utterance(utterance))
             }
         };
@@ -178,7 +185,7 @@ impl<'a> Session<'a> {
         match stream.sink {
             Sink::Detector(mut detector) => {
                 self.announce(detector.finish()?, &stream.clock)?;
-                if !detector.has_detected {
+                if !detector.has_detected() {
                     self.answer("not-detected", json!({}))?;
                 }
             }
@@ -197,9 +204,20 @@ impl<'a> Session<'a> {
     }
 
     fn announce(&mut self, detections: Vec<Detection>, clock: &Clock) -> Result<(), Fault> {
-        for Detection { name, confidence } in detections {
+        for Detection {
+            name,
+            confidence,
+            sound,
+            start,
+        } in detections
+        {
+            self.handovers.offer(self.client, start);
             self.answer("detection", json!({"name": name, "timestamp": clock.now()}))?;
-            (self.report)(Notice::Detection { name, confidence });
+            (self.report)(Notice::Detection {
+                name,
+                confidence,
+                sound,
+            });
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::catalog::Entry;
 use super::fault::Fault;
+use super::handover::Start;
 use crate::audio::MAX_CLIP_SECONDS;
 use crate::files::join_words;
 use crate::listen::Listener;
@@ -11,6 +12,8 @@ use crate::{Audio, Error, MIN_CLIP_SECONDS, Recognizer, Result};
 pub struct Utterance<'a> {
     pub entry: &'a Entry,
     pub sample_rate: u32,
+    /// What was said between a wake word and the first of the samples.
+    start: Option<Start>,
     samples: Vec<f32>,
 }
 
@@ -23,10 +26,11 @@ pub struct Transcript {
 }
 
 impl<'a> Utterance<'a> {
-    pub fn new(entry: &'a Entry) -> Self {
+    pub fn new(entry: &'a Entry, start: Option<Start>) -> Self {
         Self {
             entry,
             sample_rate: entry.recognizer.model().sample_rate(),
+            start,
             samples: Vec::new(),
         }
     }
@@ -47,8 +51,12 @@ impl<'a> Utterance<'a> {
         if self.seconds() < MIN_CLIP_SECONDS {
             return Ok(Transcript::default());
         }
-        let audio = Audio::new(self.samples, self.sample_rate)?;
-        match &self.entry.decoder {
+        let samples = match self.start {
+            Some(start) => start.followed_by(self.samples, self.sample_rate)?,
+            None => self.samples,
+        };
+        let audio = Audio::new(samples, self.sample_rate)?;
+        match &self.entry.decoder() {
             Some(decoder) => sentence(decoder, &audio),
             None => command(&self.entry.recognizer, &audio),
         }

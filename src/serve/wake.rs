@@ -1,20 +1,29 @@
 //! Wake words in one stream of audio.
 
 use super::catalog::{WakeWord, Watch};
-use crate::Result;
-use crate::listen::{Event, Listener};
+use super::handover::Start;
+use crate::listen::{Event, History, Listener};
+use crate::{Audio, MAX_WORD_SECONDS, Result};
+
+/// The sound that is kept on each side of a wake word.
+const MARGIN_SECONDS: f64 = 0.3;
 
 pub struct Detector {
     /// Each listens for all its model's words, so that a word that was not asked for is known
     /// for what it is, and not taken for the nearest that was.
     listeners: Vec<(Listener, Vec<WakeWord>)>,
     pub sample_rate: u32,
-    pub has_detected: bool,
+    history: History,
+    /// What has followed the latest detection, if there has been one.
+    start: Option<Start>,
 }
 
 pub struct Detection {
     pub name: String,
     pub confidence: f64,
+    /// The word, and its sound.
+    pub sound: (String, Audio),
+    pub start: Start,
 }
 
 impl Detector {
@@ -28,11 +37,18 @@ impl Detector {
         Ok(Self {
             listeners: listeners.collect::<Result<_>>()?,
             sample_rate,
-            has_detected: false,
+            history: History::new(sample_rate, MAX_WORD_SECONDS as usize + 2),
+            start: None,
         })
     }
 
+    pub fn has_detected(&self) -> bool {
+        self.start.is_some()
+    }
+
     pub fn push(&mut self, samples: &[f32]) -> Result<Vec<Detection>> {
+        self.history.push(samples);
+        self.start.iter().for_each(|start| start.extend(samples));
         self.gather(|listener| listener.push(samples))
     }
 
@@ -46,16 +62,25 @@ impl Detector {
     ) -> Result<Vec<Detection>> {
         let mut detections = Vec::new();
         for (listener, wake_words) in &mut self.listeners {
-            detections.extend(hear(listener)?.into_iter().filter_map(|event| {
-                let word = event.word?;
-                let asked = wake_words.iter().find(|asked| asked.word == word)?;
-                Some(Detection {
+            for event in hear(listener)? {
+                let is_asked = |asked: &&WakeWord| Some(&asked.word) == event.word.as_ref();
+                let Some(asked) = wake_words.iter().find(is_asked) else {
+                    continue;
+                };
+                let around = event.start - MARGIN_SECONDS..event.end + MARGIN_SECONDS;
+                let audio = Audio::new(self.history.cut(&around), self.sample_rate)?;
+                let after = self.history.cut(&(event.end..self.history.now()));
+                detections.push(Detection {
                     name: asked.name.clone(),
                     confidence: event.confidence,
-                })
-            }));
+                    sound: (asked.word.clone(), audio),
+                    start: self
+                        .start
+                        .insert(Start::new(after, self.sample_rate))
+                        .clone(),
+                });
+            }
         }
-        self.has_detected |= !detections.is_empty();
         Ok(detections)
     }
 }

@@ -51,7 +51,7 @@ impl Synthesizer {
         // A mark that stands alone is not spoken.
         let spoken = words.iter().filter(|w| w.contains(char::is_alphanumeric));
         self.check_readable(&Vec::from_iter(spoken.map(String::as_str)))?;
-        let sentences = grammar.sample_sentences(SENTENCES, self.seed);
+        let sentences = grammar.sample_sentences(SENTENCES, self.seed)?;
         let renditions = SENTENCES.div_ceil(sentences.len().max(1)).min(RENDITIONS);
         let requests: Vec<_> = sentences
             .iter()

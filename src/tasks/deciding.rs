@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Observer, read_text};
 use crate::files::{Text, parse_weights, printable_path};
 use crate::listen::Listener;
-use crate::sequence::Decoder;
+use crate::sequence::{Decoder, GrammarSource};
 use crate::{Priors, Recognizer, Result};
 
 /// `choice` is `uniform`, `corpus` or a file of weights.
@@ -27,14 +27,18 @@ pub fn apply_priors(
     (recognizer.with_priors(&priors)).map_err(|error| error.naming(&printable_path(choice)))
 }
 
+/// Lists for a grammar, each with its name.
+pub type Lists = Vec<(String, Text)>;
+
 /// Which sequences of words to decode.
+#[derive(PartialEq)]
 pub enum Sequences {
-    /// Those that the model was taught, if any.
-    OfModel,
+    /// Those that the model was taught, if any, with these lists in place of its own.
+    OfModel(Lists),
     /// Any string of words.
     Connected,
     /// The sentences of this grammar.
-    Grammar(Text),
+    Grammar(GrammarSource),
     /// Any string of words, favouring those like these sentences.
     Bigram(Text),
 }
@@ -43,12 +47,27 @@ impl Sequences {
     /// `None` for single words.
     pub fn decoder(&self, recognizer: &Recognizer) -> Result<Option<Decoder>> {
         match self {
-            Self::OfModel => Decoder::for_model(recognizer),
+            Self::OfModel(lists) if lists.is_empty() => Decoder::for_model(recognizer),
+            Self::OfModel(lists) => {
+                let source = recognizer.model().grammar_source()?;
+                let lacking = || {
+                    lists[0]
+                        .1
+                        .error("is a list for a grammar, and the model has none")
+                };
+                let source = with_lists(source.ok_or_else(lacking)?, lists.clone());
+                Decoder::from_source(recognizer, &source).map(Some)
+            }
             Self::Connected => Decoder::connected(recognizer).map(Some),
-            Self::Grammar(text) => Decoder::grammar(recognizer, text).map(Some),
+            Self::Grammar(source) => Decoder::from_source(recognizer, source).map(Some),
             Self::Bigram(text) => Decoder::bigram(recognizer, text).map(Some),
         }
     }
+}
+
+/// `source`, with each of the `lists`.
+pub fn with_lists(source: GrammarSource, lists: Lists) -> GrammarSource {
+    (lists.into_iter()).fold(source, |own, (name, entries)| own.with_list(&name, entries))
 }
 
 /// Without `spot`, the model decides whether to.

@@ -2,6 +2,7 @@
 //!
 //! This is no part of the stable interface: the two are released with this crate.
 
+mod adapting;
 mod clip;
 mod deciding;
 mod observer;
@@ -11,8 +12,9 @@ mod summary;
 mod typed;
 mod utterances;
 
+pub use adapting::adapt;
 pub use clip::{Meaning, Sentence, explain, warnings_of_word};
-pub use deciding::{Sequences, apply_priors, listener, read_priors};
+pub use deciding::{Lists, Sequences, apply_priors, listener, read_priors, with_lists};
 pub use observer::{Observer, read_text};
 pub use plan::{Choices, Plan, open_encoder};
 pub use reading::{Part, open_corpora};

@@ -44,7 +44,7 @@ impl Choices<'_> {
         let verifier = self.verifier(&language, observer)?;
         let encoder = self.encoder(verifier.as_ref(), observer)?;
         let synthesizes = match (self.typed, &verifier) {
-            (Some(Typed::Grammar { grammar, .. }), Some(verifier)) => {
+            (Some(Typed::Grammar(grammar)), Some(verifier)) => {
                 let reason = self.reason_for_hmms(&trainer, grammar, &language);
                 let name = verifier.name();
                 observer.note(&match &reason {
@@ -70,11 +70,9 @@ impl Choices<'_> {
         })
     }
 
-    /// A voice's name starts with its language, as `de_DE-thorsten-low` does.
     fn language(&self) -> String {
-        let voice = (self.voices.first()).and_then(|voice| voice.file_name()?.to_str());
-        let implied = voice.and_then(Language::of).unwrap_or(Language::ENGLISH);
-        printable(self.language.unwrap_or(implied.code))
+        let implied = (self.typed.and_then(Typed::language)).or(language_of_voices(self.voices));
+        printable(self.language.or(implied).unwrap_or(Language::ENGLISH.code))
     }
 
     fn verifier(&self, language: &str, observer: &dyn Observer) -> Result<Option<Verifier>> {
@@ -143,6 +141,11 @@ impl Choices<'_> {
             None => Some(format!("Whisper knows {language} too little to work alone")),
         }
     }
+}
+
+/// A voice's name starts with its language, as `de_DE-thorsten-low` does.
+pub(super) fn language_of_voices(voices: &[PathBuf]) -> Option<&'static str> {
+    Some(Language::of(voices.first()?.file_name()?.to_str()?)?.code)
 }
 
 const UNVERIFIED: &str = "Speech that is merely like a word or sentence may be taken for it, a \

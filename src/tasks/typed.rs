@@ -1,11 +1,12 @@
 //! Teaching by typing: a corpus from text, and a trainer that suits it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Observer;
+use super::plan::language_of_voices;
 use crate::files::{Text, printable, quoted};
 use crate::listen::TakeFolder;
-use crate::sequence::Grammar;
+use crate::sequence::{Grammar, GrammarSource};
 use crate::synthesis::{SynthesisOptions, Synthesizer};
 use crate::{Corpus, Result, Trainer};
 
@@ -13,30 +14,45 @@ use crate::{Corpus, Result, Trainer};
 pub enum Typed {
     /// Words or phrases.
     Words(Vec<String>),
-    /// A JSGF grammar, which the model keeps.
-    Grammar {
-        /// Its text.
-        source: String,
-        /// The same, parsed.
-        grammar: Grammar,
-    },
+    /// A grammar, which the model keeps.
+    Grammar(Grammar),
 }
 
 impl Typed {
     /// Parses a grammar at once, so that a fault in it is found before any download.
     pub fn grammar(text: &Text) -> Result<Self> {
-        Ok(Self::Grammar {
-            source: text.as_str().to_owned(),
-            grammar: Grammar::parse(text)?,
-        })
+        Self::of_source(GrammarSource::new(text.clone()), None, &[])
+    }
+
+    /// The same with lists, and in the `language` that was chosen or that the first voice implies.
+    pub fn of_source(
+        mut source: GrammarSource,
+        language: Option<&str>,
+        voices: &[PathBuf],
+    ) -> Result<Self> {
+        let language = language.or(language_of_voices(voices)).map(String::from);
+        source.language = language.or_else(|| source.stated_language());
+        Ok(Self::Grammar(source.parse()?))
+    }
+
+    /// The language that a grammar was read in, unless that is the default.
+    pub fn language(&self) -> Option<&str> {
+        match self {
+            Self::Words(_) => None,
+            Self::Grammar(grammar) => grammar.source().language.as_deref(),
+        }
     }
 
     /// `trainer`, set to learn what [`synthesize`](Self::synthesize) gives.
     pub(super) fn trainer(&self, trainer: Trainer) -> Trainer {
         match self {
             Self::Words(_) => trainer,
-            Self::Grammar { source, .. } => {
-                (trainer.with_sentences(true)).with_grammar(source.clone())
+            Self::Grammar(grammar) => {
+                let GrammarSource { text, lists, .. } = grammar.source();
+                let trainer = (trainer.with_sentences(true)).with_grammar(text.to_string());
+                (lists.iter()).fold(trainer, |own, (name, list)| {
+                    own.with_list(name, list.as_str())
+                })
             }
         }
     }
@@ -51,7 +67,11 @@ impl Typed {
             observer.progress("Synthesising speech", done as u64, total as u64);
         };
         match self {
-            Self::Grammar { grammar, .. } => {
+            Self::Grammar(grammar) => {
+                let options = &match self.language() {
+                    Some(language) => options.clone().with_language(language),
+                    None => options.clone(),
+                };
                 open(options, observer)?.corpus_of_grammar(grammar, &progress)
             }
             Self::Words(words) => {

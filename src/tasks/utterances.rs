@@ -66,7 +66,23 @@ impl Serialize for Utterance<'_> {
             confidence: f64,
             words: Vec<Word>,
         }
+        #[derive(Serialize)]
+        struct WakeJson<'a> {
+            wake: Option<&'a str>,
+            start: f64,
+            end: f64,
+            confidence: f64,
+        }
         let whole = &self.whole;
+        if whole.is_wake {
+            let json = WakeJson {
+                wake: whole.word.as_deref(),
+                start: whole.start,
+                end: whole.end,
+                confidence: whole.confidence,
+            };
+            return json.serialize(serializer);
+        }
         let json = Json {
             text: whole.word.as_deref(),
             meaning: Meaning::of(whole.intent.clone()),

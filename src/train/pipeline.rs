@@ -13,10 +13,9 @@ use super::{Stage, Trained, sizing};
 use crate::acoustic::Codebook;
 use crate::corpus::Clip;
 use crate::features::{Features, Frames, FrontEnd, Learned, MfccSettings};
-use crate::files::Text;
 use crate::model::{AcousticModel, Contents, Hmms, Word, WordHmm};
 use crate::recognize::spectrogram_of;
-use crate::sequence::Decoder;
+use crate::sequence::{Decoder, GrammarSource};
 use crate::{
     Audio, Corpus, EmissionKind, Error, Model, Recognizer, Result, TrainingRecord, parallel,
 };
@@ -40,11 +39,10 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
             "with one clip a word, confidence is only a rough guide; record three or more";
         corpus.warnings.push(warning.to_owned());
     }
-    if let Some(source) = model.grammar() {
-        Decoder::grammar(
-            &Recognizer::new(&model),
-            &Text::from_bytes(source.as_bytes(), "the grammar")?,
-        )?;
+    if let Some(text) = model.grammar() {
+        let mut source = GrammarSource::stored(text, &settings.lists, "the")?;
+        source.language = settings.language.clone();
+        Decoder::from_source(&Recognizer::new(&model), &source)?;
     }
     Ok(corpus.into_trained(model))
 }
@@ -229,6 +227,7 @@ impl Pipeline<'_> {
         Model::new(AcousticModel::new(hmms).map(|acoustic| Contents {
             acoustic: Some(acoustic),
             grammar: settings.grammar.clone(),
+            lists: settings.lists.clone(),
             ..Contents::new(words, self.record(log_likelihoods, validation.clips()))
         }))
     }

@@ -1,5 +1,6 @@
 //! What a [`Trainer`](super::Trainer) has been told. A size that is `None` follows the data.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use super::Skipped;
@@ -29,6 +30,7 @@ pub(super) struct Settings {
     pub sentences: bool,
     /// The source of a grammar for the model to keep.
     pub grammar: Option<String>,
+    pub lists: BTreeMap<String, String>,
     pub verifier: Option<Verifier>,
     /// What the verifier listens for.
     pub language: Option<String>,

@@ -123,10 +123,17 @@ impl Trainer {
         self
     }
 
-    /// A JSGF grammar for the model to [keep](Model::grammar). Training fails unless the model
+    /// A grammar for the model to [keep](Model::grammar). Training fails unless the model
     /// that it makes can decode it.
     pub fn with_grammar(mut self, source: impl Into<Option<String>>) -> Self {
         self.settings.grammar = source.into();
+        self
+    }
+
+    /// The text of a [list](crate::sequence::GrammarSource) that the grammar uses, which the model
+    /// keeps too.
+    pub fn with_list(mut self, name: impl Into<String>, entries: impl Into<String>) -> Self {
+        self.settings.lists.insert(name.into(), entries.into());
         self
     }
 
@@ -267,13 +274,14 @@ impl Trainer {
     }
 
     fn with_synthetic_hmms(&self, model: &Model) -> Result<Model> {
-        let trainer = (self.clone().with_holdout(None))
+        let mut trainer = (self.clone().with_holdout(None))
             .with_priors(Priors::Uniform)
             .with_sentences(true)
             .with_grammar(model.grammar().map(String::from))
             .with_encoder(model.encoder().cloned())
             .with_verifier(model.verifier().cloned())
             .with_language(model.language().map(String::from));
+        trainer.settings.lists = model.contents().lists.clone();
         let corpus = typed::synthesize(&self.settings, model)?;
         let mut contents = trainer.train(&corpus)?.model.contents().clone();
         // Training joins words that differ only in case, whose priors then have no one place.

@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::search::{Reading, Step};
 use crate::levenshtein::distances;
 
+/// A digit takes about as long to say as so many letters.
+const LETTERS_A_DIGIT: usize = 5;
+
 /// All but the counts are in nats.
 #[derive(Clone, Debug, Default)]
 pub(super) struct WordCues {
@@ -32,6 +35,7 @@ impl WordCues {
             let steps = &reading.steps[span.clone()];
             let [start, end] =
                 [bytes.start, bytes.end].map(|byte| characters(&reading.letters[..byte]).len());
+            let digits = (reading.letters[bytes.clone()].iter()).filter(|own| own.is_ascii_digit());
             Self {
                 surprisals: steps
                     .iter()
@@ -40,7 +44,7 @@ impl WordCues {
                 prior_surprisal: priors[span.clone()].iter().sum(),
                 first_deficit: steps[0].deficit.max(0.0),
                 overruns: steps[0].overruns,
-                letters: end - start,
+                letters: end - start + (LETTERS_A_DIGIT - 1) * digits.count(),
                 inserted_letters: match is_disputed(steps) {
                     true => inserted[start..end].iter().sum(),
                     false => 0,

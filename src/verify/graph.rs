@@ -1,33 +1,41 @@
-//! The sentences that are listened for, as an acceptor of their letters.
-//!
-//! Any tokens that spell a sentence are allowed, so the grammar never has to be tokenised.
-
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+//! The sentences that are listened for: a graph of words, in which a list is there only once
+//! however many sentences use it.
 
 use super::languages::{Fillers, fillers};
-use super::letters::{Spelling, spellings};
-use super::lexicon::{Lexicon, Piece, Prefix};
+use super::letters::{Spelling, in_digits, spellings};
 use crate::whisper::Language;
-
-/// The most fillers in a sentence. A decoder that has lost its way would write them for ever.
-const MOST_FILLERS: usize = 3;
 
 /// Words lead from node to node. Every sentence starts at the first.
 pub(crate) struct WordGraph {
-    nodes: Vec<Node>,
+    pub(super) nodes: Vec<Node>,
     /// Those of each word, then those of the fillers that may be said anywhere, and of the closing ones.
-    spellings: Vec<Vec<Spelling>>,
+    pub(super) spellings: Vec<Vec<Spelling>>,
     /// How many words come before the fillers.
-    words: usize,
+    pub(super) words: usize,
+    language: Language,
 }
 
 /// A place between words.
 #[derive(Clone, Default)]
 pub(crate) struct Node {
     pub arcs: Vec<Arc>,
-    /// The log weight of ending here, if a sentence may.
+    pub calls: Vec<Call>,
+    /// The log weight of ending here, if a sentence or a list's entry may.
     pub end: Option<f32>,
+    pub region: Region,
+}
+
+/// What a node is a part of.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Region {
+    #[default]
+    Sentence,
+    List,
+    /// A list of numbers, whose numerals are spelled in digits.
+    Numbers,
+    /// Before any words at all. The next node is where they have begun.
+    FreeTextStart,
+    FreeText,
 }
 
 #[derive(Clone, Copy)]
@@ -37,33 +45,12 @@ pub(crate) struct Arc {
     pub log_weight: f32,
 }
 
-/// How far some letters have come through the graph.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Place {
-    /// The node that they have reached, or are on their way to.
-    node: usize,
-    /// The word that they end in the middle of.
-    within: Option<Within>,
-    fillers: usize,
-}
-
-/// So many bytes into one spelling of a word.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Within {
-    word: usize,
-    spelling: usize,
-    bytes: usize,
-}
-
-pub(super) type Places = BTreeSet<Place>;
-
-/// Some letters, read as words.
-#[derive(Clone, Default)]
-pub(super) struct Parse {
-    /// Each word with its bytes among the letters. Fillers are left out.
-    pub words: Vec<(usize, Range<usize>)>,
+/// An arc that takes any entry of the list that starts at the node `first`. Lists make no calls.
+#[derive(Clone, Copy)]
+pub(crate) struct Call {
+    pub first: usize,
+    pub to: usize,
     pub log_weight: f32,
-    fillers: usize,
 }
 
 impl WordGraph {
@@ -74,7 +61,7 @@ impl WordGraph {
         words: impl IntoIterator<Item = &'a str>,
         language: Language,
     ) -> Self {
-        let spell = |word: &str| spellings(word, language);
+        let spell = |word: &str| [spellings(word, language), in_digits(word, language)].concat();
         let mut spellings = Vec::from_iter(words.into_iter().map(spell));
         let (words, Fillers { anywhere, closing }) = (spellings.len(), fillers(language));
         spellings
@@ -83,6 +70,7 @@ impl WordGraph {
             nodes,
             spellings,
             words,
+            language,
         }
     }
 
@@ -100,137 +88,63 @@ impl WordGraph {
         Self::new(nodes, words.iter().copied(), language)
     }
 
-    pub(super) fn start() -> Places {
-        Places::from([Place::default()])
+    /// Adds to the fillers that may be said anywhere.
+    pub fn with_fillers(mut self, phrases: &[String]) -> Self {
+        let more = phrases.iter().flat_map(|own| spellings(own, self.language));
+        self.spellings[self.words].extend(more);
+        self
     }
 
-    pub(super) fn can_end(&self, places: &Places) -> bool {
-        let is_end = |place: &Place| place.within.is_none() && self.nodes[place.node].end.is_some();
-        places.iter().any(is_end)
+    pub fn has_free_text(&self) -> bool {
+        (self.nodes.iter().rev()).any(|node| node.region == Region::FreeText)
     }
 
-    /// Those of `places` at which punctuation may be written.
-    pub(super) fn gaps(&self, places: &Places) -> Places {
-        let is_gap = |within: Within| {
-            (self.spellings[within.word][within.spelling].gaps).contains(&within.bytes)
+    /// The node's own, and in a sentence a loop for each kind of filler.
+    pub(super) fn arcs(&self, node: usize) -> impl Iterator<Item = Arc> {
+        let own = &self.nodes[node];
+        let kinds = match own.region {
+            Region::Sentence => 1 + usize::from(own.end.is_some()),
+            _ => 0,
         };
-        let gaps = places
-            .iter()
-            .filter(|place| place.within.is_none_or(is_gap));
-        gaps.copied().collect()
+        let fillers = (self.words..).take(kinds);
+        (own.arcs.iter().copied()).chain(fillers.map(move |filler| Arc::plain(filler, node)))
     }
 
-    /// Each piece that can follow at any of `places`, and where it leads.
-    pub(super) fn continuations(
-        &self,
-        places: &Places,
-        lexicon: &Lexicon,
-    ) -> BTreeMap<Piece, Places> {
-        let mut found = BTreeMap::<Piece, Places>::new();
-        // The graph and the lexicon are walked together, a byte at a time.
-        let mut walks: Vec<(Prefix, Places)> = vec![(lexicon.root(), places.clone())];
-        while let Some((prefix, places)) = walks.pop() {
-            for (byte, places) in self.steps(&places) {
-                if let Some(prefix) = lexicon.narrowed(&prefix, byte) {
-                    found.extend(lexicon.whole(&prefix).map(|piece| (piece, places.clone())));
-                    walks.push((prefix, places));
-                }
-            }
-        }
-        found
-    }
-
-    /// Each byte that can follow at any of `places`, and where it leads.
-    fn steps(&self, places: &Places) -> BTreeMap<u8, Places> {
-        let mut steps = BTreeMap::<u8, Places>::new();
-        let mut step = |place: Place, within: Within| {
-            let letters = &self.spellings[within.word][within.spelling].letters;
-            let bytes = within.bytes + 1;
-            let onward = (bytes < letters.len()).then_some(Within { bytes, ..within });
-            let next = steps.entry(letters[within.bytes]).or_default();
-            next.insert(Place {
-                within: onward,
-                ..place
-            });
-        };
-        for &place in places {
-            if let Some(within) = place.within {
-                step(place, within);
-                continue;
-            }
-            for Arc { word, to, .. } in self.arcs(place.node) {
-                let fillers = place.fillers + usize::from(word >= self.words);
-                for spelling in (0..self.spellings[word].len()).filter(|_| fillers <= MOST_FILLERS)
-                {
-                    let place = Place {
-                        node: to,
-                        fillers,
-                        ..place
-                    };
-                    step(
-                        place,
-                        Within {
-                            word,
-                            spelling,
-                            bytes: 0,
-                        },
-                    );
-                }
-            }
-        }
-        steps
-    }
-
-    /// The sentence of one word or more that `letters` spell, by Viterbi's algorithm: that with
-    /// the fewest fillers, and then the greatest weight.
-    pub(super) fn parse(&self, letters: &[u8]) -> Option<Parse> {
-        let mut best = vec![BTreeMap::<usize, Parse>::new(); letters.len() + 1];
-        best[0].insert(0, Parse::default());
-        for start in 0..letters.len() {
-            for (node, before) in std::mem::take(&mut best[start]) {
-                for arc in self.arcs(node) {
-                    let spellings = self.spellings[arc.word].iter().map(|own| &own.letters);
-                    for spelling in spellings.filter(|own| letters[start..].starts_with(own)) {
-                        let (mut parse, end) = (before.clone(), start + spelling.len());
-                        parse.log_weight += arc.log_weight;
-                        match arc.word >= self.words {
-                            true => parse.fillers += 1,
-                            false => parse.words.push((arc.word, start..end)),
-                        }
-                        if best[end]
-                            .get(&arc.to)
-                            .is_none_or(|known| parse.beats(known))
-                        {
-                            best[end].insert(arc.to, parse);
-                        }
-                    }
-                }
-            }
-        }
-        let ended = best.pop()?.into_iter().filter_map(|(node, mut parse)| {
-            parse.log_weight += self.nodes[node].end?;
-            (!parse.words.is_empty()).then_some(parse)
-        });
-        ended.reduce(|known, parse| if parse.beats(&known) { parse } else { known })
-    }
-
-    /// The node's own, and a loop for each kind of filler.
-    fn arcs(&self, node: usize) -> impl Iterator<Item = Arc> {
-        let Node { arcs, end } = &self.nodes[node];
-        let fillers = (self.words..).take(1 + usize::from(end.is_some()));
-        (arcs.iter().copied()).chain(fillers.map(move |filler| Arc::plain(filler, node)))
+    /// The ways to spell an arc's word, each with its index. A list of numbers has words for them
+    /// already, so there a numeral is only its digits.
+    pub(super) fn spellings_of(&self, arc: Arc) -> impl Iterator<Item = (usize, &Spelling)> {
+        let all = &self.spellings[arc.word];
+        let wants_digits = self.nodes[arc.to].region == Region::Numbers
+            && all.last().is_some_and(Spelling::is_in_digits);
+        (all.iter().enumerate()).filter(move |(_, own)| own.is_in_digits() == wants_digits)
     }
 }
 
 impl Node {
+    /// The two nodes of free text.
+    pub fn free_text() -> [Self; 2] {
+        let start = Self {
+            region: Region::FreeTextStart,
+            ..Self::default()
+        };
+        let begun = Self {
+            region: Region::FreeText,
+            ..Self::last()
+        };
+        [start, begun]
+    }
+
     fn leading(arcs: Vec<Arc>) -> Self {
-        Self { arcs, end: None }
+        Self {
+            arcs,
+            ..Self::default()
+        }
     }
 
     fn last() -> Self {
         Self {
-            arcs: Vec::new(),
             end: Some(0.0),
+            ..Self::default()
         }
     }
 }
@@ -242,11 +156,5 @@ impl Arc {
             to,
             log_weight: 0.0,
         }
-    }
-}
-
-impl Parse {
-    fn beats(&self, other: &Self) -> bool {
-        (other.fillers, self.log_weight) > (self.fillers, other.log_weight)
     }
 }

@@ -131,12 +131,29 @@ impl Hearing<'_> {
     /// The likeliest few sentences of `graph`, the best first. Unless the search `persists`, there
     /// are none if the speech is nothing like any.
     pub fn search(&mut self, graph: &WordGraph, ending: Ending, persists: bool) -> Vec<Reading> {
+        self.run(graph, ending, persists, false)
+    }
+
+    /// The same for a whole utterance, with those sentences too that have free text.
+    pub fn search_with_free_text(&mut self, graph: &WordGraph, persists: bool) -> Vec<Reading> {
+        self.run(graph, Ending::Closed, persists, true)
+    }
+
+    fn run(
+        &mut self,
+        graph: &WordGraph,
+        ending: Ending,
+        persists: bool,
+        allows_free_text: bool,
+    ) -> Vec<Reading> {
         let search = Search {
             graph,
             lexicon: self.verification.lexicon(),
+            tokens: &self.verification.verifier.parts().tokens,
             ending,
             most_tokens: self.most_tokens(),
             persists,
+            allows_free_text,
         };
         search.run(&mut self.session, &self.prompt, &self.first_logits)
     }

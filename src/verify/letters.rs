@@ -3,8 +3,9 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use super::signs;
+use super::signs::{self, Sign};
 use crate::files::is_punctuation;
+use crate::numerals::{Numerals, is_digits, is_numeral};
 use crate::whisper::Language;
 
 /// UTF-8 in lower case. A token's may hold parts of a character.
@@ -19,13 +20,20 @@ pub(super) struct Spelling {
 }
 
 /// The letters that a token may stand for: one string for text, and any number for a numeral or
-/// a symbol.
-pub(super) fn of_token(bytes: &[u8], language: Language) -> Vec<Letters> {
-    let text = str::from_utf8(bytes).unwrap_or_default().trim();
-    let signs = signs::readings(text, language);
-    let signs = signs.iter().filter_map(|words| spoken(words));
-    let mut readings = Vec::from_iter(signs.map(|letters| letters.into_bytes().into()));
+/// a symbol. Without `numerals` those stand for nothing.
+pub(super) fn of_token(bytes: &[u8], numerals: Option<&Numerals>) -> Vec<Letters> {
+    let mut readings = Vec::<Letters>::new();
+    if let Some(numerals) = numerals {
+        let words = signs::readings(bytes, numerals);
+        let sign = Sign::of(bytes, numerals);
+        let letters = words.iter().filter_map(|words| spoken(words));
+        readings.extend(letters.map(|letters| letters.into_bytes().into()));
+        readings.extend(sign.mark().map(|mark| mark.as_bytes().into()));
+        readings.extend(sign.is_digits().then(|| bytes.trim_ascii().into()));
+    }
     readings.extend(as_written(bytes));
+    readings.sort();
+    readings.dedup();
     readings
 }
 
@@ -45,7 +53,12 @@ fn as_written(bytes: &[u8]) -> Option<Letters> {
 /// The ways to spell a word or phrase: none if it has no letters, or has signs that cannot be read.
 pub(super) fn spellings(word: &str, language: Language) -> Vec<Spelling> {
     let mut spellings = Vec::new();
-    for text in signs::written_out(&String::from_iter(word.nfkc()), language) {
+    let word = String::from_iter(word.nfkc());
+    let texts = match Numerals::of(language.code) {
+        Some(numerals) => signs::written_out(&word, numerals),
+        None => vec![word],
+    };
+    for text in texts {
         let parts: Option<Vec<String>> = text.split(is_silent).map(spoken).collect();
         let mut parts = parts.unwrap_or_default();
         parts.retain(|part| !part.is_empty());
@@ -62,7 +75,26 @@ pub(super) fn spellings(word: &str, language: Language) -> Vec<Spelling> {
     spellings
 }
 
+/// The ways to spell a word in digits: none unless it is a numeral.
+pub(super) fn in_digits(word: &str, language: Language) -> Vec<Spelling> {
+    if !is_numeral(word) || Numerals::of(language.code).is_none() {
+        return Vec::new();
+    }
+    let mut texts = vec![word.replace(',', ".")];
+    // Where a comma is the decimal mark, a point parts the thousands.
+    if language != Language::ENGLISH && is_digits(word) && word.len() > 3 {
+        let (thousands, rest) = word.split_at(word.len() - 3);
+        texts.push(format!("{thousands}.{rest}"));
+    }
+    let spelling = |text: String| Spelling::of(&Vec::from_iter(text.chars().map(String::from)));
+    texts.into_iter().map(spelling).collect()
+}
+
 impl Spelling {
+    pub fn is_in_digits(&self) -> bool {
+        self.letters.last().is_some_and(u8::is_ascii_digit)
+    }
+
     fn of(parts: &[String]) -> Self {
         let end = |bytes: &mut usize, part: &String| {
             *bytes += part.len();

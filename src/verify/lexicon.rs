@@ -6,8 +6,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::letters::{self, Letters};
+use super::signs::Sign;
+use crate::numerals::Numerals;
 use crate::simd::{exp_in_place, highest, sum};
-use crate::whisper::{Language, Token, Tokens};
+use crate::whisper::{Token, Tokens};
 
 /// The place in a [`Lexicon`] of some letters, and so of all the tokens that spell them.
 pub(super) type Piece = usize;
@@ -20,6 +22,7 @@ pub(super) struct Lexicon {
     pieces: Vec<(Letters, Box<[Token]>)>,
     /// For each token, a piece that it spells.
     piece_of: Vec<Option<Piece>>,
+    signs: Vec<Sign>,
     mask: Vec<f32>,
     /// The end of the text, and the tokens that start another word.
     breaks: Vec<Token>,
@@ -52,14 +55,14 @@ impl Lexicon {
     /// Spaces and punctuation, which spell no letter.
     pub const PUNCTUATION: Piece = 0;
 
-    /// For a decoder with so many `outputs`.
-    pub fn new(tokens: &Tokens, outputs: usize, language: Language) -> Self {
+    /// For a decoder with so many `outputs`. Without `numerals` it is made to write numbers in words.
+    pub fn new(tokens: &Tokens, outputs: usize, numerals: Option<&Numerals>) -> Self {
         let mut groups = BTreeMap::from([(Letters::default(), Vec::new())]);
         let end_of_text = tokens.end_of_text();
         let (mut mask, mut breaks) = (vec![RULED_OUT; outputs], vec![end_of_text]);
         mask[end_of_text] = 0.0;
         for (token, bytes) in tokens.0.iter().enumerate() {
-            for letters in letters::of_token(bytes, language) {
+            for letters in letters::of_token(bytes, numerals) {
                 groups.entry(letters).or_default().push(token);
                 mask[token] = 0.0;
             }
@@ -67,14 +70,21 @@ impl Lexicon {
         }
         let mut piece_of = vec![None; outputs];
         for (piece, group) in groups.values().enumerate() {
-            group
-                .iter()
-                .for_each(|&token| piece_of[token] = Some(piece));
+            for &token in group {
+                if piece_of[token] != Some(Self::PUNCTUATION) {
+                    piece_of[token] = Some(piece);
+                }
+            }
         }
+        let sign = |token: Token| match (tokens.0.get(token), numerals) {
+            (Some(bytes), Some(numerals)) => Sign::of(bytes, numerals),
+            _ => Sign::Other,
+        };
         let boxed = |(letters, group): (Letters, Vec<Token>)| (letters, group.into());
         Self {
             pieces: groups.into_iter().map(boxed).collect(),
             piece_of,
+            signs: (0..outputs).map(sign).collect(),
             mask,
             breaks,
             end_of_text,
@@ -83,6 +93,15 @@ impl Lexicon {
 
     pub fn letters(&self, piece: Piece) -> &[u8] {
         &self.pieces[piece].0
+    }
+
+    /// A piece that a token spells.
+    pub fn piece_of(&self, token: Token) -> Option<Piece> {
+        self.piece_of[token]
+    }
+
+    pub fn sign(&self, token: Token) -> Sign {
+        self.signs[token]
     }
 
     /// What some tokens spell.
@@ -117,6 +136,11 @@ impl Lexicon {
     pub fn whole(&self, prefix: &Prefix) -> Option<Piece> {
         let first = prefix.pieces.start;
         (self.letters(first).len() == prefix.length).then_some(first)
+    }
+
+    /// Whether any piece is longer than this prefix.
+    pub fn goes_on(&self, prefix: &Prefix) -> bool {
+        self.letters(prefix.pieces.end - 1).len() > prefix.length
     }
 
     /// The fewest pieces that spell some letters.

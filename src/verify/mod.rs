@@ -20,6 +20,8 @@ mod languages;
 mod letters;
 mod lexicon;
 mod open;
+mod parse;
+mod places;
 mod search;
 mod signs;
 #[cfg(test)]
@@ -30,10 +32,11 @@ mod verifier;
 
 pub(crate) use confidence::combined_confidence;
 pub use error::VerifierError;
-pub(crate) use graph::{Arc as WordArc, Node, WordGraph};
+pub(crate) use graph::{Arc as WordArc, Call, Node, Region, WordGraph};
 pub(crate) use hearing::{Hearing, MOST_SECONDS, Verdict};
 pub(crate) use languages::{known_language, without_fillers};
 pub(crate) use letters::is_spellable;
+pub(crate) use parse::{FREE_WORD, MOST_FREE_WORDS};
 pub(crate) use search::{Ending, Reading};
 pub(crate) use verification::Verification;
 pub use verifier::Verifier;

@@ -4,10 +4,13 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::confidence::{self, Surprisals};
-use super::graph::{Places, WordGraph};
+use super::graph::{Region, WordGraph};
 use super::lexicon::{Choice, Lexicon, Piece, Prediction};
-use crate::whisper::Token;
+use super::parse::{FREE_WORD, Written};
+use super::places::{Places, distinct};
+use super::signs::Sign;
 use crate::whisper::decoder::{History, Session};
+use crate::whisper::{Token, Tokens};
 
 /// How many texts are followed at once.
 const BEAM: usize = 4;
@@ -31,6 +34,8 @@ pub(crate) enum Ending {
 pub(crate) struct Reading {
     /// Its words' places among the graph's.
     pub words: Vec<usize>,
+    /// What the decoder wrote for each of them that is a [`FREE_WORD`].
+    pub free_words: Vec<String>,
     /// Its log probability to the decoder, over all its spellings that were found.
     pub log_probability: f32,
     /// Its log weight in the graph.
@@ -81,10 +86,12 @@ struct Extension {
 pub(super) struct Search<'a> {
     pub graph: &'a WordGraph,
     pub lexicon: &'a Lexicon,
+    pub tokens: &'a Tokens,
     pub ending: Ending,
     pub most_tokens: usize,
     /// Whether to go on when no sentence can be believed any more.
     pub persists: bool,
+    pub allows_free_text: bool,
 }
 
 impl Reading {
@@ -157,8 +164,28 @@ impl Search<'_> {
             let gaps = Some(self.graph.gaps(&text.places)).filter(|gaps| !gaps.is_empty());
             pieces.extend(gaps.map(|gaps| (Lexicon::PUNCTUATION, gaps)));
         }
-        let extension = |(piece, places): (Piece, Places)| {
+        // Free text is what a free choice takes.
+        let free_piece = (self.lexicon.piece_of(prediction.best.token))
+            .filter(|&piece| self.allows_free_text && piece != Lexicon::PUNCTUATION);
+        if let Some(piece) = free_piece {
+            let places = pieces.remove(&piece).unwrap_or_default();
+            let places = [places, self.graph.after_free_text(&text.places)].concat();
+            pieces.insert(piece, distinct(places));
+        }
+        let extension = |(piece, mut places): (Piece, Places)| {
             let taken = prediction.of_piece(piece);
+            let sign = self.lexicon.sign(taken.token);
+            // A number takes digits as they are. As words, "20" and "5" would spell twenty-five.
+            if sign != Sign::Other && self.lexicon.letters(piece).iter().any(is_letter) {
+                places.retain(|place| self.graph.region(place) != Region::Numbers);
+            }
+            // Free text keeps its tokens, marks and all.
+            if !self.keeps_numerals_whole(&text.steps, piece, sign) {
+                places.retain(|place| self.graph.region(place) == Region::FreeText);
+            }
+            if places.is_empty() {
+                return None;
+            }
             let step = Step {
                 piece,
                 taken,
@@ -166,14 +193,42 @@ impl Search<'_> {
                 overruns: prediction.would_stop(),
                 letters: text.letters.len() + self.lexicon.letters(piece).len(),
             };
-            Extension {
+            Some(Extension {
                 parent,
                 places,
                 step,
                 log_probability: text.log_probability + step.taken.log_probability,
-            }
+            })
         };
-        pieces.into_iter().map(extension).collect()
+        pieces.into_iter().filter_map(extension).collect()
+    }
+
+    /// Whether a `piece` may follow some `steps`, as a token of this `sign`. A mark is a decimal
+    /// point or a minus sign just where it stands in a numeral, and there it is never passed over.
+    fn keeps_numerals_whole(&self, steps: &[Step], piece: Piece, sign: Sign) -> bool {
+        let sign_at = |back: usize| match steps.iter().rev().nth(back) {
+            Some(step) => self.lexicon.sign(step.taken.token),
+            None => Sign::Other,
+        };
+        if sign == Sign::Point && piece != Lexicon::PUNCTUATION && !sign_at(0).is_digits() {
+            return false;
+        }
+        let is_in_numeral = sign == Sign::MoreDigits
+            && (sign_at(0) == Sign::Minus || sign_at(0) == Sign::Point && sign_at(1).is_digits());
+        let is_read = steps
+            .last()
+            .is_some_and(|last| last.piece != Lexicon::PUNCTUATION);
+        sign_at(0).mark().is_none() || is_read == is_in_numeral
+    }
+
+    /// The bytes among a text's letters before which it has a space.
+    fn word_starts(&self, text: &Hypothesis) -> Vec<usize> {
+        let is_spaced = |step: &Step| self.tokens.0[step.taken.token].starts_with(b" ");
+        let pairs = text.steps.windows(2).filter(|pair| is_spaced(&pair[1]));
+        let mut starts = Vec::from_iter([0].into_iter().chain(pairs.map(|pair| pair[0].letters)));
+        starts.retain(|&start| start < text.letters.len());
+        starts.dedup();
+        starts
     }
 
     /// The next beam, and the parent of each of its texts. Those of the same letters become one.
@@ -216,8 +271,15 @@ impl Search<'_> {
         history: &History,
         prediction: &Prediction,
     ) -> Option<Reading> {
-        let is_whole = self.graph.can_end(&text.places);
-        let parse = is_whole.then(|| self.graph.parse(&text.letters))??;
+        let is_whole = self.graph.can_end(&text.places)
+            && self.keeps_numerals_whole(&text.steps, Lexicon::PUNCTUATION, Sign::Other);
+        let parse = is_whole.then(|| {
+            self.graph.parse(Written {
+                letters: &text.letters,
+                word_starts: &self.word_starts(text),
+                allows_free_text: self.allows_free_text,
+            })
+        })??;
         let ending = match self.ending {
             Ending::Closed => prediction.of_end_of_text(),
             Ending::Open => prediction.of_end_of_word(),
@@ -252,7 +314,16 @@ impl Search<'_> {
                 false => {}
             }
         }
+        let free_word = |(span, (word, _)): (&Range<usize>, &(usize, Range<usize>))| {
+            let tokens = text.steps[span.clone()].iter().map(|step| step.taken.token);
+            (*word == FREE_WORD).then(|| self.tokens.text(tokens).trim().to_owned())
+        };
         Some(Reading {
+            free_words: spans
+                .iter()
+                .zip(&parse.words)
+                .filter_map(free_word)
+                .collect(),
             words: parse.words.iter().map(|(word, _)| *word).collect(),
             log_probability: text.log_probability + ending.log_probability,
             log_weight: parse.log_weight,
@@ -270,6 +341,10 @@ impl Search<'_> {
     }
 }
 
+fn is_letter(byte: &u8) -> bool {
+    !(byte.is_ascii_digit() || byte.is_ascii_punctuation())
+}
+
 fn likeliest_first(a: &Reading, b: &Reading) -> Ordering {
     b.log_probability.total_cmp(&a.log_probability)
 }
@@ -280,7 +355,7 @@ fn merged(readings: Vec<Reading>) -> Vec<Reading> {
     for reading in readings {
         match distinct
             .iter_mut()
-            .find(|known| known.words == reading.words)
+            .find(|known| known.words == reading.words && known.free_words == reading.free_words)
         {
             Some(known) => add(&mut known.log_probability, reading.log_probability),
             None => distinct.push(reading),

@@ -1,40 +1,11 @@
-//! Numerals, symbols and abbreviations, as the words that are said for them. Only English has any.
+//! Numerals, symbols and abbreviations, as the words that are said for them.
 
-use crate::whisper::Language;
+use crate::numerals::{Numerals, is_digits};
 
-const UNITS: [&str; 20] = [
-    "zero",
-    "one",
-    "two",
-    "three",
-    "four",
-    "five",
-    "six",
-    "seven",
-    "eight",
-    "nine",
-    "ten",
-    "eleven",
-    "twelve",
-    "thirteen",
-    "fourteen",
-    "fifteen",
-    "sixteen",
-    "seventeen",
-    "eighteen",
-    "nineteen",
-];
-const TENS: [&str; 8] = [
-    "twenty", "thirty", "forty", "fifty", "sixty", "seventy", "eighty", "ninety",
-];
-
-/// What Whisper writes for a word, and the word.
-const ABBREVIATIONS: [(&str, &str); 16] = [
-    ("%", "percent"),
+/// What Whisper writes for an English word, and the word.
+const ABBREVIATIONS: [(&str, &str); 13] = [
     ("&", "and"),
     ("+", "plus"),
-    ("°", "degree"),
-    ("°", "degrees"),
     ("cm", "centimeters"),
     ("dr", "doctor"),
     ("ft", "feet"),
@@ -48,98 +19,107 @@ const ABBREVIATIONS: [(&str, &str); 16] = [
     ("oz", "ounces"),
 ];
 
-/// Whether Whisper's numerals can be read in a language. If not, it is made to write words.
-pub(super) fn has_numerals(language: Language) -> bool {
-    language == Language::ENGLISH
+/// What a token is to a numeral.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sign {
+    /// Digits that start a word.
+    FirstDigits,
+    /// Digits with no space before them.
+    MoreDigits,
+    /// What may be a decimal point.
+    Point,
+    /// What may be a minus sign.
+    Minus,
+    Other,
+}
+
+impl Sign {
+    pub fn of(token: &[u8], numerals: &Numerals) -> Self {
+        match str::from_utf8(token).unwrap_or_default() {
+            "." => Self::Point,
+            "," if numerals.code != "en" => Self::Point,
+            " -" => Self::Minus,
+            text if is_digits(text) => Self::MoreDigits,
+            text if is_digits(text.trim_start()) => Self::FirstDigits,
+            _ => Self::Other,
+        }
+    }
+
+    pub fn is_digits(self) -> bool {
+        matches!(self, Self::FirstDigits | Self::MoreDigits)
+    }
+
+    /// How a numeral in digits spells it, if it is a mark.
+    pub fn mark(self) -> Option<&'static str> {
+        match self {
+            Self::Point => Some("."),
+            Self::Minus => Some("-"),
+            _ => None,
+        }
+    }
 }
 
 /// What may have been said, where Whisper writes a `token` that is not simply its letters.
-pub(super) fn readings(token: &str, language: Language) -> Vec<String> {
-    if !has_numerals(language) {
-        return Vec::new();
-    }
-    if !is_digits(token) {
-        let matching = ABBREVIATIONS
-            .iter()
-            .filter(|(sign, _)| token.eq_ignore_ascii_case(sign));
-        return matching.map(|(_, word)| (*word).to_owned()).collect();
-    }
-    let mut readings = Vec::from_iter(
-        [" ", " and "]
-            .into_iter()
-            .filter_map(|and| english(token, and)),
-    );
-    // A code is said digit by digit, and a year or a time in pairs.
-    for zero in ["zero", "oh"] {
-        let digit = |digit: u8| {
-            if digit == b'0' {
-                zero
-            } else {
-                UNITS[usize::from(digit - b'0')]
-            }
-        };
-        readings.push(Vec::from_iter(token.bytes().map(digit)).join(" "));
-    }
-    if token.len() > 2 {
-        let (first, last) = token.split_at(token.len() - 2);
-        let pair = english(first, " ").zip(english(last, " "));
-        readings.extend(pair.map(|(first, last)| first + " " + &last));
-    }
-    readings.sort();
-    readings.dedup();
-    readings
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// The readings of `text`, with each English numeral that stands alone in words. Any other digits
-/// stay as they are.
-pub(super) fn written_out(text: &str, language: Language) -> Vec<String> {
-    let reading = |and: &str| {
-        let word = |word: &str| match has_numerals(language) {
-            true => english(word, and).unwrap_or_else(|| word.to_owned()),
-            false => word.to_owned(),
-        };
-        Vec::from_iter(text.split_whitespace().map(word)).join(" ")
-    };
-    let mut readings = vec![reading(" "), reading(" and ")];
-    readings.dedup();
-    readings
-}
-
-/// A whole number below a million, or a decimal. `and` is what leads up to its last two places.
-fn english(numeral: &str, and: &str) -> Option<String> {
-    let (whole, decimals) = match numeral.split_once('.') {
-        Some((whole, decimals)) => (whole, Some(decimals)),
-        None => (numeral, None),
-    };
-    let is_plain = whole.len() <= 6 && (whole == "0" || !whole.starts_with('0'));
-    if !(is_digits(whole) && is_plain && decimals.is_none_or(is_digits)) {
-        return None;
-    }
-    let mut words = cardinal(whole.parse().ok()?, and);
-    if let Some(decimals) = decimals {
-        words += " point";
-        for digit in decimals.bytes() {
-            words = format!("{words} {}", UNITS[usize::from(digit - b'0')]);
+pub(super) fn readings(token: &[u8], numerals: &Numerals) -> Vec<String> {
+    let text = str::from_utf8(token).unwrap_or_default().trim();
+    let owned = |words: &[&str]| Vec::from_iter(words.iter().map(|&word| word.to_owned()));
+    match (Sign::of(token, numerals), text) {
+        (Sign::Point, _) => owned(numerals.point),
+        (Sign::Minus, _) => owned(numerals.minus),
+        (Sign::FirstDigits | Sign::MoreDigits, _) => {
+            [numerals.amounts(text), numerals.codes(text)].concat()
         }
+        (_, "%") => owned(numerals.percent),
+        (_, "°") => owned(numerals.degrees),
+        _ => (ABBREVIATIONS.iter().filter(|_| numerals.code == "en"))
+            .filter(|(sign, _)| text.eq_ignore_ascii_case(sign))
+            .map(|(_, word)| (*word).to_owned())
+            .collect(),
     }
-    Some(words)
 }
 
-fn cardinal(number: usize, and: &str) -> String {
-    let (head, rest) = match number {
-        0..20 => return UNITS[number].to_owned(),
-        20..100 => (TENS[number / 10 - 2].to_owned(), number % 10),
-        100..1_000 => (format!("{} hundred", UNITS[number / 100]), number % 100),
-        _ => (cardinal(number / 1_000, and) + " thousand", number % 1_000),
+/// The readings of `text` with its numbers in words. Digits that cannot be read stay as they are.
+pub(super) fn written_out(text: &str, numerals: &Numerals) -> Vec<String> {
+    let words = Vec::from_iter(
+        text.split_whitespace()
+            .flat_map(|word| forms(word, numerals)),
+    );
+    let reading = |variant: usize| {
+        let chosen = words
+            .iter()
+            .map(|forms| &**forms.get(variant).unwrap_or(&forms[0]));
+        Vec::from_iter(chosen).join(" ")
     };
-    match rest {
-        0 => head,
-        1..100 if number > 100 => head + and + &cardinal(rest, and),
-        _ => head + " " + &cardinal(rest, and),
+    let variants = words.iter().map(Vec::len).max().unwrap_or(1);
+    (0..variants).map(reading).collect()
+}
+
+/// The forms of each part of a word. A name such as "CO2" has two parts.
+fn forms(word: &str, numerals: &Numerals) -> Vec<Vec<String>> {
+    let of_part = |part: &str| {
+        let forms = match part {
+            "%" | "°" => readings(part.as_bytes(), numerals),
+            _ => numerals.amounts(part),
+        };
+        Some(forms).filter(|forms| !forms.is_empty())
+    };
+    if let Some(forms) = of_part(word) {
+        return vec![forms];
+    }
+    let characters = Vec::from_iter(word.chars());
+    let runs = characters.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let runs = Vec::from_iter(runs.map(String::from_iter));
+    // Digits beside other signs, or before the ending of an ordinal, are not read as amounts.
+    let is_plain = |run: &String| {
+        let is_ordinal = numerals.code == "en" && ["st", "nd", "rd", "th"].contains(&&**run);
+        run.chars().all(char::is_alphanumeric) && !is_ordinal || run == "%" || run == "°"
+    };
+    match runs.iter().all(is_plain) {
+        true => (runs
+            .into_iter()
+            .map(|run| of_part(&run).unwrap_or_else(|| vec![run])))
+        .collect(),
+        false => vec![vec![word.to_owned()]],
     }
 }
 
@@ -148,17 +128,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn english_numerals_are_read_as_they_are_said() {
-        let read = |text| written_out(text, Language::ENGLISH);
+    fn numerals_are_read_as_they_are_said() {
+        let read = |text| written_out(text, Numerals::english());
         assert_eq!(read("0"), ["zero"]);
         assert_eq!(read("room 13 or 30"), ["room thirteen or thirty"]);
-        assert_eq!(read("21.05"), ["twenty one point zero five"]);
-        assert_eq!(read("100"), ["one hundred"]);
-        assert_eq!(read("105"), ["one hundred five", "one hundred and five"]);
-        assert_eq!(read("12300"), ["twelve thousand three hundred"]);
-        for unread in ["007", "0..100", "1000000", "-5", "3rd", "1,5", "1."] {
+        assert_eq!(read("21.05")[0], "twenty one point zero five");
+        assert_eq!(
+            read("105")[..2],
+            ["one hundred five", "one hundred and five"]
+        );
+        assert_eq!(read("CO2 at 5%"), ["CO two at five percent"]);
+        for unread in ["007", "0..100", "1000000", "3rd", "1/2", "1."] {
             assert_eq!(read(unread), [unread]);
         }
-        assert_eq!(written_out("7", Language::of("de").unwrap()), ["7"]);
+        assert_eq!(written_out("7", Numerals::of("de").unwrap()), ["sieben"]);
     }
 }

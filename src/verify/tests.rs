@@ -4,10 +4,12 @@ use std::fs;
 use super::cues::WordCues;
 use super::foreground::Levels;
 use super::lexicon::Lexicon;
+use super::parse::Written;
 use super::*;
 use crate::Audio;
 use crate::download::Hub;
 use crate::features::{Frames, Mel, MelSettings};
+use crate::numerals::Numerals;
 use crate::whisper::testing::{noise, whole_fixture};
 use crate::whisper::{FILE_NAME, Language, Tokens};
 
@@ -21,11 +23,19 @@ fn tokens(pieces: &[&str]) -> Tokens {
 }
 
 fn lexicon(tokens: &Tokens, language: Language) -> Lexicon {
-    Lexicon::new(tokens, tokens.count(), language)
+    Lexicon::new(
+        tokens,
+        tokens.count(),
+        (language == ENGLISH).then(Numerals::english),
+    )
 }
 
 fn words_of(graph: &WordGraph, letters: &str) -> Option<Vec<usize>> {
-    let parse = graph.parse(letters.as_bytes())?;
+    let parse = graph.parse(Written {
+        letters: letters.as_bytes(),
+        word_starts: &[],
+        allows_free_text: false,
+    })?;
     Some(parse.words.into_iter().map(|(word, _)| word).collect())
 }
 
@@ -36,7 +46,7 @@ fn the_pieces_that_can_follow_are_those_that_some_sentence_begins_with() {
     let language = Language::of("sw").unwrap();
     let (lexicon, sentences) = (lexicon(&tokens, language), ["on", "one", "office"]);
     let graph = WordGraph::any_of(&sentences, language);
-    let spelled = |token: &[u8]| letters::of_token(token, language);
+    let spelled = |token: &[u8]| letters::of_token(token, None);
     let pieces = BTreeSet::from_iter(tokens.0.iter().flat_map(|token| spelled(token)));
 
     let (mut waiting, mut whole) = (vec![(Vec::new(), WordGraph::start())], BTreeSet::new());
@@ -110,7 +120,7 @@ fn words_are_spelled_without_case_or_marks_and_signs_are_not_guessed() {
     for word in ["0..100", "c#", "?", "3rd"] {
         assert!(!is_spellable(word, ENGLISH), "{word}");
     }
-    assert!(!is_spellable("21", Language::of("de_AT").unwrap()));
+    assert!(!is_spellable("21", Language::of("sw_KE").unwrap()));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::search::Step;
 use super::{Verifier, VerifierError, is_spellable};
 use crate::Result;
 use crate::files::quoted;
+use crate::numerals::Numerals;
 use crate::whisper::{Language, Tokens};
 
 #[derive(Clone)]
@@ -16,6 +17,8 @@ pub(crate) struct Verification {
     /// For each word of the model, the surprisal that it is forgiven, since Whisper finds it unlikely
     /// even when it is said. `None` if the word is left to the HMMs.
     pub allowances: Vec<Option<f32>>,
+    /// `None` if the decoder is made to write numbers in words.
+    numerals: Option<&'static Numerals>,
     lexicon: Arc<OnceLock<Lexicon>>,
 }
 
@@ -25,14 +28,40 @@ impl Verification {
             verifier,
             language,
             allowances,
+            numerals: (language == Language::ENGLISH).then(Numerals::english),
             lexicon: Arc::default(),
+        }
+    }
+
+    /// One that lets the decoder write digits, if they can be read in its language. Outside English
+    /// only a grammar with numbers does, since ordinals and cases in digits cannot be read.
+    pub fn with_digits(&self) -> Self {
+        match self.numerals {
+            Some(_) => self.clone(),
+            None => Self {
+                numerals: Numerals::of(self.language.code),
+                lexicon: Arc::default(),
+                ..self.clone()
+            },
+        }
+    }
+
+    /// Takes the verifier of `other`, if that was made from the same weights.
+    pub fn share_with(&mut self, other: &Self) {
+        if self.verifier.encoder() == other.verifier.encoder()
+            && self.verifier.parts().tokens == other.verifier.parts().tokens
+        {
+            self.verifier = other.verifier.clone();
+            if self.language == other.language {
+                self.lexicon = Arc::clone(&other.lexicon);
+            }
         }
     }
 
     pub(super) fn lexicon(&self) -> &Lexicon {
         let parts = self.verifier.parts();
         (self.lexicon)
-            .get_or_init(|| Lexicon::new(&parts.tokens, parts.decoder.tokens, self.language))
+            .get_or_init(|| Lexicon::new(&parts.tokens, parts.decoder.tokens, self.numerals))
     }
 
     /// The surprisal of each of a text's `steps` to a decoder that hears nothing, and so goes by

@@ -39,7 +39,7 @@ impl Matcher for Embedding {
     }
 
     fn same_sound_cosine(&self) -> f32 {
-        0.6
+        0.65
     }
 
     fn cue_names(&self) -> &'static [&'static str] {

@@ -51,7 +51,7 @@ impl Actions {
     }
 
     pub fn add(&mut self, event: &Event) {
-        match &mut self.saver {
+        match self.saver.as_mut().filter(|_| event.word.is_some()) {
             Some(saver) if self.is_microphone && saver.backlog() >= MOST_BACKLOG => {
                 self.lose_clip("the disk is not keeping up".to_owned());
                 self.run(event.clone(), None);
@@ -131,6 +131,7 @@ impl Actions {
 
     fn run(&mut self, event: Event, file: Option<PathBuf>) {
         match &mut self.commands {
+            Some(commands) if !commands.are_run_by(&event) => {}
             Some(commands) if self.is_microphone && commands.backlog() >= MOST_BACKLOG => {
                 self.warnings.push(format!(
                     "no command is run for the word at {:.2} s: {MOST_BACKLOG} are waiting for \

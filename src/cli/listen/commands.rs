@@ -1,4 +1,4 @@
-//! Runs the user's shell command for each event, a few at a time.
+//! Runs the user's shell commands for each event, a few at a time.
 
 use std::collections::VecDeque;
 use std::ffi::{OsStr, OsString};
@@ -10,18 +10,21 @@ use std::time::{Duration, Instant};
 use sayso::files::printable;
 use sayso::listen::Event;
 
+use super::triggers::Trigger;
 use crate::cli::print::counted;
 
 /// More than one, so that "stop" need not wait for the end of what "play" began.
 const MOST_RUNNING: usize = 8;
+const SLOT_PREFIX: &str = "SAYSO_SLOT_";
 /// Commands count as stalled when none has started or ended for this long.
 const STALLED_AFTER: Duration = Duration::from_secs(5);
 
 pub struct Commands {
-    line: OsString,
+    triggers: Vec<Trigger>,
     /// Whether standard output is for JSON alone.
     keeps_output_clean: bool,
-    waiting: VecDeque<(Event, Option<PathBuf>)>,
+    /// Each with the place of its trigger.
+    waiting: VecDeque<(usize, Event, Option<PathBuf>)>,
     running: Vec<(Event, Child)>,
     /// When a command last started or ended.
     last_change: Instant,
@@ -29,7 +32,7 @@ pub struct Commands {
 }
 
 /// All that a command is told. A variable with no value is taken out of its environment.
-fn variables(event: &Event, file: Option<&Path>) -> [(&'static str, Option<OsString>); 7] {
+fn variables(event: &Event, file: Option<&Path>) -> [(&'static str, Option<OsString>); 8] {
     let intent = event.intent.as_ref();
     let slots = intent.map(|intent| serde_json::json!(intent.slots).to_string());
     let number = |value: f64| Some(format!("{value:.3}").into());
@@ -41,13 +44,22 @@ fn variables(event: &Event, file: Option<&Path>) -> [(&'static str, Option<OsStr
         ("SAYSO_FILE", file.map(OsString::from)),
         ("SAYSO_INTENT", intent.map(|intent| (&intent.name).into())),
         ("SAYSO_SLOTS", slots.map(OsString::from)),
+        ("SAYSO_HEARD", event.heard.as_ref().map(OsString::from)),
     ]
 }
 
+/// A shell's variables have only letters, digits and underscores.
+fn slot_variable(slot: &str) -> String {
+    let name = slot
+        .to_uppercase()
+        .replace(|own: char| !own.is_alphanumeric(), "_");
+    format!("{SLOT_PREFIX}{name}")
+}
+
 impl Commands {
-    pub fn new(line: OsString, keeps_output_clean: bool) -> Self {
+    pub fn new(triggers: Vec<Trigger>, keeps_output_clean: bool) -> Self {
         Self {
-            line,
+            triggers,
             keeps_output_clean,
             waiting: VecDeque::new(),
             running: Vec::new(),
@@ -57,7 +69,13 @@ impl Commands {
     }
 
     pub fn add(&mut self, event: Event, file: Option<PathBuf>) {
-        self.waiting.push_back((event, file));
+        let triggers = self.triggers.iter().enumerate();
+        let own = triggers.filter(|(_, trigger)| trigger.is_run_by(&event));
+        (self.waiting).extend(own.map(|(place, _)| (place, event.clone(), file.clone())));
+    }
+
+    pub fn are_run_by(&self, event: &Event) -> bool {
+        self.triggers.iter().any(|trigger| trigger.is_run_by(event))
     }
 
     /// How many have yet to start.
@@ -99,9 +117,9 @@ impl Commands {
             false
         });
         while self.running.len() < MOST_RUNNING
-            && let Some((event, file)) = self.waiting.pop_front()
+            && let Some((trigger, event, file)) = self.waiting.pop_front()
         {
-            match self.start(&event, file.as_deref()) {
+            match self.start(&self.triggers[trigger].line, &event, file.as_deref()) {
                 Ok(child) => self.running.push((event, child)),
                 Err(cause) => failures.push(failure(&event, cause)),
             }
@@ -112,8 +130,16 @@ impl Commands {
         failures
     }
 
-    fn start(&self, event: &Event, file: Option<&Path>) -> io::Result<Child> {
-        let mut command = shell(&self.line);
+    fn start(&self, line: &OsStr, event: &Event, file: Option<&Path>) -> io::Result<Child> {
+        let mut command = shell(line);
+        // A slot that this sentence does not fill must not have a value from elsewhere.
+        for (name, _) in std::env::vars_os() {
+            if name.as_encoded_bytes().starts_with(SLOT_PREFIX.as_bytes()) {
+                command.env_remove(name);
+            }
+        }
+        let slots = event.intent.iter().flat_map(|intent| &intent.slots);
+        command.envs(slots.map(|(slot, value)| (slot_variable(slot), value)));
         for (name, value) in variables(event, file) {
             match value {
                 Some(value) => command.env(name, value),
@@ -133,7 +159,7 @@ fn failure(event: &Event, cause: impl std::fmt::Display) -> String {
 }
 
 fn purpose(event: &Event) -> String {
-    let word = printable(event.word.as_deref().unwrap_or_default());
+    let word = printable(event.word.as_deref().unwrap_or("_unknown_"));
     format!("for \"{word}\" at {:.2} s", event.start)
 }
 

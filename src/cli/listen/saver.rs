@@ -9,10 +9,10 @@ use std::time::{Duration, Instant, SystemTime};
 
 use sayso::Audio;
 use sayso::files::printable;
-use sayso::listen::{Event, TakeFolder};
+use sayso::listen::{Event, History, TakeFolder};
 
-use super::history::History;
-
+/// A sequence of words is reported up to 31 s after its start.
+const KEPT_SECONDS: usize = 33;
 /// The sound kept on each side of a word, short of the next word.
 const MARGIN_SECONDS: f64 = 0.3;
 /// How long live sound may take to bring that margin.
@@ -60,7 +60,7 @@ impl Saver {
                 .try_for_each(|(event, samples)| results.send(writer.write(event, samples)).ok())
         });
         Ok(Self {
-            history: History::new(sample_rate),
+            history: History::new(sample_rate, KEPT_SECONDS),
             last_end: 0.0,
             uncut: VecDeque::new(),
             to_write,
@@ -148,7 +148,7 @@ impl Writer {
 }
 
 /// A name that any file system takes.
-fn harmless_name(word: &str) -> String {
+pub fn harmless_name(word: &str) -> String {
     let characters = word.chars().take(MOST_NAME_CHARS);
     let name: String = characters.collect();
     name.replace(|character| r#"/\.:*?"<>|"#.contains(character), "-")

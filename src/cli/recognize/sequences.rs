@@ -3,23 +3,27 @@
 use std::path::{Path, PathBuf};
 
 use sayso::Recognizer;
-use sayso::sequence::Decoder;
-use sayso::tasks::{self, read_text};
+use sayso::sequence::{Decoder, GrammarSource};
+use sayso::tasks::{self, Observer, read_text, with_lists};
 
+use crate::cli::options::ListFile;
 use crate::cli::print::{Failure, Printer};
 
 /// Which sequences of words to decode, if any.
 #[derive(clap::Args)]
-#[group(id = "sequences", multiple = false)]
+#[group(id = "sequences", multiple = true)]
 pub struct Sequences {
     /// Decode any string of words, with or without pauses
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["grammar", "bigram", "list"])]
     connected: bool,
-    /// Decode the sentences of a JSGF grammar, and give their intents [default: the model's]
+    /// Decode the sentences of a grammar in JSGF or YAML, and give their intents [default: the model's]
     #[arg(long, value_name = "FILE")]
     grammar: Option<PathBuf>,
+    /// A list for the grammar, with one entry to a line; may be repeated
+    #[arg(long, value_name = "NAME=FILE", value_parser = ListFile::parse)]
+    list: Vec<ListFile>,
     /// Decode any string of words, favouring those like the example sentences in FILE
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["grammar", "list"])]
     bigram: Option<PathBuf>,
 }
 
@@ -30,15 +34,19 @@ impl Sequences {
         recognizer: &Recognizer,
         printer: Printer,
     ) -> Result<Option<Decoder>, Failure> {
-        Ok(self.read(printer)?.decoder(recognizer)?)
+        Ok(self.read(&printer)?.decoder(recognizer)?)
     }
 
-    pub fn read(&self, printer: Printer) -> sayso::Result<tasks::Sequences> {
+    pub fn read(&self, observer: &dyn Observer) -> sayso::Result<tasks::Sequences> {
+        let lists = ListFile::read_all(&self.list, observer)?;
         Ok(match (&self.grammar, &self.bigram) {
-            (Some(path), _) => tasks::Sequences::Grammar(read_text(path, &printer)?),
-            (_, Some(path)) => tasks::Sequences::Bigram(read_text(path, &printer)?),
+            (Some(path), _) => {
+                let source = GrammarSource::new(read_text(path, observer)?);
+                tasks::Sequences::Grammar(with_lists(source, lists))
+            }
+            (_, Some(path)) => tasks::Sequences::Bigram(read_text(path, observer)?),
             _ if self.connected => tasks::Sequences::Connected,
-            _ => tasks::Sequences::OfModel,
+            _ => tasks::Sequences::OfModel(lists),
         })
     }
 
@@ -47,6 +55,7 @@ impl Sequences {
         self.grammar
             .iter()
             .chain(&self.bigram)
+            .chain(self.list.iter().map(|list| &list.path))
             .map(PathBuf::as_path)
     }
 }

@@ -13,6 +13,7 @@ use sayso::serve::Notice;
 use serde::Serialize;
 
 use super::EXIT_WAIT;
+use super::keeper::Keeper;
 use crate::cli::print::{Printer, counted};
 
 pub struct Log {
@@ -25,20 +26,31 @@ pub struct Log {
 struct Line {
     #[serde(flatten)]
     notice: Notice,
-    client: SocketAddr,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    client: Option<SocketAddr>,
+    /// Where a wake word's sound was kept.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
 }
 
 impl Log {
     const MOST_WAITING: usize = 1024;
 
-    pub fn start(printer: Printer) -> Self {
+    pub fn start(printer: Printer, mut keeper: Option<Keeper>) -> Self {
         let (lines, waiting) = sync_channel::<Line>(Self::MOST_WAITING);
         let (done, printed_all) = channel();
         let dropped = Arc::new(AtomicUsize::new(0));
         let missing = Arc::clone(&dropped);
         thread::spawn(move || {
             let mut warnings = RecentWarnings::default();
-            for line in waiting {
+            for mut line in waiting {
+                if let (Some(keeper), Notice::Detection { sound, .. }) = (&mut keeper, &line.notice)
+                {
+                    match keeper.keep(&sound.0, &sound.1) {
+                        Ok(path) => line.file = Some(path.to_string_lossy().into_owned()),
+                        Err(error) => printer.warn(format_args!("a clip was not saved: {error}")),
+                    }
+                }
                 if !warnings.has_had(&line, Instant::now()) {
                     line.print(printer);
                 }
@@ -58,8 +70,16 @@ impl Log {
         }
     }
 
-    pub fn add(&self, client: SocketAddr, notice: Notice) {
-        if self.lines.try_send(Line { notice, client }).is_err() {
+    pub fn add(&self, client: Option<SocketAddr>, notice: Notice) {
+        if self
+            .lines
+            .try_send(Line {
+                notice,
+                client,
+                file: None,
+            })
+            .is_err()
+        {
             self.dropped.fetch_add(1, Relaxed);
         }
     }
@@ -74,7 +94,7 @@ impl Log {
 
 /// When each machine was last warned of for each cause, since a client may retry without end.
 #[derive(Default)]
-struct RecentWarnings(HashMap<(IpAddr, String), Instant>);
+struct RecentWarnings(HashMap<(Option<IpAddr>, String), Instant>);
 
 impl RecentWarnings {
     const REPEAT_AFTER: Duration = Duration::from_secs(600);
@@ -86,7 +106,7 @@ impl RecentWarnings {
             return false;
         };
         self.0.retain(|_, since| now - *since < Self::REPEAT_AFTER);
-        let key = (line.client.ip(), cause.clone());
+        let key = (line.client.map(|own| own.ip()), cause.clone());
         let is_repeat = self.0.contains_key(&key);
         if !is_repeat && self.0.len() < Self::MOST_KEPT {
             self.0.insert(key, now);
@@ -97,9 +117,11 @@ impl RecentWarnings {
 
 impl Line {
     fn print(&self, printer: Printer) {
-        let client = self.client;
+        let client = (self.client).map_or("sayso".to_owned(), |own| own.to_string());
         let text = match &self.notice {
-            Notice::Detection { name, confidence } => {
+            Notice::Detection {
+                name, confidence, ..
+            } => {
                 format!("wake word {} ({confidence:.2})", printable(name))
             }
             Notice::Transcript {
@@ -111,6 +133,10 @@ impl Line {
             }
             Notice::Transcript { model, text, .. } => {
                 format!("{} heard \"{}\"", printable(model), printable(text))
+            }
+            Notice::Reloaded => "the changed grammar is in use".to_owned(),
+            Notice::NotReloaded { cause } => {
+                return printer.warn(format_args!("the grammar stays as it was: {cause}"));
             }
             Notice::Ignored { cause } => {
                 return printer.warn(format_args!("the audio of {client} is ignored: {cause}"));

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use sayso::Corpus;
+use sayso::sequence::GrammarSource;
 use sayso::synthesis::SynthesisOptions;
-use sayso::tasks::{self, read_text};
+use sayso::tasks::{self, read_text, with_lists};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag::{register, register_conditional_default};
 
+use crate::cli::options::ListFile;
 use crate::cli::print::{Failure, Printer, Terminal, counted, name_of};
 
 #[derive(clap::Args)]
@@ -18,9 +20,12 @@ pub struct Typed {
     /// Learn this word or phrase from synthetic speech; may be repeated
     #[arg(long, value_name = "TEXT", groups = ["typed", "spoken"], allow_hyphen_values = true)]
     say: Vec<String>,
-    /// Learn a JSGF grammar, and keep it in the model
+    /// Learn a grammar in JSGF or YAML, and keep it in the model
     #[arg(long, value_name = "FILE", groups = ["typed", "spoken"])]
     pub grammar: Option<PathBuf>,
+    /// A list for the grammar, with one entry to a line; may be repeated
+    #[arg(long, value_name = "NAME=FILE", value_parser = ListFile::parse, requires = "grammar")]
+    pub list: Vec<ListFile>,
     /// Also speak with this Piper voice, such as en_US-john-medium; may be repeated
     #[arg(long, value_name = "NAME|PATH", requires = "typed")]
     pub voice: Vec<PathBuf>,
@@ -31,9 +36,17 @@ pub struct Typed {
 
 impl Typed {
     /// `None` if nothing was typed.
-    pub fn read(&self, printer: Printer) -> sayso::Result<Option<tasks::Typed>> {
+    pub fn read(
+        &self,
+        language: Option<&str>,
+        printer: Printer,
+    ) -> sayso::Result<Option<tasks::Typed>> {
         Ok(match &self.grammar {
-            Some(path) => Some(tasks::Typed::grammar(&read_text(path, &printer)?)?),
+            Some(path) => {
+                let source = GrammarSource::new(read_text(path, &printer)?);
+                let source = with_lists(source, ListFile::read_all(&self.list, &printer)?);
+                Some(tasks::Typed::of_source(source, language, &self.voice)?)
+            }
             None => (!self.say.is_empty()).then(|| tasks::Typed::Words(self.say.clone())),
         })
     }

@@ -1,6 +1,7 @@
 //! Misses and false alarms, when a listener hears long labelled recordings.
 
 mod candidates;
+mod comparison;
 mod matching;
 mod render;
 mod render_tradeoff;
@@ -10,6 +11,7 @@ mod tradeoff;
 
 use std::io::{self, Write};
 
+pub use comparison::ListeningComparison;
 pub use report::{Detections, ListeningInNoise, ListeningReport};
 pub use tradeoff::{DetectionPoint, DetectionTradeoff};
 

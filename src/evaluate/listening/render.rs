@@ -55,6 +55,7 @@ impl ListeningReport {
             @if let Some(known) = self.overlap.known_speakers() { p.note { (known) } }
         };
         let sections = html! {
+            (table_section("Comparison", &self.comparison_table(), 0))
             (tradeoff::section(self))
             (table_section("Noise", &tradeoff::noise_table(self), 0))
             (table_section("Words", &self.word_table(MOST_ROWS), self.words.len()))
@@ -134,6 +135,7 @@ impl Display for ListeningReport {
             )?;
         }
         write_caveats(out, &self.overlap, self.skipped.len(), "recording")?;
+        write_weakest(out, "Comparison", &self.comparison_table(), 0)?;
         tradeoff::write(out, self)?;
         write_weakest(out, "Noise", &tradeoff::noise_table(self), 0)?;
         write_weakest(out, "Words", &self.word_table(MOST_WORDS), self.words.len())?;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::comparison::ListeningComparison;
 use super::matching::Pair;
 use super::tradeoff::{DetectionPoint, DetectionTradeoff};
 use crate::Skipped;
@@ -43,6 +44,9 @@ pub struct ListeningReport {
     pub tradeoff: Option<DetectionTradeoff>,
     /// The figures at each level of noise.
     pub noise: Vec<ListeningInNoise>,
+    /// Another model on the same recordings, if one was [set beside it](Self::compare_with).
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub comparison: Option<ListeningComparison>,
     /// What the model had met in training.
     pub overlap: Overlap,
     /// The recordings that could not be heard, and are in no figure.
@@ -139,6 +143,7 @@ impl ListeningReport {
             words,
             tradeoff,
             noise,
+            comparison: None,
             overlap,
             skipped,
             warnings,

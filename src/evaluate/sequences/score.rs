@@ -86,6 +86,10 @@ impl Evaluator {
         };
         let audio = clip.load()?;
         let said = spelling.words_of(clip.label().word().unwrap_or_default());
+        let said = match decoder.active_grammar() {
+            Some(grammar) => grammar.in_digits(&Vec::from_iter(said.iter().map(String::as_str))),
+            None => said,
+        };
         let heard = hear(&audio)?;
         let noisy = self.noisy_copies(&audio)?;
         let in_noise = noisy

@@ -135,6 +135,10 @@ impl Adaptation<'_> {
             acoustic: Some(acoustic),
             verification: None,
             grammar: (self.settings.grammar.clone()).or_else(|| base.grammar.clone()),
+            lists: match self.settings.grammar {
+                Some(_) => self.settings.lists.clone(),
+                None => base.lists.clone(),
+            },
             training,
             ..base.clone()
         }))

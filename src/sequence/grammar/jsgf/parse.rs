@@ -1,46 +1,76 @@
 //! Tokens to rules.
 
-use super::lex::{Token, rule_name};
-use super::rules::{Expansion, Phrase, Rule, Rules};
-use crate::files::{FileError, Text, normalize_word};
-use crate::sequence::MAX_GRAMMAR_DEPTH;
+use std::collections::HashSet;
 
-/// The rules, among which is every rule that they refer to, and their phrases as written.
-pub(super) fn rules(
-    text: &Text,
+use super::lex::Token;
+use crate::files::{FileError, Text, normalize_word};
+use crate::numerals::Numerals;
+use crate::sequence::MAX_GRAMMAR_DEPTH;
+use crate::sequence::grammar::list::{Entries, List};
+use crate::sequence::grammar::range::NumberRange;
+use crate::sequence::grammar::rules::{Expansion, Phrase, Rule, Rules, Syntax, rule_name};
+use crate::sequence::grammar::source::GrammarSource;
+
+pub(super) fn syntax(
+    source: &GrammarSource,
     tokens: &[(Token, usize)],
-) -> Result<(Rules, Vec<Phrase>), FileError> {
+    numerals: Option<&'static Numerals>,
+) -> Result<Syntax, FileError> {
+    let text = &source.text;
     let mut parser = Parser {
         text,
         tokens,
-        phrases: Vec::new(),
+        numerals,
+        syntax: Syntax::default(),
         grammar_name: "",
         references: Vec::new(),
+        ranges: Vec::new(),
     };
     let mut rules = Rules::new();
     while *parser.peek() != Token::End {
         parser.statement(&mut rules)?;
     }
-    match parser
-        .references
-        .iter()
-        .find(|(name, _)| !rules.contains_key(name))
-    {
-        Some((name, line)) => Err(text.error_at(
-            *line,
-            format!("the rule {} is not defined", rule_name(name)),
-        )),
-        None => Ok((rules, parser.phrases)),
+    // A list is a rule of one phrase.
+    let (mut syntax, mut seen) = (parser.syntax, HashSet::new());
+    for (name, line) in parser.references.iter().filter(|own| seen.insert(&own.0)) {
+        let list = match (source.lists.get(name), rules.get(name)) {
+            (Some(file), _) => List::Entries(Entries::read(file)?),
+            (None, Some(_)) => continue,
+            (None, None) if name == "TEXT" => List::FreeText,
+            (None, None) => {
+                let name = rule_name(name);
+                let cause = format!("the rule {name} is not defined, nor given as a list");
+                return Err(text.error_at(*line, cause));
+            }
+        };
+        let phrase = syntax.add_list(name, list, *line);
+        let body = Expansion::Phrase(phrase.map_err(|cause| text.error_at(*line, cause))?);
+        let (is_public, line) = rules
+            .get(name)
+            .map_or((false, *line), |own| (own.is_public, own.line));
+        rules.insert(
+            name.clone(),
+            Rule {
+                is_public,
+                line,
+                body,
+            },
+        );
     }
+    syntax.rules = rules;
+    Ok(syntax)
 }
 
 struct Parser<'a> {
     text: &'a Text,
     /// What is left, which always includes the end.
     tokens: &'a [(Token, usize)],
-    phrases: Vec<Phrase>,
+    numerals: Option<&'static Numerals>,
+    syntax: Syntax,
     grammar_name: &'a str,
     references: Vec<(String, usize)>,
+    /// Each distinct range, with its phrase.
+    ranges: Vec<(NumberRange, usize)>,
 }
 
 impl<'a> Parser<'a> {
@@ -196,6 +226,11 @@ impl<'a> Parser<'a> {
                 self.advance();
                 self.phrase(phrase, line)?
             }
+            &Token::Range(range) => {
+                let numbers = self.range(range)?;
+                self.advance();
+                numbers
+            }
             Token::Rule(name) => {
                 self.advance();
                 self.reference(name, line)
@@ -239,8 +274,20 @@ impl<'a> Parser<'a> {
                 .text
                 .error_at(line, "a quotation is empty; <NULL> stands for nothing"));
         }
-        self.phrases.push(Phrase { text, line });
-        Ok(Expansion::Phrase(self.phrases.len() - 1))
+        self.syntax.phrases.push(Phrase::new(&text, line));
+        Ok(Expansion::Phrase(self.syntax.phrases.len() - 1))
+    }
+
+    fn range(&mut self, range: NumberRange) -> Result<Expansion, FileError> {
+        if let Some(&(_, phrase)) = self.ranges.iter().find(|(known, _)| *known == range) {
+            return Ok(Expansion::Phrase(phrase));
+        }
+        let line = self.line();
+        let phrase = (range.entries(self.numerals))
+            .and_then(|entries| self.syntax.add_list("", List::Entries(entries), line))
+            .map_err(|cause| self.text.error_at(line, cause))?;
+        self.ranges.push((range, phrase));
+        Ok(Expansion::Phrase(phrase))
     }
 
     fn reference(&mut self, name: &str, line: usize) -> Expansion {

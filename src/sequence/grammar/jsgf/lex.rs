@@ -4,8 +4,10 @@ use std::fmt;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::tag::Tag;
 use crate::files::{FileError, Text, parse_number, quoted};
+use crate::sequence::grammar::range::NumberRange;
+use crate::sequence::grammar::rules::rule_name;
+use crate::sequence::grammar::tag::Tag;
 
 const SYMBOLS: &str = ";=|*+()[]";
 /// The other characters that end a bare word.
@@ -17,6 +19,7 @@ pub(super) enum Token {
     Quoted(String),
     Rule(String),
     Weight(f64),
+    Range(NumberRange),
     Tag(Tag),
     Symbol(char),
     End,
@@ -71,6 +74,7 @@ fn next(first: char, text: &str) -> Result<(Option<Token>, &str), String> {
         _ if SYMBOLS.contains(first) || DELIMITERS.contains(first) => {
             (Token::Symbol(first), inside)
         }
+        _ if let Some(range) = range(text) => range?,
         _ => {
             let ends = |c: char| c.is_whitespace() || SYMBOLS.contains(c) || DELIMITERS.contains(c);
             let (word, rest) = text.split_at(text.find(ends).unwrap_or(text.len()));
@@ -78,6 +82,34 @@ fn next(first: char, text: &str) -> Result<(Option<Token>, &str), String> {
         }
     };
     Ok((Some(token), rest))
+}
+
+/// `from..to` or `from..to/step`, if `text` starts with a number and two points.
+fn range(text: &str) -> Option<Result<(Token, &str), String>> {
+    fn number(text: &str) -> (&str, &str) {
+        let text = text.trim_start_matches(' ');
+        let is_past = |at: &usize| {
+            let rest = &text[*at..];
+            rest.starts_with("..")
+                || !rest.starts_with(|own: char| own.is_ascii_digit() || "-.,".contains(own))
+        };
+        text.split_at((0..text.len()).find(is_past).unwrap_or(text.len()))
+    }
+    let (from, rest) = number(text);
+    let rest = rest.trim_start_matches(' ').strip_prefix("..");
+    let (to, rest) = number(rest.filter(|_| from.contains(char::is_numeric))?);
+    // Two strokes open a comment.
+    let stroke = rest.trim_start_matches(' ').strip_prefix('/');
+    let (step, rest) = match stroke
+        .filter(|after| !after.starts_with(['/', '*']))
+        .map(number)
+    {
+        Some((step, rest)) => (Some(step), rest),
+        None => (None, rest),
+    };
+    let advice = |cause| format!("{cause}; a range is written as (0..100) or (16..25/0.5)");
+    let range = NumberRange::new(from, to, step).map_err(advice);
+    Some(range.map(|range| (Token::Range(range), rest)))
 }
 
 fn closed_by(mark: char, text: &str) -> Option<(&str, &str)> {
@@ -104,15 +136,10 @@ impl fmt::Display for Token {
             Self::Bare(word) | Self::Quoted(word) => quoted(word),
             Self::Rule(name) => rule_name(name),
             Self::Weight(_) => "a weight".to_owned(),
+            Self::Range(_) => "a range".to_owned(),
             Self::Tag(_) => "a tag".to_owned(),
             Self::Symbol(symbol) => format!("\"{symbol}\""),
             Self::End => "the end of the file".to_owned(),
         })
     }
-}
-
-/// `<name>`, fit for a message.
-pub(super) fn rule_name(name: &str) -> String {
-    let quoted = quoted(name);
-    format!("<{}>", &quoted[1..quoted.len() - 1])
 }

@@ -24,15 +24,15 @@ impl Variants {
         Self(all)
     }
 
-    /// As [`Vocabulary::spell`], but a word that it lacks may be there in another spelling.
+    /// As [`Vocabulary::find`], but a word that it lacks may be there in another spelling.
     pub fn spell(&self, text: &str, vocabulary: &Vocabulary) -> Result<Vec<usize>, String> {
-        vocabulary.spell(text).or_else(|cause| {
+        vocabulary.find(text).or_else(|cause| {
             let known = |word| {
                 let mut spellings = [word].into_iter().chain(self.spellings(word));
-                (spellings.find(|spelling| vocabulary.spell(spelling).is_ok())).unwrap_or(word)
+                (spellings.find(|spelling| vocabulary.find(spelling).is_ok())).unwrap_or(word)
             };
             let respelled = Vec::from_iter(words_of_sentence(text).map(known));
-            vocabulary.spell(&respelled.join(" ")).map_err(|_| cause)
+            vocabulary.find(&respelled.join(" ")).map_err(|_| cause)
         })
     }
 
@@ -49,6 +49,6 @@ impl Variants {
     }
 }
 
-fn parts(word: &str) -> Vec<String> {
+pub(super) fn parts(word: &str) -> Vec<String> {
     tokens(&loosened(word))
 }

@@ -1,30 +1,30 @@
-//! The last half minute of sound, from which words are cut once they have been recognised.
+//! The last seconds of sound, from which words are cut once they have been recognised.
 
 use std::collections::VecDeque;
 use std::ops::Range;
-
-/// A sequence of words is reported up to 31 s after its start.
-const KEPT_SECONDS: usize = 33;
 
 pub struct History {
     samples: VecDeque<f32>,
     /// How many samples came before those.
     forgotten: u64,
     sample_rate: u32,
+    kept_seconds: usize,
 }
 
 impl History {
-    pub fn new(sample_rate: u32) -> Self {
+    pub fn new(sample_rate: u32, kept_seconds: usize) -> Self {
         Self {
             samples: VecDeque::new(),
             forgotten: 0,
             sample_rate,
+            kept_seconds,
         }
     }
 
     pub fn push(&mut self, chunk: &[f32]) {
         // Forgetting first keeps what the events of this chunk need, however long it is.
-        let excess = (self.samples.len()).saturating_sub(KEPT_SECONDS * self.sample_rate as usize);
+        let excess =
+            (self.samples.len()).saturating_sub(self.kept_seconds * self.sample_rate as usize);
         self.samples.drain(..excess);
         self.forgotten += excess as u64;
         self.samples.extend(chunk);

@@ -14,6 +14,7 @@ pub(super) const END: usize = 1;
 /// A bound on the work, for empty steps that lead to few words.
 const MOST_STEPS: usize = 10 * MAX_WORD_PAIRS;
 
+#[derive(Clone)]
 pub(super) struct Automaton {
     pub nodes: Vec<Node>,
     /// Each slot's phrase, and the node that it leads to.
@@ -41,8 +42,12 @@ pub(super) enum Mark {
 
 impl Automaton {
     /// The start, and each node that a phrase leads to, becomes a junction. The network's words
-    /// are the phrases.
-    pub fn without_empty_steps(&self, text: &Text) -> Result<Network, FileError> {
+    /// are the phrases, and only those that `can_be_said` are reached.
+    pub fn without_empty_steps(
+        &self,
+        text: &Text,
+        can_be_said: impl Fn(usize) -> bool,
+    ) -> Result<Network, FileError> {
         let mut network = Network {
             start: vec![(0, 1.0)],
             ..Network::default()
@@ -60,7 +65,8 @@ impl Automaton {
         }
         let (mut pairs, mut steps) = (0, 0);
         for node in nodes {
-            let junction = self.junction(node, &mut steps);
+            let mut junction = self.junction(node, &mut steps);
+            (junction.slots).retain(|&(slot, _)| can_be_said(self.phrases[slot].0));
             pairs += junction.slots.len();
             if pairs > MAX_WORD_PAIRS || steps > MOST_STEPS {
                 return Err(text.error(format!(

@@ -4,13 +4,12 @@ use std::collections::HashMap;
 use std::iter::successors;
 
 use super::automaton::{Automaton, END, Mark, Node, START};
-use super::lex::rule_name;
-use super::rules::{Expansion, Rules};
+use super::rules::{Expansion, Rules, rule_name};
 use crate::files::{FileError, Text};
-use crate::sequence::{MAX_GRAMMAR_DEPTH, MAX_GRAMMAR_WORDS};
+use crate::sequence::MAX_GRAMMAR_DEPTH;
 
-/// A bound on the work, for rules that multiply without adding words.
-const MOST_PARTS: usize = 50 * MAX_GRAMMAR_WORDS;
+/// A bound on the work, for rules that multiply.
+pub(super) const MOST_PARTS: usize = 500_000;
 /// A bound on the stack. One bracket makes up to eight levels of parts.
 const DEEPEST_PART: usize = 8 * MAX_GRAMMAR_DEPTH;
 
@@ -74,12 +73,9 @@ impl<'a> Builder<'a> {
     ) -> Result<(), FileError> {
         self.parts += 1;
         if self.parts > MOST_PARTS {
-            return Err(self.too_large(&format!("{MOST_PARTS} parts")));
+            return Err(self.too_large());
         }
         match part {
-            Expansion::Phrase(_) if self.phrases.len() == MAX_GRAMMAR_WORDS => {
-                return Err(self.too_large(&format!("{MAX_GRAMMAR_WORDS} words")));
-            }
             &Expansion::Phrase(phrase) => {
                 self.nodes[from].slot = Some(self.phrases.len());
                 self.phrases.push((phrase, to));
@@ -165,10 +161,10 @@ impl<'a> Builder<'a> {
         successors(Some(from), |node| self.tag_exits.get(node).copied()).any(|node| node == to)
     }
 
-    fn too_large(&self, limit: &str) -> FileError {
+    fn too_large(&self) -> FileError {
         let OpenRule { name, line, .. } = self.open_rules[0];
         let cause = format!(
-            "with {} written out in full, the grammar has more than {limit}",
+            "with {} written out in full, the grammar has more than {MOST_PARTS} parts",
             rule_name(name)
         );
         self.text.error_at(line, cause)

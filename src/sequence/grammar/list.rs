@@ -1,0 +1,161 @@
+//! What may stand at one step of a sentence: any entry of a list, or free text.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry as Slot;
+
+use super::pieces::{Piece, key_of, pieces_of};
+use crate::files::{FileError, Text, normalize_word, quoted};
+use crate::sequence::vocabulary::words_of_sentence;
+
+pub(super) enum List {
+    Entries(Entries),
+    FreeText,
+}
+
+#[derive(Default)]
+pub(super) struct Entries {
+    pub entries: Vec<Entry>,
+    pub are_numbers: bool,
+    /// The entry of each form, by its letters.
+    by_key: HashMap<String, usize>,
+    /// The most bytes in a key.
+    longest: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Entry {
+    /// What a slot holds for it.
+    pub value: String,
+    /// How a number is written in a sentence, however it was said.
+    pub numeral: Option<String>,
+    /// The ways to say it, the most usual first.
+    pub forms: Vec<String>,
+}
+
+impl Entries {
+    pub fn of_numbers() -> Self {
+        Self {
+            are_numbers: true,
+            ..Self::default()
+        }
+    }
+
+    /// Reads a list file. A line that starts with `#` is a comment.
+    pub fn read(text: &Text) -> Result<Self, FileError> {
+        let mut list = Self::default();
+        let lines = text.numbered_lines();
+        for (number, line) in lines.filter(|(_, line)| !line.trim_start().starts_with('#')) {
+            (list.add_line(line)).map_err(|cause| text.error_at(number, cause))?;
+        }
+        Ok(list)
+    }
+
+    fn add_line(&mut self, line: &str) -> Result<(), String> {
+        let (forms, value) = match split(line, &[':', '：'])?[..] {
+            [forms] => (forms, None),
+            [forms, ..] => (
+                forms,
+                Some(line[forms.len()..].chars().skip(1).collect::<String>()),
+            ),
+            [] => return Ok(()),
+        };
+        let forms = split(forms, &[',', '，', '、', '،', ';', '\t'])?.into_iter();
+        let forms = forms.map(unquoted).filter(|form| !form.trim().is_empty());
+        let forms = forms.map(|form| normalize_word(form).map_err(|cause| cause.to_string()));
+        let forms = forms.collect::<Result<Vec<_>, _>>()?;
+        let value = match (value, forms.first()) {
+            (None, None) => return Ok(()),
+            (Some(_), None) => return Err("nothing comes before the colon".to_owned()),
+            (Some(value), _) => normalize_word(unquoted(&value))
+                .map_err(|cause| format!("after the colon, {cause}"))?,
+            (None, Some(first)) => first.clone(),
+        };
+        let index = self.push(Entry::of(value));
+        for form in forms {
+            if words_of_sentence(&form).next().is_none() || key(&form).is_empty() {
+                return Err(format!("{} has no word that can be said", quoted(&form)));
+            }
+            let known = &self.add_form(index, form.clone()).value.clone();
+            if known.to_lowercase() != self.entries[index].value.to_lowercase() {
+                let (form, known) = (quoted(&form), quoted(known));
+                return Err(format!("{form} already stands for {known}"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives its index.
+    pub fn push(&mut self, entry: Entry) -> usize {
+        self.entries.push(entry);
+        self.entries.len() - 1
+    }
+
+    /// Adds a way to say an entry, unless that is said for one already. Gives the entry that it means.
+    pub fn add_form(&mut self, index: usize, form: String) -> &Entry {
+        let key = key(&form);
+        self.longest = self.longest.max(key.len());
+        let meant = match self.by_key.entry(key) {
+            Slot::Occupied(known) => *known.get(),
+            Slot::Vacant(new) => {
+                self.entries[index].forms.push(form);
+                *new.insert(index)
+            }
+        };
+        &self.entries[meant]
+    }
+
+    pub fn forms(&self) -> impl Iterator<Item = &str> {
+        let forms = self.entries.iter().flat_map(|entry| &entry.forms);
+        forms.map(String::as_str)
+    }
+
+    /// The entries that `pieces` start with, each with how many pieces it takes.
+    pub fn matches(&self, pieces: &[Piece]) -> Vec<(usize, &Entry)> {
+        let keys = (1..=pieces.len()).map(|length| (length, key_of(&pieces[..length])));
+        let keys = keys.take_while(|(_, key)| key.len() <= self.longest);
+        let found = keys.filter_map(|(length, key)| Some((length, *self.by_key.get(&key)?)));
+        found
+            .map(|(length, index)| (length, &self.entries[index]))
+            .collect()
+    }
+}
+
+impl Entry {
+    pub fn of(value: String) -> Self {
+        Self {
+            value,
+            numeral: None,
+            forms: Vec::new(),
+        }
+    }
+}
+
+fn key(form: &str) -> String {
+    key_of(&pieces_of([form], None))
+}
+
+/// The parts of `text` between `marks`. A mark within quotation marks or a number is only text.
+fn split<'a>(text: &'a str, marks: &[char]) -> Result<Vec<&'a str>, String> {
+    let (mut parts, mut start, mut is_quoted) = (Vec::new(), 0, false);
+    for (at, character) in text.char_indices() {
+        let after = at + character.len_utf8();
+        let is_digit = |own: char| own.is_ascii_digit();
+        let is_in_number = text[..at].ends_with(is_digit) && text[after..].starts_with(is_digit);
+        is_quoted ^= QUOTES.contains(&character);
+        if marks.contains(&character) && !is_quoted && !is_in_number {
+            parts.push(&text[start..at]);
+            start = after;
+        }
+    }
+    parts.push(&text[start..]);
+    match is_quoted {
+        true => Err("a quotation is not closed".to_owned()),
+        false => Ok(parts),
+    }
+}
+
+const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+
+fn unquoted(text: &str) -> &str {
+    text.trim().trim_matches(QUOTES)
+}
