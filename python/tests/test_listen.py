@@ -140,3 +140,35 @@ def test_a_microphone(model, sound_server, tmp_path):
     sound_server.terminate()
     with pytest.raises(sayso.Error, match="was lost"):
         next(events)
+
+
+def test_a_wake_word_lets_one_sentence_with_a_list_through(model, tmp_path):
+    wake = sayso.Recognizer(model, words=["seven"])
+    grammar = "public <pick> = <colours> {colour};"
+    picker = sayso.Recognizer(
+        model, grammar=grammar, lists={"colours": ["four: red", "one: green"]}
+    )
+    path = tmp_path / "scene.wav"
+    soundfile.write(path, scene("one", "seven", "four", "one"), RATE)
+    woken, command = picker.utterances(path, wake=wake)
+    assert (woken.wake, woken.text) == ("seven", None)
+    assert (command.wake, command.slots) == (None, {"colour": "red"})
+    events = picker.listen(path, wake=[wake])
+    assert [(one.word, one.is_wake) for one in events] == [
+        ("seven", True),
+        ("four", False),
+    ]
+
+
+def test_a_false_alarm_is_learned_and_a_word_is_removed(model, tmp_path):
+    path = tmp_path / "scene.wav"
+    soundfile.write(path, MONO, RATE)
+    first = next(iter(model.listen(path)))
+    alarm = MONO[int((first.start - 0.3) * RATE) : int((first.end + 0.3) * RATE)]
+    adapted = model.adapt(
+        [((alarm, RATE), "_unknown_")], remove="nine", threshold={"zero": 1.0}
+    )
+    assert "nine" not in adapted.words
+    assert [event.word for event in adapted.listen(path)] == ["one"]
+    report = adapted.evaluate([(path, "_unknown_")], listen=True, compare=model)
+    assert "The other model" in str(report)

@@ -5,6 +5,7 @@
 //! maximum likelihood, as `docs/verifier.md` describes.
 
 use super::cues::WordCues;
+use super::search::Step;
 
 /// The log odds that a part is right, when the decoder is not surprised by it at all.
 const SURE_LOG_ODDS: f32 = 5.3;
@@ -63,6 +64,16 @@ pub(super) fn confidence_of_words(
         logistic(f64::from(prior + evidence(word) + WORD_WEIGHT * allowance))
     };
     words.iter().zip(allowances).map(confidence).product()
+}
+
+/// The probability that no number was said that lies outside its range. Any digits surprise the
+/// decoder whatever the sound, which must not excuse taking "989" for 99 as it does a rare word.
+pub(super) fn confidence_of_numbers(steps: &[Step]) -> f64 {
+    /// Below 1, since people mostly say numbers that are in range.
+    const DEFICIT_WEIGHT: f32 = 0.7;
+    let disputed = steps.iter().filter(|step| step.disputes_number);
+    let deficit: f32 = disputed.map(|step| step.deficit.max(0.0)).sum();
+    f64::from(-DEFICIT_WEIGHT * deficit).exp()
 }
 
 /// What a word's cues add to the log odds that it was said.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::confidence::confidence_of_words;
+use super::confidence::{confidence_of_numbers, confidence_of_words};
 use super::cues::{self, WordCues};
 use super::foreground::{Foreground, Levels};
 use super::search::{Ending, Reading, Search};
@@ -176,6 +176,7 @@ impl Hearing<'_> {
         };
         let priors = self.verification.prior_surprisals(&reading.steps);
         confidence_of_words(&WordCues::of(reading, &priors, &free_letters), allowances)
+            * confidence_of_numbers(&reading.steps)
     }
 
     /// What the decoder writes when it is free to. `None` if it hears no speech.

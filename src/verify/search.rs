@@ -62,6 +62,8 @@ pub(super) struct Step {
     pub deficit: f32,
     /// Whether that would have been to stop.
     pub overruns: bool,
+    /// Whether it would have been other digits, in or just after a number of a range.
+    pub disputes_number: bool,
     /// How many bytes of letters the text has after it.
     letters: usize,
 }
@@ -186,7 +188,11 @@ impl Search<'_> {
             if places.is_empty() {
                 return None;
             }
+            let is_number = |place| self.graph.region(place) == Region::Numbers;
             let step = Step {
+                disputes_number: self.lexicon.sign(prediction.best.token).is_digits()
+                    && taken.token != prediction.best.token
+                    && places.iter().chain(&text.places).any(is_number),
                 piece,
                 taken,
                 deficit: prediction.best.log_probability - taken.log_probability,

@@ -334,3 +334,85 @@ fn a_missing_or_unfit_file_is_named() {
         "{error}"
     );
 }
+
+/// "set", a number from a list of 25, 2.5 and -5, and then perhaps "to", free text and "now".
+fn graph_with_lists() -> WordGraph {
+    let arc = |word, to| WordArc {
+        word,
+        to,
+        log_weight: 0.0,
+    };
+    let call = |first, to| Call {
+        first,
+        to,
+        log_weight: 0.0,
+    };
+    let mut nodes = vec![Node::default(); 8];
+    (nodes[0].arcs, nodes[1].calls) = (vec![arc(0, 1)], vec![call(6, 2)]);
+    (nodes[2].arcs, nodes[3].calls) = (vec![arc(1, 3)], vec![call(8, 4)]);
+    (nodes[4].arcs, nodes[6].arcs) = (vec![arc(2, 5)], (3..6).map(|word| arc(word, 7)).collect());
+    for last in [2, 5, 7] {
+        nodes[last].end = Some(0.0);
+    }
+    (nodes[6].region, nodes[7].region) = (Region::Numbers, Region::Numbers);
+    nodes.extend(Node::free_text());
+    WordGraph::new(nodes, ["set", "to", "now", "25", "2.5", "-5"], ENGLISH)
+}
+
+#[test]
+fn a_list_is_entered_and_left_and_its_numerals_are_spelled_in_digits() {
+    let (graph, tokens) = (graph_with_lists(), tokens(&[" -"]));
+    let lexicon = lexicon(&tokens, ENGLISH);
+    let is_accepted = |text: &str| {
+        let step = |places, byte| {
+            let piece = lexicon.whole(&lexicon.narrowed(&lexicon.root(), byte)?)?;
+            graph.continuations(&places, &lexicon).remove(&piece)
+        };
+        (text.bytes().try_fold(WordGraph::start(), step)).is_some_and(|own| graph.can_end(&own))
+    };
+    for (text, number) in [("set25", 3), ("set2.5", 4), ("set-5please", 5)] {
+        assert!(is_accepted(text), "{text}");
+        assert_eq!(words_of(&graph, text), Some(vec![0, number]));
+    }
+    for text in [
+        "set",
+        "25",
+        "set5",
+        "set2",
+        "set255",
+        "settwentyfive",
+        "set25to",
+    ] {
+        assert!(
+            !is_accepted(text) && words_of(&graph, text).is_none(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn free_text_is_whole_words_between_the_fixed_ones() {
+    let parse = |text: &str, allows_free_text| {
+        let start = |end: &mut usize, word: &str| Some(std::mem::replace(end, *end + word.len()));
+        let parse = graph_with_lists().parse(Written {
+            letters: text.replace(' ', "").as_bytes(),
+            word_starts: &Vec::from_iter(text.split(' ').scan(0, start)),
+            allows_free_text,
+        });
+        parse.map(|own| Vec::from_iter(own.words.into_iter().map(|(word, _)| word)))
+    };
+    let expected = vec![0, 3, 1, FREE_WORD, FREE_WORD, 2];
+    assert_eq!(
+        parse("set 25 to green tea please now", true),
+        Some(expected)
+    );
+    assert_eq!(parse("set 25 to green tea now", false), None);
+    for text in [
+        "set 25 to now",
+        "set 25 to green tea",
+        "set 25 tomato now",
+        "set 25 to deep snow",
+    ] {
+        assert_eq!(parse(text, true), None, "{text}");
+    }
+}

@@ -11,3 +11,4 @@ mod serve;
 mod spotting;
 mod streams;
 mod support;
+mod wake;

@@ -306,3 +306,43 @@ fn with_no_sound_server_the_message_names_each_address_and_says_what_to_do() {
         assert!(messages(&output).contains(phrase), "{}", messages(&output));
     }
 }
+
+#[test]
+#[ignore = "needs PulseAudio and the corpora, and downloads whisper-tiny"]
+fn a_real_wake_word_and_a_real_number_run_the_right_script() {
+    let server = Server::start("rate=48000");
+    let grammar =
+        "public <enter> = enter (0..99) {number}; public <erase> = erase (0..9) {number};";
+    fs::write(server.path().join("g.jsgf"), grammar).unwrap();
+    results(
+        &server
+            .sayso("train --grammar g.jsgf -o m --json")
+            .output()
+            .unwrap(),
+    );
+    crate::wake::jarvis().save(server.path().join("w")).unwrap();
+    let script = "#!/bin/sh\necho \"$SAYSO_INTENT ran with $SAYSO_SLOT_NUMBER\"\n";
+    fs::write(server.path().join("s"), script).unwrap();
+    let running =
+        server.listening("listen -m m --wake w --once --json --on enter=sh<s --on erase=false");
+
+    let said = |text: &str| {
+        let rows = rows("census/train.csv");
+        read(&rows.iter().find(|row| row.1 == text).unwrap().0)
+    };
+    server.play(&said("enter thirty five"));
+    let word = read(&crate::wake::wake_words()[0]);
+    server.play(&[&word[loud_part(&word, 30.0)], &said("enter seventy eight")].concat());
+    running.says("enter ran with 78");
+    let lines = Vec::from_iter(
+        running
+            .results
+            .iter()
+            .map(|line| serde_json::from_str::<serde_json::Value>(&line).unwrap()),
+    );
+    assert!(
+        lines.len() == 2 && lines[0]["wake"] == "jarvis" && lines[1]["text"] == "enter 78",
+        "{lines:?}"
+    );
+    assert_eq!(running.exit_code(), Some(0));
+}

@@ -1,6 +1,7 @@
 //! `sayso serve`, on loopback.
 
 mod client;
+mod home;
 mod limits;
 
 use std::path::{Path, PathBuf};

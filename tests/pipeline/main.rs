@@ -3,8 +3,10 @@
 mod adapting;
 mod command_line;
 mod corpora;
+mod correcting;
 mod encoder;
 mod features;
+mod hassil;
 mod model_files;
 mod pretrained;
 mod recognizing;

@@ -281,3 +281,55 @@ fn without_its_weights_a_default_verifier_is_given_up_and_one_that_was_asked_for
         "{messages}"
     );
 }
+
+#[test]
+#[ignore = "needs eSpeak NG, and downloads whisper-tiny"]
+fn numbers_are_heard_however_they_are_said_and_free_text_keeps_its_fixed_words() {
+    let decoder = decoder(&typed(
+        "public <lamp> = set the lamp to (0..100) {value} percent;
+        public <heat> = set the heating to (-5..25/0.5) {value} degrees;
+        public <add> = add <TEXT> {value} to my shopping list;",
+    ));
+    for (text, value) in [
+        ("set the lamp to seventy five percent", Some("75")),
+        ("set the lamp to a hundred percent", Some("100")),
+        ("set the lamp to two hundred and forty percent", None),
+        ("set the heating to twenty point five degrees", Some("20.5")),
+        ("set the heating to twenty five degrees", Some("25")),
+        ("set the heating to minus four degrees", Some("-4")),
+        ("set the heating to minus twelve degrees", None),
+        ("add orange juice to my shopping list", Some("orange juice")),
+        ("add orange juice to my calendar", None),
+        ("take orange juice off my shopping list", None),
+    ] {
+        let sentence = decoder.hear(&spoken(text)).unwrap();
+        let found = sentence.intent.as_ref().map(|own| &*own.slots["value"]);
+        assert_eq!(found, value, "{text}: {sentence:?}");
+        let words = Vec::from_iter(sentence.words.iter().map(|own| &*own.word));
+        assert!(
+            words.join(" ").contains(value.unwrap_or_default()),
+            "{words:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the corpora, and downloads whisper-tiny"]
+fn real_numbers_are_given_in_digits() {
+    let decoder = decoder(&typed("public <enter> = enter (0..99) {number};"));
+    let list = Corpus::open(real_corpora().join("census/train.csv")).unwrap();
+    for (text, number) in [
+        ("enter seventy eight", Some("78")),
+        ("enter five zero", Some("50")),
+        ("enter nine eight nine", None),
+        ("enter six four five one", None),
+    ] {
+        let clip = list.clips().iter().find(|own| own.label().as_str() == text);
+        let intent = decoder.hear(&clip.unwrap().load().unwrap()).unwrap().intent;
+        assert_eq!(
+            intent.as_ref().map(|own| &*own.slots["number"]),
+            number,
+            "{text}"
+        );
+    }
+}

@@ -1,7 +1,7 @@
 //! What may stand at one step of a sentence: any entry of a list, or free text.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry as Slot;
+use std::collections::{HashMap, HashSet};
 
 use super::pieces::{Piece, key_of, pieces_of};
 use crate::files::{FileError, Text, normalize_word, quoted};
@@ -102,6 +102,16 @@ impl Entries {
             }
         };
         &self.entries[meant]
+    }
+
+    /// Keeps a form that is not `said` only for reading text, if its value can be said otherwise.
+    pub fn set_aside_written_forms(&mut self, is_said: impl Fn(&str) -> bool) {
+        let sayable =
+            (self.entries.iter()).filter(|own| own.forms.iter().any(|form| is_said(form)));
+        let sayable = HashSet::<String>::from_iter(sayable.map(|own| own.value.clone()));
+        for entry in (self.entries.iter_mut()).filter(|own| sayable.contains(&own.value)) {
+            entry.forms.retain(|form| is_said(form));
+        }
     }
 
     pub fn forms(&self) -> impl Iterator<Item = &str> {

@@ -302,6 +302,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
+        entries.set_aside_written_forms(|form| is_said(form, self.language));
         Ok(entries)
     }
 
@@ -328,17 +329,12 @@ impl<'a> Reader<'a> {
         if words.is_empty() {
             return Expansion::Sequence(Vec::new());
         }
-        let is_said =
-            |word: &&str| match self.language.filter(|own| Numerals::of(own.code).is_some()) {
-                Some(language) => is_spellable(word, language),
-                None => word.contains(char::is_alphabetic) || word.chars().all(char::is_numeric),
-            };
         let index = self
             .phrases
             .entry(words.join(" "))
             .or_insert_with_key(|text| {
                 self.syntax.phrases.push(Phrase {
-                    is_only_written: !words.iter().all(is_said),
+                    is_only_written: !is_said(text, self.language),
                     ..Phrase::new(text, line)
                 });
                 self.syntax.phrases.len() - 1
@@ -354,6 +350,15 @@ impl<'a> Reader<'a> {
             _ => true,
         }
     }
+}
+
+/// Whether words can be said, unlike `1/2`. Where numbers have no words, a synthesiser reads digits.
+fn is_said(words: &str, language: Option<Language>) -> bool {
+    let is_said = |word: &str| match language.filter(|own| Numerals::of(own.code).is_some()) {
+        Some(language) => is_spellable(word, language),
+        None => word.contains(char::is_alphabetic) || word.chars().all(char::is_numeric),
+    };
+    words.split_whitespace().all(is_said)
 }
 
 /// Templates have no weights, so no choice costs anything.

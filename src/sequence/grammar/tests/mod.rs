@@ -1,4 +1,6 @@
+mod hassil;
 mod intents;
+mod lists;
 mod networks;
 mod sentences;
 

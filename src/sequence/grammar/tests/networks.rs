@@ -139,7 +139,8 @@ fn grammars_past_a_limit_are_refused() {
     for (grammar, expected) in [
         (nested(50_000), "nested more than 100 deep"),
         (tower(5_000, 1, "a"), "nested more than 100 deep"),
-        (tower(60, 2, "a"), "more than 10000 words"),
+        (tower(14, 2, "a"), "more than 10000 words"),
+        (tower(60, 2, "a"), "more than 500000 parts"),
         (tower(60, 2, "<NULL>"), "more than 500000 parts"),
         (tower(11, 2, "[a]"), "more than 500000 ways"),
         (" ".repeat(MAX_GRAMMAR_BYTES + 1), "larger than the 1 MiB"),

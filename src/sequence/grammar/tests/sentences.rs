@@ -9,7 +9,7 @@ use super::{LONGEST, ORDERS, expansions, joined, parsed};
 fn every_word_is_met_several_times_among_different_neighbours() {
     let grammar = parsed(ORDERS);
     for about in [0, 100] {
-        let sentences = grammar.sample_sentences(about, 1);
+        let sentences = grammar.sample_sentences(about, 1).unwrap();
         assert!((about..=100).contains(&sentences.len()));
         assert_eq!(BTreeSet::from_iter(&sentences).len(), sentences.len());
         let mut contexts: BTreeMap<&str, Vec<_>> = BTreeMap::new();
@@ -33,32 +33,34 @@ fn every_word_is_met_several_times_among_different_neighbours() {
         }
     }
     assert_eq!(
-        grammar.sample_sentences(50, 1),
-        grammar.sample_sentences(50, 1)
+        grammar.sample_sentences(50, 1).unwrap(),
+        grammar.sample_sentences(50, 1).unwrap()
     );
     assert_ne!(
-        grammar.sample_sentences(50, 1),
-        grammar.sample_sentences(50, 2)
+        grammar.sample_sentences(50, 1).unwrap(),
+        grammar.sample_sentences(50, 2).unwrap()
     );
 }
 
 #[test]
 fn a_small_grammar_gives_all_its_sentences() {
     let grammar = parsed("public <s> = [/1e9/ a | /1/ b] [/1e9/ c | /1/ d e] | f <VOID>;");
-    let mut sentences = grammar.sample_sentences(100, 0);
+    let mut sentences = grammar.sample_sentences(100, 0).unwrap();
     sentences.sort();
     assert_eq!(
         sentences,
         ["a", "a c", "a d e", "b", "b c", "b d e", "c", "d e"]
     );
     let ambiguous = parsed(&format!("public <s> = {};", "[a] ".repeat(12)));
-    assert_eq!(ambiguous.sample_sentences(100, 0).len(), 12);
+    assert_eq!(ambiguous.sample_sentences(100, 0).unwrap().len(), 12);
 }
 
 #[test]
 fn repetition_is_bounded() {
     for body in ["a+", "/1e9/ a <s> | /1/ b", "(a | b | [c])*"] {
-        let sentences = parsed(&format!("public <s> = {body};")).sample_sentences(300, 0);
+        let sentences = parsed(&format!("public <s> = {body};"))
+            .sample_sentences(300, 0)
+            .unwrap();
         assert!(sentences.len() >= 4, "{body}");
         assert!(
             sentences
@@ -75,7 +77,7 @@ proptest! {
     #[test]
     fn just_the_sentences_of_a_grammar_are_interpreted_and_sampled((body, meant) in expansions()) {
         let grammar = parsed(&format!("public <s> = ({body}) {{all}};"));
-        let sampled = grammar.sample_sentences(20, 0);
+        let sampled = grammar.sample_sentences(20, 0).unwrap();
         let any_word = [vec![], vec![0], vec![1], vec![2]];
         for words in (0..LONGEST).fold(vec![Vec::new()], |all, _| joined(&all, &any_word)) {
             let sentence = Vec::from_iter(words.iter().map(|&word| ["a", "b", "c"][word])).join(" ");
