@@ -12,6 +12,8 @@ const LONGEST_MS: usize = 20_000;
 const TAIL_MS: usize = 250;
 /// The room's level is the highest in so long before the wake word.
 const ROOM_MS: usize = 4_000;
+/// So much of that is kept as a sample of the room.
+const SAMPLE_MS: usize = 1_000;
 /// Sound within the first of these factors of that level is the room's. A voice stands out from the
 /// room if its peak exceeds the second.
 const ROOM_FACTOR: f32 = 2.0;
@@ -20,6 +22,8 @@ const VOICE_FACTOR: f32 = 6.0;
 pub(super) struct Attention {
     /// Where the wake word ended.
     pub start: usize,
+    /// Frames from just before the wake word.
+    pub room: Range<usize>,
     room_level: f32,
     /// The frame up to which levels have been measured.
     measured: usize,
@@ -35,6 +39,7 @@ impl Attention {
         let room = stream.spectrogram(&stream.around(&(before..before), ROOM_MS, 0));
         Self {
             start: wake_word.end,
+            room: stream.around(&(before..before), SAMPLE_MS, 0),
             room_level: room
                 .iter()
                 .map(sum)

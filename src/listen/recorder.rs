@@ -121,7 +121,7 @@ impl Recorder {
     }
 
     fn judge(&self, frames: &Range<usize>) -> Result<Option<Take>> {
-        let audio = (self.stream).audio(&self.stream.around(frames, ROOM_MS, ROOM_MS))?;
+        let audio = (self.stream).audio(&[self.stream.around(frames, ROOM_MS, ROOM_MS)])?;
         Ok(audio.map(|audio| match audio.is_clipped() {
             true => Take::Clipped,
             false => Take::Good(audio),

@@ -135,7 +135,7 @@ impl Rescorer {
             }
         }
         if let Some(hopeful) = ranking.as_mut().filter(|own| own.confidence >= hope)
-            && let Some(audio) = stream.audio(&hypothesis.context(ROOM_MS[0], stream))?
+            && let Some(audio) = stream.audio(&[hypothesis.context(ROOM_MS[0], stream)])?
         {
             let ending = match self.mode {
                 Mode::Commands => Ending::Closed,

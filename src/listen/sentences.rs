@@ -139,11 +139,11 @@ impl Sentences {
             self.unfinished = None;
             self.report(decoded, stream, events);
             self.state = State::Asleep;
-        } else if let Some(end) = lull.filter(|_| stream.segmenter.is_sounding()) {
-            let decoded = self.decode(start..end, stream)?;
-            if self.decoder.is_verified()
-                && self.decoder.accepted(&decoded.decision).next().is_some()
-            {
+        } else if let Some(end) = lull.filter(|_| self.decoder.is_verified()) {
+            // The verifier tells a voice from the room by what it hears on both sides.
+            let room = attention.room.clone();
+            let decoded = self.decode_after(room, start..end, stream)?;
+            if self.decoder.accepted(&decoded.decision).next().is_some() {
                 self.unfinished = None;
                 self.report(decoded, stream, events);
             }
@@ -223,6 +223,16 @@ impl Sentences {
     }
 
     fn decode(&self, frames: Range<usize>, stream: &Stream) -> Result<Decoded> {
+        self.decode_after(frames.start..frames.start, frames, stream)
+    }
+
+    /// Decodes some `frames` as if the earlier frames of a `prelude` came just before them.
+    fn decode_after(
+        &self,
+        prelude: Range<usize>,
+        frames: Range<usize>,
+        stream: &Stream,
+    ) -> Result<Decoded> {
         let lead = if self.decoder.is_verified() {
             VERIFIER_LEAD_MS
         } else {
@@ -231,15 +241,17 @@ impl Sentences {
         let around = stream.around(&frames, lead, self.pause_ms);
         let earliest = around.end.saturating_sub(stream.frames(LONGEST_MS));
         let context = around.start.max(self.passed).max(earliest)..around.end;
-        let audio = stream.audio(&context)?;
-        let mut decision = match context.is_empty() {
-            true => Decision::default(),
-            false => self
-                .decoder
-                .decide(&stream.spectrogram(&context), audio.as_ref())?,
-        };
+        let prelude = stream.around(&prelude, 0, 0);
+        let mut decision = Decision::default();
+        if !context.is_empty() {
+            let mut spectrogram = stream.spectrogram(&prelude);
+            spectrogram.extend(stream.spectrogram(&context).values());
+            let audio = stream.audio(&[prelude.clone(), context.clone()])?;
+            decision = self.decoder.decide(&spectrogram, audio.as_ref())?;
+        }
+        let in_stream = |frame: usize| context.start + frame.saturating_sub(prelude.len());
         for word in &mut decision.words {
-            word.frames = context.start + word.frames.start..context.start + word.frames.end;
+            word.frames = in_stream(word.frames.start)..in_stream(word.frames.end);
         }
         // A command may follow any amount of fainter talk, but the end of a sentence is not the sentence.
         let clear = context.start + stream.frames(UNFINISHED_PAUSE_MS);

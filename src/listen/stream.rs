@@ -146,13 +146,15 @@ impl Stream {
         (self.spectrogram).slice(frames.start - self.first..frames.end - self.first)
     }
 
-    /// The sound of such frames, unless there are none or samples are not [kept](Self::with_samples).
-    pub fn audio(&self, frames: &Range<usize>) -> Result<Option<Audio>> {
-        let Some(samples) = self.samples.as_ref().filter(|_| !frames.is_empty()) else {
+    /// The sound of such `runs` of frames in a row, unless there are none or samples are not
+    /// [kept](Self::with_samples).
+    pub fn audio(&self, runs: &[Range<usize>]) -> Result<Option<Audio>> {
+        let Some(samples) = (self.samples.as_ref()).filter(|_| !runs.iter().all(Range::is_empty))
+        else {
             return Ok(None);
         };
         let place = |frame: usize| self.samples_before(frame).min(samples.len());
-        let samples = samples.range(place(frames.start)..place(frames.end));
+        let samples = (runs.iter()).flat_map(|run| samples.range(place(run.start)..place(run.end)));
         Ok(Some(Audio::new(
             samples.copied().collect(),
             self.sample_rate,

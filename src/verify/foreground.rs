@@ -58,9 +58,7 @@ impl Levels {
         /// Guesses whose lengths are this close count as one, since the second lies within the first.
         const SAME_FRAMES: usize = 10;
         let peak = self.sustained[self.peak];
-        let loud = self.run_above(peak * from_db(NEAR_DB));
-        let mut room = [&self.sustained[..loud.start], &self.sustained[loud.end..]].concat();
-        room.sort_by(f32::total_cmp);
+        let room = self.room(self.run_above(peak * from_db(NEAR_DB)));
         let guess = |(share, excess_db, [before, after]): (f32, f32, [usize; 2])| {
             let level = match room.len() >= LEAST_ROOM_FRAMES {
                 true => room[(share * room.len() as f32) as usize] * from_db(excess_db),
@@ -80,6 +78,37 @@ impl Levels {
         let mut guesses = Vec::from(GUESSES.map(guess));
         guesses.dedup_by(|a, b| a.speech.len().abs_diff(b.speech.len()) <= SAME_FRAMES);
         guesses
+    }
+
+    /// The levels, in order, of the frames that show what the room is like around the `loud` ones.
+    /// A room sounds on both sides. What is on one side only may be the speaker's own voice falling,
+    /// so there it counts only from some way off.
+    fn room(&self, loud: Range<usize>) -> Vec<f32> {
+        const LEAST_SIDE_FRAMES: usize = 25;
+        const MOST_DIFFERENCE_DB: f32 = 15.0;
+        const CLAUSE_FRAMES: usize = 150;
+        let sorted = |parts: &[&[f32]]| {
+            let mut levels = parts.concat();
+            levels.sort_by(f32::total_cmp);
+            levels
+        };
+        let level = |side: &[f32]| match side.len() {
+            ..LEAST_SIDE_FRAMES => 0.0,
+            length => sorted(&[side])[3 * length / 4],
+        };
+        let (before, after) = (&self.sustained[..loud.start], &self.sustained[loud.end..]);
+        let doubtful = |own: &[f32], other: &[f32]| {
+            let is_alone = level(own) > level(other) * from_db(MOST_DIFFERENCE_DB);
+            if is_alone {
+                CLAUSE_FRAMES.min(own.len())
+            } else {
+                0
+            }
+        };
+        sorted(&[
+            &before[..before.len() - doubtful(before, after)],
+            &after[doubtful(after, before)..],
+        ])
     }
 
     /// The part of some `frames` that is the sound of a word, without a pause on either side.

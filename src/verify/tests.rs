@@ -416,3 +416,11 @@ fn free_text_is_whole_words_between_the_fixed_ones() {
         assert_eq!(parse(text, true), None, "{text}");
     }
 }
+
+#[test]
+fn a_voice_that_falls_after_a_loud_start_is_not_taken_for_the_room() {
+    for silence in [5, 100] {
+        let runs = [(silence, 0.0), (30, 60.0), (130, 44.0), (10, 0.0)];
+        assert_eq!(guesses(&runs), [[silence, silence + 160]]);
+    }
+}

@@ -91,6 +91,7 @@ mod tests {
             intent: None,
             heard: None,
             too_long: false,
+            is_wake: false,
             sentence_confidence: None,
             best: Some("a".to_owned()),
         };

@@ -18,8 +18,10 @@ type State = (usize, usize);
 /// millionths of a nat.
 type Cost = [u64; 3];
 
-/// What a piece of a list's entry costs, so that of two readings that with more fixed words wins.
-const ENTRY_COST: u64 = 1_000;
+/// What each piece costs as a fixed word and in a list's entry, so that of two readings that with
+/// more fixed words wins. It costs nothing in a list that is preferred.
+const FIXED_COST: u64 = 1_000;
+const ENTRY_COST: u64 = 1_010;
 
 pub(in crate::sequence) struct Interpretation {
     pub intent: Intent,
@@ -144,14 +146,17 @@ impl Compiled {
         let own = &self.phrases[phrase];
         match own.list.map(|list| &self.lists[list]) {
             None => (matches(&self.phrase_pieces[phrase], rest).into_iter())
-                .map(|(length, misspelled)| (length, [0, misspelled as u64, 0]))
+                .map(|(length, misspelled)| {
+                    (length, [0, misspelled as u64, FIXED_COST * length as u64])
+                })
                 .collect(),
             Some(List::Entries(entries)) => (entries.matches(rest).into_iter())
                 .map(|(length, _)| {
                     // "2 6" is two numbers if it can be.
                     let digits = rest[..length].iter().filter(|own| is_digit(own)).count();
                     let joined = digits.saturating_sub(1) as u64;
-                    (length, [0, joined, ENTRY_COST * length as u64])
+                    let each = if entries.is_preferred { 0 } else { ENTRY_COST };
+                    (length, [0, joined, each * length as u64])
                 })
                 .collect(),
             Some(List::FreeText) if rest.first().is_some_and(|first| first.is_first) => {

@@ -16,6 +16,8 @@ pub(super) enum List {
 pub(super) struct Entries {
     pub entries: Vec<Entry>,
     pub are_numbers: bool,
+    /// Whether words that can be read as an entry are, though they could be read otherwise.
+    pub is_preferred: bool,
     /// The entry of each form, by its letters.
     by_key: HashMap<String, usize>,
     /// The most bytes in a key.

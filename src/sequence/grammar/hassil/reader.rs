@@ -253,7 +253,7 @@ impl<'a> Reader<'a> {
         };
         let has_contexts = matches!(&definition, Some(Definition::Values(values))
             if values.iter().any(|value| !value.context.is_empty()));
-        let list = match (file, definition) {
+        let mut list = match (file, definition) {
             (Some(file), _) => List::Entries(Entries::read(file)?),
             (_, Some(Definition::Wildcard)) => List::FreeText,
             (_, Some(Definition::Values(values))) => List::Entries(self.entries(values)?),
@@ -272,6 +272,10 @@ impl<'a> Reader<'a> {
                 )));
             }
         };
+        // To Home Assistant, "the hall blind" is the device of that name before it is any blind there.
+        if let List::Entries(entries) = &mut list {
+            entries.is_preferred = name == "name";
+        }
         let phrase = self
             .syntax
             .add_list(name, list, node.line)
