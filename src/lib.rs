@@ -34,6 +34,8 @@ mod decode;
 mod download;
 mod error;
 pub mod evaluate;
+#[cfg(feature = "cli")]
+mod explain;
 pub mod features;
 pub mod files;
 mod levenshtein;
@@ -49,6 +51,8 @@ pub mod synthesis;
 #[doc(hidden)]
 pub mod tasks;
 mod train;
+#[cfg(feature = "cli")]
+mod ui;
 mod verify;
 mod whisper;
 

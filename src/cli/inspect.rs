@@ -1,6 +1,7 @@
 //! `sayso inspect`
 
 mod labels;
+mod picture;
 
 use std::path::{Path, PathBuf};
 
@@ -20,12 +21,19 @@ use super::reading::Reading;
 #[command(after_help = "\
 Examples:
   sayso inspect my-words.sayso
+  sayso inspect my-words.sayso --clip clip.wav --html inside.html
   sayso inspect clip.wav
   sayso inspect my-words          Counts, speakers, and clips with something wrong")]
 pub struct Arguments {
     /// What to describe, told by its content [default: the built-in model]
     #[arg(value_name = "MODEL|AUDIO|CORPUS")]
     path: Option<PathBuf>,
+    /// Write a web page that draws the model's states and transitions
+    #[arg(long, value_name = "OUT", conflicts_with = "split")]
+    html: Option<PathBuf>,
+    /// With --html: also draw how the model decides on this clip
+    #[arg(long, value_name = "FILE", requires = "html")]
+    clip: Option<PathBuf>,
     #[command(flatten)]
     reading: Reading,
 }
@@ -39,6 +47,10 @@ struct Findings {
 }
 
 pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
+    if let Some(html) = &arguments.html {
+        let (model, clip) = (arguments.path.as_deref(), arguments.clip.as_deref());
+        return picture::write(model, clip, html, &arguments.reading.raw.options(), printer);
+    }
     let Some(path) = arguments.path else {
         return inspect_model::show(&Model::builtin(), printer);
     };

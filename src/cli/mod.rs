@@ -16,6 +16,7 @@ mod recognize;
 mod record;
 mod serve;
 mod train;
+mod ui;
 
 use std::ffi::OsString;
 
@@ -31,6 +32,7 @@ use self::print::{Failure, Printer};
     max_term_width = 100,
     after_help = "\
 Examples:
+  sayso ui my-words                          Teach and try words in your browser
   sayso record yes no stop -o my-words       Say each word a few times
   sayso train my-words -o my-words.sayso     Learn them
   sayso listen -m my-words.sayso             Hear them from the microphone
@@ -57,6 +59,7 @@ enum Command {
     Listen(listen::Arguments),
     Serve(serve::Arguments),
     Record(record::Arguments),
+    Ui(ui::Arguments),
     Evaluate(Box<evaluate::Arguments>),
     Adapt(adapt::Arguments),
     Inspect(inspect::Arguments),
@@ -82,10 +85,12 @@ pub fn main(arguments: Vec<OsString>) -> u8 {
 
 fn run(command: Command, threads: Option<u16>, printer: Printer) -> Result<(), Failure> {
     if let Some(threads) = threads {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.into())
-            .use_current_thread()
-            .build_global();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into());
+        // The page's work comes from other threads, and would wait for this one for ever.
+        let pool = match command {
+            Command::Ui(_) => pool.build_global(),
+            _ => pool.use_current_thread().build_global(),
+        };
         pool.map_err(|error| Failure::Message(format!("cannot start {threads} threads: {error}")))?;
     }
     match command {
@@ -94,6 +99,7 @@ fn run(command: Command, threads: Option<u16>, printer: Printer) -> Result<(), F
         Command::Listen(arguments) => listen::run(arguments, printer),
         Command::Serve(arguments) => serve::run(arguments, printer),
         Command::Record(arguments) => record::run(arguments, printer),
+        Command::Ui(arguments) => ui::run(arguments, printer),
         Command::Evaluate(arguments) => evaluate::run(*arguments, printer),
         Command::Adapt(arguments) => adapt::run(arguments, printer),
         Command::Inspect(arguments) => inspect::run(arguments, printer),

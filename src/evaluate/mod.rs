@@ -50,4 +50,6 @@ pub use listening::{
     DetectionPoint, DetectionTradeoff, Detections, ListeningInNoise, ListeningReport,
 };
 pub use overlap::Overlap;
+#[cfg(feature = "cli")]
+pub(crate) use render::html::spectrogram::png_of as spectrogram_png;
 pub use sequences::{ErrorsInNoise, SequenceReport, WordErrors};
