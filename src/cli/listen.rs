@@ -2,7 +2,7 @@
 
 mod actions;
 mod commands;
-mod history;
+pub(super) mod history;
 mod labels;
 mod saver;
 mod session;

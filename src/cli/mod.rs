@@ -22,6 +22,7 @@ use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
 
+pub(crate) use self::listen::history::History;
 use self::print::{Failure, Printer};
 
 /// Teach a computer your own spoken words, in any language, in seconds, offline

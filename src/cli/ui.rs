@@ -28,14 +28,17 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     let server = Server::start(&arguments.folder, arguments.port);
     let server = server.map_err(|fault| Failure::Message(fault.to_string()))?;
     let (url, folder) = (server.url(), &arguments.folder);
-    printer.result(&json!({"url": url, "folder": folder.to_string_lossy()}), || {
-        format!("The page for {} is at {url}", name_of(folder))
-    })?;
+    printer.result(
+        &json!({"url": url, "folder": folder.to_string_lossy()}),
+        || format!("The page for {} is at {url}", name_of(folder)),
+    )?;
     printer.note("Press Ctrl-C to stop. Every take is saved as it is made.");
     if !arguments.no_open
         && let Err(error) = open::that_detached(url)
     {
-        printer.warn(format_args!("cannot open a browser: {error}; open the address yourself"));
+        printer.warn(format_args!(
+            "cannot open a browser: {error}; open the address yourself"
+        ));
     }
     server.run()
 }

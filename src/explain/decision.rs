@@ -39,12 +39,22 @@ impl Verdict<'_> {
 /// The terms of the logistic regression that turns `cues` into a confidence.
 pub fn evidence(model: &AcousticModel, cues: &Cues) -> Markup {
     let calibration = &model.hmms.calibration;
-    let names = model.scorer.matcher.cue_names().iter().map(|cue| meaning(cue));
-    let products = cues.iter().zip(calibration.weights).map(|(cue, weight)| cue * weight);
+    let names = model
+        .scorer
+        .matcher
+        .cue_names()
+        .iter()
+        .map(|cue| meaning(cue));
+    let products = cues
+        .iter()
+        .zip(calibration.weights)
+        .map(|(cue, weight)| cue * weight);
     let mut terms = vec![("Before any evidence", calibration.bias)];
     terms.extend(names.zip(products));
     let total: f64 = terms.iter().map(|term| term.1).sum();
-    let largest = terms.iter().fold(total.abs().max(1.0), |most, term| most.max(term.1.abs()));
+    let largest = terms
+        .iter()
+        .fold(total.abs().max(1.0), |most, term| most.max(term.1.abs()));
     let row = |title: &str, log_odds: f64| {
         let end = 0.5 + 0.5 * log_odds / largest;
         let class = if log_odds < 0.0 { "against" } else { "for" };

@@ -26,7 +26,11 @@ pub fn number(value: f64, decimals: usize) -> String {
 
 /// The style that lays an element over these shares of its parent's width.
 pub fn across(start: f64, end: f64) -> String {
-    format!("left:{:.3}%;width:{:.3}%", 100.0 * start, 100.0 * (end - start))
+    format!(
+        "left:{:.3}%;width:{:.3}%",
+        100.0 * start,
+        100.0 * (end - start)
+    )
 }
 
 /// A horizontal bar between two shares of its cell.

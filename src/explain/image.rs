@@ -43,7 +43,9 @@ pub fn heat_map(values: &Frames<u8>, palette: Palette) -> String {
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, values.len() as u32, values.width() as u32);
     encoder.set_color(png::ColorType::Indexed);
-    encoder.set_palette(Vec::from_iter(colours.iter().flat_map(|own| own[..3].to_vec())));
+    encoder.set_palette(Vec::from_iter(
+        colours.iter().flat_map(|own| own[..3].to_vec()),
+    ));
     encoder.set_trns(Vec::from_iter(colours.iter().map(|own| own[3])));
     let written = encoder.write_header().and_then(|mut writer| {
         writer.write_image_data(&Vec::from_iter(pixels))?;

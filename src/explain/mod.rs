@@ -24,7 +24,8 @@ pub(crate) const THEME_CSS: &str = include_str!("theme.css");
 pub(crate) const FIGURES_CSS: &str = include_str!("figures.css");
 
 /// The file may load nothing, wherever it is opened.
-const POLICY: &str = "default-src 'none'; img-src data:; media-src data:; style-src 'unsafe-inline'";
+const POLICY: &str =
+    "default-src 'none'; img-src data:; media-src data:; style-src 'unsafe-inline'";
 
 /// Every stage from a clip's samples to the decision, as a word or a sentence as the model hears it.
 pub(crate) fn clip_view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {

@@ -60,7 +60,9 @@ fn diagram(chain: &Chain) -> Markup {
         own => own.to_string(),
     };
     let arcs = Vec::from_iter(transitions.arcs().filter(|arc| arc.2 > 0.0));
-    let spoken = arcs.iter().map(|&(from, to, chance)| format!("{} to {}: {chance:.2}", label(from), label(to)));
+    let spoken = arcs
+        .iter()
+        .map(|&(from, to, chance)| format!("{} to {}: {chance:.2}", label(from), label(to)));
     let width = STEP * states - 30;
     html! {
         svg.states viewBox={ "-24 -60 " (width) " 120" } width=(width) height="120" role="img" aria-label=(Vec::from_iter(spoken).join("; ")) {
@@ -86,11 +88,17 @@ fn diagram(chain: &Chain) -> Markup {
 }
 
 fn curve(log_likelihoods: &[f64]) -> Markup {
-    let low = log_likelihoods.iter().copied().fold(f64::INFINITY, f64::min);
+    let low = log_likelihoods
+        .iter()
+        .copied()
+        .fold(f64::INFINITY, f64::min);
     let high = log_likelihoods.iter().copied().fold(low, f64::max);
     let last = (log_likelihoods.len() - 1).max(1) as f64;
     let place = |(pass, value): (usize, &f64)| {
-        (64.0 + 280.0 * pass as f64 / last, 130.0 - 116.0 * (value - low) / (high - low).max(1e-9))
+        (
+            64.0 + 280.0 * pass as f64 / last,
+            130.0 - 116.0 * (value - low) / (high - low).max(1e-9),
+        )
     };
     let places = Vec::from_iter(log_likelihoods.iter().enumerate().map(place));
     let spoken = Vec::from_iter(log_likelihoods.iter().map(|value| number(*value, 2))).join(", ");

@@ -43,7 +43,9 @@ fn phones(ipa: &str) -> Vec<String> {
     let mut phones: Vec<String> = Vec::new();
     for symbol in ipa.chars().filter(|symbol| !" ˈˌ".contains(*symbol)) {
         match phones.last_mut() {
-            Some(last) if is_combining_mark(symbol) || "ːʰʲʷ".contains(symbol) => last.push(symbol),
+            Some(last) if is_combining_mark(symbol) || "ːʰʲʷ".contains(symbol) => {
+                last.push(symbol)
+            }
             _ => phones.push(symbol.into()),
         }
     }
@@ -96,7 +98,10 @@ mod tests {
     fn phones_are_paired_with_the_fewest_edits() {
         let (heard, best) = (phones("tˈɜːn ˈɒf"), phones("ˈɜːn ˈɒnz"));
         let pairs = align(&heard, &best);
-        assert_eq!(pairs[..4], [["t", ""], ["ɜː", "ɜː"], ["n", "n"], ["ɒ", "ɒ"]]);
+        assert_eq!(
+            pairs[..4],
+            [["t", ""], ["ɜː", "ɜː"], ["n", "n"], ["ɒ", "ɒ"]]
+        );
         assert_eq!(pairs.iter().filter(|pair| pair[0] != pair[1]).count(), 3);
         assert_eq!(align(&[], &phones("ab")), [["", "a"], ["", "b"]]);
     }

@@ -26,7 +26,12 @@ pub fn view(decoder: &Decoder, audio: &Audio) -> Result<Markup> {
     };
     let spectrogram = spectrogram_of(model.mel(), audio)?;
     let timeline = Timeline::new(model, audio, &spectrogram);
-    let verdict = Verdict { best: &text_of(&best), is_accepted, confidence: sentence.confidence, threshold: recognizer.threshold() };
+    let verdict = Verdict {
+        best: &text_of(&best),
+        is_accepted,
+        confidence: sentence.confidence,
+        threshold: recognizer.threshold(),
+    };
     let meaning = html! {
         @if let Some(intent) = &sentence.intent {
             "The intent is " code { (intent.name) }
@@ -39,7 +44,10 @@ pub fn view(decoder: &Decoder, audio: &Audio) -> Result<Markup> {
         (Some(heard), _) => Some(heard.clone()),
         (None, true) => {
             let strict = Decoder::for_model(&recognizer.clone().with_threshold(1.0)?)?;
-            strict.map(|own| own.hear(audio)).transpose()?.and_then(|own| own.heard)
+            strict
+                .map(|own| own.hear(audio))
+                .transpose()?
+                .and_then(|own| own.heard)
         }
         (None, false) => Some(text_of(&decode(recognizer, Sequences::Connected, audio)?)),
     };
@@ -62,9 +70,18 @@ fn text_of(words: &[Word]) -> String {
 }
 
 /// The frames, the words, and each word's trellis over its own stretch.
-fn lanes(model: &Model, timeline: &Timeline, spectrogram: &Frames, words: &[Word]) -> Result<Markup> {
+fn lanes(
+    model: &Model,
+    timeline: &Timeline,
+    spectrogram: &Frames,
+    words: &[Word],
+) -> Result<Markup> {
     let frame = |seconds: f64| (seconds / model.mel().settings().seconds(1)).round() as isize;
-    let placed = Vec::from_iter(words.iter().map(|own| (&*own.word, frame(own.start)..frame(own.end))));
+    let placed = Vec::from_iter(
+        words
+            .iter()
+            .map(|own| (&*own.word, frame(own.start)..frame(own.end))),
+    );
     let Some(acoustic) = model.acoustic() else {
         return Ok(timeline.words(&placed));
     };
@@ -76,11 +93,21 @@ fn lanes(model: &Model, timeline: &Timeline, spectrogram: &Frames, words: &[Word
     let stride = acoustic.front_end.stride();
     let mut trellises = Vec::new();
     for (word, span) in &placed {
-        let own: Range<usize> = span.start as usize / stride..(span.end as usize).div_ceil(stride).min(frames.len());
+        let own: Range<usize> =
+            span.start as usize / stride..(span.end as usize).div_ceil(stride).min(frames.len());
         // A word that only the verifier knows has no states.
         if let (Ok(index), false) = (model.index_of(word), own.is_empty()) {
-            let utterance = Utterance { speech: 0..own.len(), frames: frames.slice(own), span: span.clone() };
-            trellises.push(Trellis::new(acoustic, index, word, &acoustic.scorer.score(utterance)?)?);
+            let utterance = Utterance {
+                speech: 0..own.len(),
+                frames: frames.slice(own),
+                span: span.clone(),
+            };
+            trellises.push(Trellis::new(
+                acoustic,
+                index,
+                word,
+                &acoustic.scorer.score(utterance)?,
+            )?);
         }
     }
     Ok(html! {

@@ -23,7 +23,11 @@ pub struct Timeline<'a> {
 impl<'a> Timeline<'a> {
     pub fn new(model: &'a Model, audio: &'a Audio, spectrogram: &'a Frames) -> Self {
         let mel = model.mel().settings();
-        Self { audio, spectrogram, mel }
+        Self {
+            audio,
+            spectrogram,
+            mel,
+        }
     }
 
     /// The card that holds the waveform, the spectrogram and then the other `lanes`.
@@ -50,7 +54,12 @@ impl<'a> Timeline<'a> {
     }
 
     /// The `frames` that a model observes over a `span` of the spectrogram, and their codes.
-    pub fn observations(&self, model: &AcousticModel, frames: &Frames, span: &Range<isize>) -> Markup {
+    pub fn observations(
+        &self,
+        model: &AcousticModel,
+        frames: &Frames,
+        span: &Range<isize>,
+    ) -> Markup {
         /// More rows than this are too thin to read.
         const MOST_ROWS: usize = 24;
         let observed = model.scorer.matcher.observed(frames);
@@ -73,7 +82,9 @@ impl<'a> Timeline<'a> {
                 ("Encoder frames", rows, "", meaning)
             }
         };
-        let ticks = row_ticks(rows, |row| format!("{symbol}{}", row + usize::from(symbol.is_empty())));
+        let ticks = row_ticks(rows, |row| {
+            format!("{symbol}{}", row + usize::from(symbol.is_empty()))
+        });
         let values = image::heat_map(&standardized(&observed, rows), Palette::Diverging);
         let caption = html! { (meaning) " Orange is above a row’s mean, and blue is below it." };
         html! {
@@ -103,7 +114,12 @@ impl<'a> Timeline<'a> {
         };
         let ticks = row_ticks(codes.width(), |row| (row + 1).to_string());
         let picture = image::heat_map(codes, Palette::Categorical);
-        lane("Codes", caption, &ticks, self.picture(&picture, "The codes of each frame", span))
+        lane(
+            "Codes",
+            caption,
+            &ticks,
+            self.picture(&picture, "The codes of each frame", span),
+        )
     }
 
     fn picture(&self, address: &str, description: &str, span: &Range<isize>) -> Markup {
@@ -113,11 +129,16 @@ impl<'a> Timeline<'a> {
     fn waveform(&self) -> Markup {
         const COLUMNS: usize = 900;
         let samples = self.audio.samples();
-        let peak = samples.iter().fold(1e-3, |peak: f32, sample| peak.max(sample.abs()));
+        let peak = samples
+            .iter()
+            .fold(1e-3, |peak: f32, sample| peak.max(sample.abs()));
         let columns = samples.chunks(samples.len().div_ceil(COLUMNS).max(1));
         let edge = |pick: fn(f32, f32) -> f32| {
-            let heights = columns.clone().map(move |column| column.iter().copied().fold(0.0, pick));
-            (heights.enumerate()).map(move |(x, height)| (x as f64, f64::from(-48.0 * height / peak)))
+            let heights = columns
+                .clone()
+                .map(move |column| column.iter().copied().fold(0.0, pick));
+            (heights.enumerate())
+                .map(move |(x, height)| (x as f64, f64::from(-48.0 * height / peak)))
         };
         let outline = points(edge(f32::max).chain(edge(f32::min).rev()));
         let plot = html! {
@@ -137,8 +158,16 @@ impl<'a> Timeline<'a> {
         };
         let ticks = Vec::from_iter([0.5, 1.5, 3.0, 6.0].into_iter().filter_map(tick));
         let caption = html! { "The energy in " (self.mel.bands) " mel bands. Lighter is louder." };
-        let (address, all) = (image::spectrogram(self.spectrogram), 0..self.spectrogram.len() as isize);
-        lane("Spectrogram", caption, &ticks, self.picture(&address, "The mel spectrogram", &all))
+        let (address, all) = (
+            image::spectrogram(self.spectrogram),
+            0..self.spectrogram.len() as isize,
+        );
+        lane(
+            "Spectrogram",
+            caption,
+            &ticks,
+            self.picture(&address, "The mel spectrogram", &all),
+        )
     }
 
     fn axis(&self) -> Markup {
@@ -183,9 +212,14 @@ fn standardized(frames: &Frames, rows: usize) -> Frames<u8> {
     for row in 0..rows {
         let (values, count) = (frames.iter().map(|frame| frame[row]), frames.len() as f32);
         let mean = values.clone().sum::<f32>() / count;
-        let variance = values.clone().map(|value| (value - mean).powi(2)).sum::<f32>() / count;
+        let variance = values
+            .clone()
+            .map(|value| (value - mean).powi(2))
+            .sum::<f32>()
+            / count;
         for (shades, value) in shades.iter_mut().zip(values) {
-            shades[row] = (128.0 + SHADES_A_DEVIATION * (value - mean) / variance.sqrt().max(1e-3)) as u8;
+            shades[row] =
+                (128.0 + SHADES_A_DEVIATION * (value - mean) / variance.sqrt().max(1e-3)) as u8;
         }
     }
     shades

@@ -25,13 +25,19 @@ pub struct Trellis<'a> {
 
 impl<'a> Trellis<'a> {
     /// That of the model's word at `index`, which is spelled `word`.
-    pub fn new(model: &AcousticModel, index: usize, word: &'a str, scored: &ScoredUtterance) -> Result<Self> {
+    pub fn new(
+        model: &AcousticModel,
+        index: usize,
+        word: &'a str,
+        scored: &ScoredUtterance,
+    ) -> Result<Self> {
         let (chain, bank) = (&model.hmms.words[index].chain, &model.scorer.bank);
         let mut filter = Filter::new(chain);
         let mut log_forward = Frames::new(chain.states());
         for scores in scored.state_scores.iter() {
             let silence = &scores[SILENCE..=SILENCE];
-            filter.update_f32(&[silence, &scores[bank.emitting_states(index)], silence].concat())?;
+            filter
+                .update_f32(&[silence, &scores[bank.emitting_states(index)], silence].concat())?;
             let total = filter.log_likelihood();
             for (state, value) in log_forward.grow(1).iter_mut().enumerate() {
                 *value = (filter.log_joint(state) - total) as f32;
@@ -42,20 +48,36 @@ impl<'a> Trellis<'a> {
             silence = own.map_or(silence, |_| chain.states() - 1);
             own.map_or(silence, |state| state + 1)
         };
-        let path = bank.align(index, &scored.state_scores)?.into_iter().map(in_chain).collect();
-        Ok(Self { word, span: scored.utterance.span.clone(), log_forward, path })
+        let path = bank
+            .align(index, &scored.state_scores)?
+            .into_iter()
+            .map(in_chain)
+            .collect();
+        Ok(Self {
+            word,
+            span: scored.utterance.span.clone(),
+            log_forward,
+            path,
+        })
     }
 
     fn lane(&self, timeline: &Timeline) -> Markup {
         /// A state this many nats below certainty is not shaded.
         const RANGE: f32 = 12.0;
         let (states, frames) = (self.log_forward.width(), self.path.len());
-        let shades = self.log_forward.map(|value| (210.0 * (1.0 + value / RANGE)) as u8);
-        let corner = |(frame, &state): (usize, &usize)| (frame as f64 + 0.5, (states - state) as f64 - 0.5);
+        let shades = self
+            .log_forward
+            .map(|value| (210.0 * (1.0 + value / RANGE)) as u8);
+        let corner =
+            |(frame, &state): (usize, &usize)| (frame as f64 + 0.5, (states - state) as f64 - 0.5);
         let path = points(self.path.iter().enumerate().map(corner));
         let rows = String::from_iter((1..states).map(|row| format!("M0 {row}H{frames}")));
         let place = timeline.over(&self.span);
-        let spoken = self.path.iter().filter(|state| (1..states - 1).contains(state)).count();
+        let spoken = self
+            .path
+            .iter()
+            .filter(|state| (1..states - 1).contains(state))
+            .count();
         let description = format!(
             "The best path of {} spends {spoken} of {frames} frames in its {} states, and the rest in silence",
             self.word,
@@ -110,10 +132,15 @@ mod tests {
 
     #[test]
     fn the_forward_variable_is_scaled_and_the_path_is_the_models_alignment() {
-        let (model, audio) = (Model::builtin(), Audio::read("tests/models/one.flac").unwrap());
+        let (model, audio) = (
+            Model::builtin(),
+            Audio::read("tests/models/one.flac").unwrap(),
+        );
         let (acoustic, word) = (model.acoustic().unwrap(), model.index_of("on").unwrap());
         let aligned = model.align(&audio, "on").unwrap();
-        let utterance = acoustic.front_end.frames_of(&model.mel().locate(&aligned.spectrogram));
+        let utterance = acoustic
+            .front_end
+            .frames_of(&model.mel().locate(&aligned.spectrogram));
         let scored = acoustic.scorer.score(utterance).unwrap();
         let trellis = Trellis::new(acoustic, word, "on", &scored).unwrap();
 
@@ -123,6 +150,10 @@ mod tests {
         assert!(trellis.path.is_sorted());
         let own = 1..trellis.log_forward.width() - 1;
         let drawn = trellis.path.iter().filter(|state| own.contains(state));
-        assert!(drawn.map(|state| state - 1).eq(aligned.states.into_iter().flatten()));
+        assert!(
+            drawn
+                .map(|state| state - 1)
+                .eq(aligned.states.into_iter().flatten())
+        );
     }
 }

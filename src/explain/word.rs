@@ -22,11 +22,15 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
     let spectrogram = spectrogram_of(model.mel(), audio)?;
     let speech = model.mel().locate(&spectrogram);
     let ranking = first_pass.rank(&speech)?;
-    let scored = acoustic.scorer.score(acoustic.front_end.frames_of(&speech))?;
+    let scored = acoustic
+        .scorer
+        .score(acoustic.front_end.frames_of(&speech))?;
 
     let trellis = |word: usize| Trellis::new(acoustic, word, model.word(word), &scored);
     let best_words = ranking.words.iter().take(MOST_WORDS);
-    let trellises: Vec<Trellis> = best_words.map(|own| trellis(own.class)).collect::<Result<_>>()?;
+    let trellises: Vec<Trellis> = best_words
+        .map(|own| trellis(own.class))
+        .collect::<Result<_>>()?;
     let timeline = Timeline::new(model, audio, &spectrogram);
     let lanes = html! {
         (timeline.observations(acoustic, &scored.utterance.frames, &scored.utterance.span))
@@ -63,16 +67,28 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
 }
 
 /// Each word's forward likelihood times its prior.
-fn likelihoods(model: &Model, first_pass: &FirstPass, ranking: &Ranking, scored: &ScoredUtterance) -> Markup {
+fn likelihoods(
+    model: &Model,
+    first_pass: &FirstPass,
+    ranking: &Ranking,
+    scored: &ScoredUtterance,
+) -> Markup {
     /// The share of the width that the lowest bar keeps.
     const LEAST_BAR: f64 = 0.03;
-    let (priors, scale) = (&first_pass.priors, first_pass.acoustic.hmms.calibration.likelihood_scale);
+    let (priors, scale) = (
+        &first_pass.priors,
+        first_pass.acoustic.hmms.calibration.likelihood_scale,
+    );
     let (of_words, of_fillers) = scored.log_likelihoods.split_at(priors.len());
     let shown = &ranking.words[..ranking.words.len().min(MOST_WORDS)];
     let score = |word: usize| scale * of_words[word] + priors[word].ln();
-    let scores = shown.iter().map(|own| score(own.class)).filter(|score| score.is_finite());
+    let scores = shown
+        .iter()
+        .map(|own| score(own.class))
+        .filter(|score| score.is_finite());
     let (high, low) = (score(ranking.best()), scores.fold(f64::INFINITY, f64::min));
-    let length = |score: f64| (1.0 - (1.0 - LEAST_BAR) * (high - score) / (high - low).max(1e-9)).max(0.0);
+    let length =
+        |score: f64| (1.0 - (1.0 - LEAST_BAR) * (high - score) / (high - low).max(1e-9)).max(0.0);
     let table = html! {
         table.bars {
             thead { tr {

@@ -8,9 +8,27 @@ macro_rules! page_files {
 }
 
 const FILES: &[(&str, &str)] = &page_files![
-    "api.js", "capture.js", "dom.js", "events.js", "grammar.js", "icon.svg", "index.html", "inside.js",
-    "listening.js", "main.js", "microphone.js", "page.css", "player.js", "recording.js", "store.js",
-    "takes.js", "training.js", "words.js",
+    "api.js",
+    "capture.js",
+    "dom.js",
+    "events.js",
+    "files.js",
+    "grammar.js",
+    "icon.svg",
+    "index.html",
+    "inside.js",
+    "jobs.js",
+    "listening.js",
+    "main.js",
+    "microphone.js",
+    "page.css",
+    "player.js",
+    "recording.js",
+    "store.js",
+    "takes.js",
+    "training.js",
+    "views.js",
+    "words.js",
 ];
 
 /// A file's media type and content.

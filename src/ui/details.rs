@@ -26,16 +26,29 @@ impl Detail {
         const COLUMNS: usize = 64;
         let audio = match clip.load() {
             Ok(audio) => audio,
-            Err(error) => return Self { flag: Some("unreadable"), cause: Some(error.to_string()), ..Self::default() },
+            Err(error) => {
+                return Self {
+                    flag: Some("unreadable"),
+                    cause: Some(error.to_string()),
+                    ..Self::default()
+                };
+            }
         };
-        let loudest = |samples: &[f32]| samples.iter().fold(0.0, |peak: f32, own| peak.max(own.abs()));
+        let loudest = |samples: &[f32]| {
+            samples
+                .iter()
+                .fold(0.0, |peak: f32, own| peak.max(own.abs()))
+        };
         // A floor keeps the hiss of an empty take from looking like speech.
         let (samples, top) = (audio.samples(), loudest(audio.samples()).max(0.03));
         let columns = samples.chunks(samples.len().div_ceil(COLUMNS).max(1));
-        let is_silent = audio.is_silent() && matches!(clip.label(), Label::Word(_) | Label::Unknown);
+        let is_silent =
+            audio.is_silent() && matches!(clip.label(), Label::Word(_) | Label::Unknown);
         Self {
             seconds: audio.duration(),
-            peaks: columns.map(|column| (100.0 * loudest(column) / top) as u8).collect(),
+            peaks: columns
+                .map(|column| (100.0 * loudest(column) / top) as u8)
+                .collect(),
             flag: (is_silent.then_some("silent")).or(audio.is_clipped().then_some("clipped")),
             cause: None,
         }
@@ -56,7 +69,8 @@ impl Details {
 
     /// The flag of every take that has one.
     pub fn flags(&self, folder: &Folder) -> Outcome<HashMap<String, &'static str>> {
-        let flag = |(id, clip): &(String, Clip)| Some((id.clone(), self.get(folder, id, clip).flag?));
+        let flag =
+            |(id, clip): &(String, Clip)| Some((id.clone(), self.get(folder, id, clip).flag?));
         Ok(folder.listing()?.takes.iter().filter_map(flag).collect())
     }
 

@@ -51,7 +51,11 @@ struct Log {
 impl Log {
     fn find(&mut self, id: u64) -> Outcome<&mut Entry> {
         let entry = self.entries.iter_mut().find(|entry| entry.heard.id == id);
-        entry.ok_or_else(|| Fault::missing(format_args!("such event; only the last {MOST_EVENTS} are kept")))
+        entry.ok_or_else(|| {
+            Fault::missing(format_args!(
+                "such event; only the last {MOST_EVENTS} are kept"
+            ))
+        })
     }
 }
 
@@ -69,7 +73,11 @@ impl Events {
 
     /// The oldest first.
     pub fn list(&self) -> Vec<Heard> {
-        lock(&self.log).entries.iter().map(|entry| entry.heard.clone()).collect()
+        lock(&self.log)
+            .entries
+            .iter()
+            .map(|entry| entry.heard.clone())
+            .collect()
     }
 
     pub fn add(&self, event: Event, threshold: f64, audio: Audio) -> Heard {
@@ -88,7 +96,11 @@ impl Events {
         if log.entries.len() == MOST_EVENTS {
             log.entries.pop_front();
         }
-        log.entries.push_back(Entry { heard: heard.clone(), audio, take: None });
+        log.entries.push_back(Entry {
+            heard: heard.clone(),
+            audio,
+            take: None,
+        });
         heard
     }
 
@@ -98,7 +110,11 @@ impl Events {
 
     /// Gives an event a longer cut of its sound, unless it has been marked.
     pub fn lengthen(&self, id: u64, audio: Audio) {
-        if let Some(entry) = lock(&self.log).find(id).ok().filter(|entry| entry.take.is_none()) {
+        if let Some(entry) = lock(&self.log)
+            .find(id)
+            .ok()
+            .filter(|entry| entry.take.is_none())
+        {
             entry.audio = audio;
         }
     }
@@ -106,8 +122,12 @@ impl Events {
     /// Keeps an event as a take of `word`, in place of any earlier mark. `None` only takes that back.
     pub fn mark(&self, folder: &Folder, id: u64, word: Option<&str>) -> Outcome<()> {
         let _turn = lock(&self.marking);
-        let (audio, earlier) = lock(&self.log).find(id).map(|own| (own.audio.clone(), own.take.clone()))?;
-        let take = word.map(|word| editing::add_take(folder, word, &audio)).transpose()?;
+        let (audio, earlier) = lock(&self.log)
+            .find(id)
+            .map(|own| (own.audio.clone(), own.take.clone()))?;
+        let take = word
+            .map(|word| editing::add_take(folder, word, &audio))
+            .transpose()?;
         if let Some(take) = &take {
             let _edit = folder.edit();
             Settings::update(folder, |settings| settings.marks.insert(take.clone()))?;

@@ -6,8 +6,6 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::SystemTime;
 use std::{fs, io};
 
-use oxhttp::model::StatusCode;
-
 use super::fault::{Fault, Outcome};
 use super::listing::Listing;
 use super::lock;
@@ -39,7 +37,10 @@ impl Folder {
     /// Makes the folder if it is missing.
     pub fn open(path: &Path) -> Outcome<Self> {
         if path.exists() && !path.is_dir() {
-            return Err(Fault::refused(format!("{} is a file; name a folder", printable_path(path))));
+            return Err(Fault::refused(format!(
+                "{} is a file; name a folder",
+                printable_path(path)
+            )));
         }
         fs::create_dir_all(path).map_err(Fault::of_file("make", path))?;
         Ok(Self {
@@ -61,7 +62,7 @@ impl Folder {
             true => Ok(path),
             false => {
                 let message = format!("{} leads outside the folder", printable_path(&path));
-                Err(Fault::new(StatusCode::FORBIDDEN, message))
+                Err(Fault::refused(message))
             }
         }
     }
@@ -73,7 +74,9 @@ impl Folder {
         };
         let mut absent = path.components().skip(present.components().count());
         absent.all(|part| matches!(part, Component::Normal(_)))
-            && present.canonicalize().is_ok_and(|real| real.starts_with(&self.root))
+            && present
+                .canonicalize()
+                .is_ok_and(|real| real.starts_with(&self.root))
     }
 
     /// `None` if there is no such file.
@@ -98,7 +101,10 @@ impl Folder {
 
     /// Held through a change, so that two tabs take turns.
     pub fn edit(&self) -> Edit<'_> {
-        Edit { folder: self, _turn: lock(&self.edits) }
+        Edit {
+            folder: self,
+            _turn: lock(&self.edits),
+        }
     }
 
     pub fn version(&self, name: impl AsRef<Path>) -> Option<Version> {
@@ -118,8 +124,11 @@ impl Folder {
     /// A number that changes when the folder does, whoever changed it.
     pub fn stamp(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        ["", MODEL, GRAMMAR, SETTINGS, TRASH].map(|name| self.version(name)).hash(&mut hasher);
-        self.word_folders().for_each(|version| version.hash(&mut hasher));
+        ["", MODEL, GRAMMAR, SETTINGS, TRASH]
+            .map(|name| self.version(name))
+            .hash(&mut hasher);
+        self.word_folders()
+            .for_each(|version| version.hash(&mut hasher));
         hasher.finish()
     }
 
@@ -148,7 +157,9 @@ impl Folder {
 
     pub fn grammar(&self) -> Outcome<Option<Text>> {
         let bytes = self.read(GRAMMAR)?;
-        let text = bytes.map(|bytes| Text::from_bytes(&bytes, GRAMMAR)).transpose()?;
+        let text = bytes
+            .map(|bytes| Text::from_bytes(&bytes, GRAMMAR))
+            .transpose()?;
         Ok(text.filter(|text| !text.as_str().trim().is_empty()))
     }
 
@@ -164,7 +175,8 @@ impl Folder {
     }
 
     pub fn trained_model(&self) -> Outcome<Model> {
-        self.model()?.ok_or_else(|| Fault::missing("model yet; train one first"))
+        self.model()?
+            .ok_or_else(|| Fault::missing("model yet; train one first"))
     }
 
     /// The model, with the threshold that was chosen on the page, if one was.

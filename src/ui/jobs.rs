@@ -57,8 +57,14 @@ impl Jobs {
     pub fn start(&self, app: &Arc<App>, kind: &'static str, work: Work) -> Outcome<Status> {
         let mut current = lock(&self.0);
         let last = current.as_ref().map(|job| lock(&job.status).clone());
-        if last.as_ref().is_some_and(|last| last.state == State::Running) {
-            return Err(Fault::new(StatusCode::CONFLICT, "other work is under way; wait for it or cancel it"));
+        if last
+            .as_ref()
+            .is_some_and(|last| last.state == State::Running)
+        {
+            return Err(Fault::new(
+                StatusCode::CONFLICT,
+                "other work is under way; wait for it or cancel it",
+            ));
         }
         let status = Status {
             number: last.map_or(1, |last| last.number + 1),
@@ -69,7 +75,10 @@ impl Jobs {
             total: 0,
             notes: Vec::new(),
         };
-        let job = Arc::new(Job { status: Mutex::new(status.clone()), cancelled: Arc::default() });
+        let job = Arc::new(Job {
+            status: Mutex::new(status.clone()),
+            cancelled: Arc::default(),
+        });
         let (app, own) = (Arc::clone(app), Arc::clone(&job));
         let started = thread::Builder::new().spawn(move || own.run(&app.folder, work));
         started.map_err(|cause| Fault::refused(format!("cannot start a thread: {cause}")))?;
@@ -90,9 +99,15 @@ impl Job {
         let mut status = lock(&self.status);
         (status.state, status.message) = match outcome {
             Ok(Ok(summary)) => (State::Done, summary),
-            _ if self.cancelled.load(Relaxed) => (State::Cancelled, "Cancelled. Nothing was changed.".to_owned()),
+            _ if self.cancelled.load(Relaxed) => (
+                State::Cancelled,
+                "Cancelled. Nothing was changed.".to_owned(),
+            ),
             Ok(Err(fault)) => (State::Failed, fault.to_string()),
-            Err(_) => (State::Failed, "Sayso failed; the terminal has the cause".to_owned()),
+            Err(_) => (
+                State::Failed,
+                "Sayso failed; the terminal has the cause".to_owned(),
+            ),
         };
     }
 }
@@ -102,7 +117,9 @@ impl Observer for Job {
         let notes = &mut lock(&self.status).notes;
         match notes.len() {
             ..MOST_NOTES => notes.push(message.to_owned()),
-            MOST_NOTES => notes.push("There are more warnings, which the command line prints".to_owned()),
+            MOST_NOTES => {
+                notes.push("There are more warnings, which the command line prints".to_owned())
+            }
             _ => {}
         }
     }

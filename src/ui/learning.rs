@@ -28,13 +28,24 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn read(folder: &Folder) -> Outcome<Self> {
-        Ok(Self { listing: folder.listing()?, settings: Settings::read(folder)?, grammar: folder.grammar()? })
+        Ok(Self {
+            listing: folder.listing()?,
+            settings: Settings::read(folder)?,
+            grammar: folder.grammar()?,
+        })
     }
 
     /// The words that have takes or are typed.
     pub fn words(&self) -> BTreeSet<String> {
-        let recorded = self.listing.takes.iter().filter_map(|take| take.1.label().word());
-        recorded.map(String::from).chain(self.settings.typed_words()).collect()
+        let recorded = self
+            .listing
+            .takes
+            .iter()
+            .filter_map(|take| take.1.label().word());
+        recorded
+            .map(String::from)
+            .chain(self.settings.typed_words())
+            .collect()
     }
 
     /// The command that trains the same model, quoted for a POSIX shell.
@@ -47,11 +58,20 @@ impl Recipe {
         let mut options = vec![("-o", path(MODEL))];
         match self.grammar {
             Some(_) => options.push(("--grammar", path(GRAMMAR))),
-            None => options.extend(self.settings.typed_words().into_iter().map(|word| ("--say", word))),
+            None => options.extend(
+                self.settings
+                    .typed_words()
+                    .into_iter()
+                    .map(|word| ("--say", word)),
+            ),
         }
         options.extend(self.encoder().map(|name| ("--encoder", name.to_owned())));
         options.extend(self.language().map(|code| ("--language", code.to_owned())));
-        words.extend(options.into_iter().flat_map(|(flag, value)| [flag.to_owned(), value]));
+        words.extend(
+            options
+                .into_iter()
+                .flat_map(|(flag, value)| [flag.to_owned(), value]),
+        );
         // Only a NUL cannot be quoted, and no path or word holds one.
         shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default()
     }
@@ -72,7 +92,9 @@ impl Recipe {
     fn typed(&self) -> Outcome<Option<Typed>> {
         Ok(match &self.grammar {
             Some(text) => Some(Typed::grammar(text)?),
-            None => self.is_typed().then(|| Typed::Words(self.settings.typed_words())),
+            None => self
+                .is_typed()
+                .then(|| Typed::Words(self.settings.typed_words())),
         })
     }
 
@@ -94,16 +116,24 @@ pub fn train(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
     let recipe = Recipe::read(folder)?;
     let (typed, words) = (recipe.typed()?, recipe.words());
     if typed.is_none() && words.is_empty() {
-        return Err(Fault::refused("there is nothing to learn yet; add a word and record it"));
+        return Err(Fault::refused(
+            "there is nothing to learn yet; add a word and record it",
+        ));
     }
     for (word, own) in &recipe.settings.words {
         if recipe.grammar.is_some() && own.typed {
-            job.warn(&format!("{} is not synthesised on its own, since there is a grammar", quoted(word)));
+            job.warn(&format!(
+                "{} is not synthesised on its own, since there is a grammar",
+                quoted(word)
+            ));
         } else if !words.contains(word) && Label::of(word.clone()).word().is_some() {
             job.warn(&format!("{} has no takes, and was left out", quoted(word)));
         }
     }
-    let Plan { trainer, synthesizes } = recipe.plan(typed.as_ref(), job)?;
+    let Plan {
+        trainer,
+        synthesizes,
+    } = recipe.plan(typed.as_ref(), job)?;
     let mut corpus = recipe.listing.corpus();
     if let Some(typed) = typed.filter(|_| synthesizes) {
         let mut options = SynthesisOptions::new().with_cancellation(job.cancelled.clone());
@@ -123,7 +153,11 @@ pub fn train(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
 /// `sayso adapt`, on the takes that came from marks.
 pub fn learn_marks(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
     let (listing, marks) = (folder.listing()?, Settings::read(folder)?.marks);
-    let corpus: Corpus = marks.iter().filter_map(|id| listing.find(id)).cloned().collect();
+    let corpus: Corpus = marks
+        .iter()
+        .filter_map(|id| listing.find(id))
+        .cloned()
+        .collect();
     if corpus.clips().is_empty() {
         return Err(Fault::refused("there are no new marks to learn from"));
     }
@@ -139,27 +173,41 @@ pub fn report(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
     let recipe = Recipe::read(folder)?;
     let corpus = recipe.listing.corpus();
     if corpus.words().is_empty() {
-        return Err(Fault::refused("accuracy is measured on takes; record some, or mark what was heard"));
+        return Err(Fault::refused(
+            "accuracy is measured on takes; record some, or mark what was heard",
+        ));
     }
     let own = Arc::clone(job);
-    let evaluator = (Evaluator::new().with_cancellation(job.cancelled.clone()))
-        .with_progress(move |done, total| own.progress("Measuring accuracy", done as u64, total as u64));
-    let name = folder.root().file_name().unwrap_or_default().to_string_lossy();
+    let evaluator = (Evaluator::new().with_cancellation(job.cancelled.clone())).with_progress(
+        move |done, total| own.progress("Measuring accuracy", done as u64, total as u64),
+    );
+    let name = folder
+        .root()
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy();
     let page = if recipe.is_typed() {
         let (recognizer, title) = (folder.recognizer()?, format!("{MODEL} on {name}"));
         match Sequences::OfModel.decoder(&recognizer)? {
-            Some(decoder) => evaluator.evaluate_sequences(&decoder, &corpus)?.to_html(&title),
+            Some(decoder) => evaluator
+                .evaluate_sequences(&decoder, &corpus)?
+                .to_html(&title),
             None => evaluator.evaluate(&recognizer, &corpus)?.to_html(&title),
         }
     } else {
         let trainer = recipe.plan(None, job)?.trainer;
-        let threshold = recipe.settings.threshold.unwrap_or(Recognizer::DEFAULT_THRESHOLD);
-        let learn = |part: &Corpus| Recognizer::new(&trainer.train(part)?.model).with_threshold(threshold);
+        let threshold = recipe
+            .settings
+            .threshold
+            .unwrap_or(Recognizer::DEFAULT_THRESHOLD);
+        let learn =
+            |part: &Corpus| Recognizer::new(&trainer.train(part)?.model).with_threshold(threshold);
         let folds = match corpus.speakers().len() {
             speakers @ 2.. => speakers,
             _ => corpus.clips().len().max(2),
         };
-        let report = evaluator.cross_validate(&corpus, Folds::Count(folds.min(MOST_FOLDS)), learn)?;
+        let report =
+            evaluator.cross_validate(&corpus, Folds::Count(folds.min(MOST_FOLDS)), learn)?;
         report.to_html(&format!("Cross-validation of {name}"))
     };
     folder.write(REPORT, page.as_bytes())?;
@@ -168,7 +216,9 @@ pub fn report(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
 
 fn watched(trainer: Trainer, job: &Arc<Job>) -> Trainer {
     let job = Arc::clone(job);
-    trainer.with_progress(move |own| job.progress(&own.stage.to_string(), own.done as u64, own.total as u64))
+    trainer.with_progress(move |own| {
+        job.progress(&own.stage.to_string(), own.done as u64, own.total as u64)
+    })
 }
 
 /// Replaces the model, which has now learned these `marks`. The one before is kept.
@@ -176,12 +226,19 @@ fn save(folder: &Folder, job: &Job, trained: &Trained, marks: &BTreeSet<String>)
     if job.cancelled.load(Relaxed) {
         return Err(Error::Cancelled.into());
     }
-    let skipped = trained.skipped.iter().map(|own| format!("skipped: {}", own.reason));
-    skipped.chain(trained.warnings.iter().cloned()).for_each(|warning| job.warn(&warning));
+    let skipped = trained
+        .skipped
+        .iter()
+        .map(|own| format!("skipped: {}", own.reason));
+    skipped
+        .chain(trained.warnings.iter().cloned())
+        .for_each(|warning| job.warn(&warning));
     let _edit = folder.edit();
     if let Some(previous) = folder.read(MODEL)? {
         folder.write(PREVIOUS_MODEL, &previous)?;
     }
     folder.write(MODEL, &trained.model.to_bytes())?;
-    Settings::update(folder, |settings| settings.marks.retain(|id| !marks.contains(id)))
+    Settings::update(folder, |settings| {
+        settings.marks.retain(|id| !marks.contains(id))
+    })
 }

@@ -73,10 +73,15 @@ impl Listening {
     fn report(&mut self, app: &App, events: &[Event]) -> Outcome<Vec<Heard>> {
         let mut heard = Vec::new();
         for Utterance { whole, .. } in Utterance::among(events) {
-            if whole.word.is_none() && self.listener.is_spotting() && whole.confidence < LEAST_SPOTTED {
+            if whole.word.is_none()
+                && self.listener.is_spotting()
+                && whole.confidence < LEAST_SPOTTED
+            {
                 continue;
             }
-            let start = (whole.start - MARGIN_SECONDS).max(self.last_end).min(whole.start);
+            let start = (whole.start - MARGIN_SECONDS)
+                .max(self.last_end)
+                .min(whole.start);
             let seconds = start..whole.end + MARGIN_SECONDS;
             self.last_end = whole.end;
             // Sound that went on for longer than the history has nothing left to cut.
@@ -88,7 +93,10 @@ impl Listening {
         }
         let now = self.history.now();
         for (id, seconds) in self.short.extract_if(.., |own| own.1.end <= now) {
-            app.events.lengthen(id, Audio::new(self.history.cut(&seconds), self.sample_rate)?);
+            app.events.lengthen(
+                id,
+                Audio::new(self.history.cut(&seconds), self.sample_rate)?,
+            );
         }
         Ok(heard)
     }

@@ -38,7 +38,9 @@ impl Listing {
         }
         let mut warnings = corpus.warnings().to_vec();
         if outside > 0 {
-            warnings.push(format!("clips that lie outside the folder are left out: {outside} in all"));
+            warnings.push(format!(
+                "clips that lie outside the folder are left out: {outside} in all"
+            ));
         }
         Ok(Self {
             places: takes.iter().map(|take| take.0.clone()).zip(0..).collect(),
@@ -77,6 +79,9 @@ pub fn id_of(relative: &Path) -> String {
 }
 
 fn is_filed_under(relative: &Path, label: &Label) -> bool {
-    let top = relative.parent().and_then(|parent| parent.iter().next()?.to_str());
-    top.and_then(|name| normalize_word(name).ok()).is_some_and(|name| Label::of(name) == *label)
+    let top = relative
+        .parent()
+        .and_then(|parent| parent.iter().next()?.to_str());
+    top.and_then(|name| normalize_word(name).ok())
+        .is_some_and(|name| Label::of(name) == *label)
 }

@@ -27,7 +27,11 @@ pub fn of(folder: &Folder) -> Outcome<Value> {
     let stamp = folder.stamp();
     folder.forget_listing();
     let recipe = Recipe::read(folder)?;
-    let Recipe { listing, settings, grammar } = &recipe;
+    let Recipe {
+        listing,
+        settings,
+        grammar,
+    } = &recipe;
     let mut warnings = listing.warnings.clone();
     let model = folder.model().unwrap_or_else(|fault| {
         warnings.push(fault.to_string());
@@ -35,12 +39,19 @@ pub fn of(folder: &Folder) -> Outcome<Value> {
     });
 
     let added = settings.words.keys().map(|word| Label::of(word.clone()));
-    let mut words = BTreeMap::from_iter(added.chain([Label::Unknown]).map(|label| (label, Vec::new())));
+    let mut words = BTreeMap::from_iter(
+        added
+            .chain([Label::Unknown])
+            .map(|label| (label, Vec::new())),
+    );
     for (id, clip) in &listing.takes {
         words.entry(clip.label().clone()).or_default().push(id);
     }
     let describe = |(label, takes): (&Label, &Vec<&String>)| {
-        let typed = settings.words.get(label.as_str()).is_some_and(|own| own.typed);
+        let typed = settings
+            .words
+            .get(label.as_str())
+            .is_some_and(|own| own.typed);
         json!({"name": label, "isWord": label.word().is_some(), "typed": typed, "takes": takes})
     };
     let removal = trash::latest(folder)

@@ -31,14 +31,24 @@ fn get(app: &App, path: &str, call: &Call) -> Outcome<Response<Body>> {
         "api/events" => json(app.events.list()),
         "api/audio" => Ok(respond("audio/wav", clip(app, call)?.to_wav_bytes())),
         "api/inside" => inside(app, &clip(app, call)?),
-        "api/states" => Ok(respond(HTML, model_view(&folder.trained_model()?).into_string())),
+        "api/states" => Ok(respond(
+            HTML,
+            model_view(&folder.trained_model()?).into_string(),
+        )),
         MODEL => {
-            let bytes = folder.read(MODEL)?.ok_or_else(|| Fault::missing("model yet"))?;
+            let bytes = folder
+                .read(MODEL)?
+                .ok_or_else(|| Fault::missing("model yet"))?;
             Ok(respond("application/octet-stream", bytes))
         }
-        "report.html" => Ok(sandboxed(folder.read(REPORT)?.ok_or_else(|| Fault::missing("report yet"))?)),
+        "report.html" => Ok(sandboxed(
+            folder
+                .read(REPORT)?
+                .ok_or_else(|| Fault::missing("report yet"))?,
+        )),
         _ => {
-            let (media_type, content) = assets::find(path).ok_or_else(|| Fault::missing("such page"))?;
+            let (media_type, content) =
+                assets::find(path).ok_or_else(|| Fault::missing("such page"))?;
             Ok(respond(media_type, content))
         }
     }
@@ -51,9 +61,17 @@ fn post(app: &Arc<App>, path: &str, mut call: Call) -> Outcome<Response<Body>> {
         "api/settings" => json(editing::choose(folder, call.json()?)?),
         "api/words/add" => json(editing::add_word(folder, &word?)?),
         "api/words/typed" => json(editing::set_typed(folder, &word?, call.get("typed")?)?),
-        "api/words/rename" => json(editing::rename_word(folder, &word?, &call.get::<String>("to")?)?),
+        "api/words/rename" => json(editing::rename_word(
+            folder,
+            &word?,
+            &call.get::<String>("to")?,
+        )?),
         "api/words/remove" => json(editing::remove_word(folder, &word?)?),
-        "api/takes/add" => json(editing::add_take(folder, &word?, &call.audio(MAX_CLIP_SECONDS)?)?),
+        "api/takes/add" => json(editing::add_take(
+            folder,
+            &word?,
+            &call.audio(MAX_CLIP_SECONDS)?,
+        )?),
         "api/takes/remove" => json(editing::remove_take(folder, &call.get::<String>("take")?)?),
         "api/takes/details" => json(app.details.of_takes(folder, &call.json::<Vec<String>>()?)?),
         "api/undo" => json(editing::undo(folder, call.get("removal")?)?),
@@ -66,9 +84,19 @@ fn post(app: &Arc<App>, path: &str, mut call: Call) -> Outcome<Response<Body>> {
         "api/jobs/cancel" => json(app.jobs.cancel()),
         "api/streams/open" => json(app.streams.open(app, word.ok(), call.get("rate")?)?),
         "api/streams/push" => json(app.streams.push(app, call.get("stream")?, &call.bytes()?)?),
-        "api/streams/close" => json(app.streams.close(app, call.get("stream")?, &call.bytes()?)?),
-        "api/hear" => json(listening::hear_file(app, &call.audio(listening::MAX_FILE_SECONDS)?)?),
-        "api/events/mark" => json(app.events.mark(folder, call.get("event")?, word.ok().as_deref())?),
+        "api/streams/close" => json(
+            app.streams
+                .close(app, call.get("stream")?, &call.bytes()?)?,
+        ),
+        "api/hear" => json(listening::hear_file(
+            app,
+            &call.audio(listening::MAX_FILE_SECONDS)?,
+        )?),
+        "api/events/mark" => json(app.events.mark(
+            folder,
+            call.get("event")?,
+            word.ok().as_deref(),
+        )?),
         "api/inside" => inside(app, &call.audio(MAX_CLIP_SECONDS)?),
         _ => Err(Fault::missing("such request")),
     }

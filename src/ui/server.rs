@@ -36,7 +36,9 @@ impl Server {
         };
         let url = url.map_err(|cause| {
             let port = port.unwrap_or(DEFAULT_PORT);
-            Fault::refused(format!("cannot listen on port {port}: {cause}; choose another with --port"))
+            Fault::refused(format!(
+                "cannot listen on port {port}: {cause}; choose another with --port"
+            ))
         })?;
         Ok(Self { app, url })
     }

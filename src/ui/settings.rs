@@ -35,7 +35,9 @@ impl Settings {
             return Ok(Self::default());
         };
         serde_json::from_slice(&bytes).map_err(|error| {
-            Fault::refused(format!("{SETTINGS} is damaged: {error}; mend it or delete it, which loses no take"))
+            Fault::refused(format!(
+                "{SETTINGS} is damaged: {error}; mend it or delete it, which loses no take"
+            ))
         })
     }
 
@@ -45,7 +47,10 @@ impl Settings {
         let mut settings = before.clone();
         let result = change(&mut settings);
         if settings != before {
-            folder.write(SETTINGS, &serde_json::to_vec_pretty(&settings).map_err(Fault::refused)?)?;
+            folder.write(
+                SETTINGS,
+                &serde_json::to_vec_pretty(&settings).map_err(Fault::refused)?,
+            )?;
         }
         Ok(result)
     }

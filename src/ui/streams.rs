@@ -28,7 +28,10 @@ pub struct News {
 }
 
 enum Stream {
-    Recording { word: String, recorder: Box<Recorder> },
+    Recording {
+        word: String,
+        recorder: Box<Recorder>,
+    },
     Listening(Box<Listening>),
 }
 
@@ -49,16 +52,27 @@ impl Streams {
         let stream = match word {
             Some(word) => {
                 editing::take_folder(&app.folder, &word)?;
-                Stream::Recording { word, recorder: Box::new(Recorder::new(sample_rate)?) }
+                Stream::Recording {
+                    word,
+                    recorder: Box::new(Recorder::new(sample_rate)?),
+                }
             }
             None => Stream::Listening(Box::new(Listening::new(app, sample_rate)?)),
         };
         let mut open = lock(&self.open);
         if open.len() >= MOST_STREAMS {
-            return Err(Fault::refused(format!("{MOST_STREAMS} tabs are using the microphone; close some")));
+            return Err(Fault::refused(format!(
+                "{MOST_STREAMS} tabs are using the microphone; close some"
+            )));
         }
         let number = self.opened.fetch_add(1, Relaxed);
-        open.insert(number, Open { stream: Arc::new(Mutex::new(stream)), last_heard: Instant::now() });
+        open.insert(
+            number,
+            Open {
+                stream: Arc::new(Mutex::new(stream)),
+                last_heard: Instant::now(),
+            },
+        );
         Ok(number)
     }
 
@@ -79,7 +93,9 @@ impl Streams {
     }
 
     pub fn close_abandoned(&self, app: &App) {
-        let is_abandoned = |_: &u64, open: &mut Open| open.last_heard.elapsed() > PATIENCE && Arc::strong_count(&open.stream) == 1;
+        let is_abandoned = |_: &u64, open: &mut Open| {
+            open.last_heard.elapsed() > PATIENCE && Arc::strong_count(&open.stream) == 1
+        };
         let abandoned = Vec::from_iter(lock(&self.open).extract_if(is_abandoned));
         for (_, open) in abandoned {
             if let Err(fault) = lock(&open.stream).advance(app, &[], true) {
@@ -112,7 +128,9 @@ impl Stream {
                 }
                 for take in takes {
                     news.takes.push(match take {
-                        Take::Good(audio) => editing::add_take(&app.folder, word, &audio).map(|_| "saved")?,
+                        Take::Good(audio) => {
+                            editing::add_take(&app.folder, word, &audio).map(|_| "saved")?
+                        }
                         Take::Silent => "silent",
                         Take::Clipped => "clipped",
                         Take::TooLong => "long",

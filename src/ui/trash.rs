@@ -23,14 +23,24 @@ pub struct Removal {
 
 /// The last removal that has not been undone, and its number.
 pub fn latest(folder: &Folder) -> Option<(u64, Removal)> {
-    (numbers(folder).into_iter().rev()).find_map(|number| Some((number, read(folder, number).ok()?)))
+    (numbers(folder).into_iter().rev())
+        .find_map(|number| Some((number, read(folder, number).ok()?)))
 }
 
 /// Moves `files`, which are paths in the folder, to the trash.
-pub fn discard<'a>(folder: &Folder, removal: &Removal, files: impl Iterator<Item = &'a Path>) -> Outcome<()> {
-    let number = numbers(folder).last().map_or(1, |last| last.saturating_add(1));
+pub fn discard<'a>(
+    folder: &Folder,
+    removal: &Removal,
+    files: impl Iterator<Item = &'a Path>,
+) -> Outcome<()> {
+    let number = numbers(folder)
+        .last()
+        .map_or(1, |last| last.saturating_add(1));
     // The record comes first, so that a removal that is cut short can be undone too.
-    folder.write(&record_of(number), &serde_json::to_vec(removal).map_err(Fault::refused)?)?;
+    folder.write(
+        &record_of(number),
+        &serde_json::to_vec(removal).map_err(Fault::refused)?,
+    )?;
     for file in files {
         move_file(folder, file, &files_of(number).join(file))?;
     }
@@ -40,7 +50,12 @@ pub fn discard<'a>(folder: &Folder, removal: &Removal, files: impl Iterator<Item
 /// Moves a removal's files back, and gives the id that each had and the id that it has now.
 pub fn restore(folder: &Folder, number: u64) -> Outcome<(Removal, Vec<(String, String)>)> {
     let (removal, kept) = (read(folder, number)?, folder.path(files_of(number))?);
-    let entries = Vec::from_iter(WalkDir::new(&kept).sort_by_file_name().into_iter().flatten());
+    let entries = Vec::from_iter(
+        WalkDir::new(&kept)
+            .sort_by_file_name()
+            .into_iter()
+            .flatten(),
+    );
     let mut restored = Vec::new();
     for entry in entries.iter().filter(|entry| !entry.file_type().is_dir()) {
         let old = entry.path().strip_prefix(&kept).unwrap_or(entry.path());
@@ -55,7 +70,10 @@ pub fn restore(folder: &Folder, number: u64) -> Outcome<(Removal, Vec<(String, S
 
 /// Moves a file between two paths in the folder. If the name is taken it gets another take's number.
 pub fn move_file(folder: &Folder, from: &Path, to: &Path) -> Outcome<PathBuf> {
-    let (stem, extension) = (to.file_stem().unwrap_or_default(), to.extension().unwrap_or_default());
+    let (stem, extension) = (
+        to.file_stem().unwrap_or_default(),
+        to.extension().unwrap_or_default(),
+    );
     let stem = stem.to_string_lossy();
     let stem = stem.trim_end_matches(|own: char| own.is_ascii_digit());
     let (mut free, mut number) = (to.to_owned(), 0);
@@ -74,21 +92,32 @@ pub fn move_file(folder: &Folder, from: &Path, to: &Path) -> Outcome<PathBuf> {
 
 /// An empty folder would look like a word without clips.
 fn remove_empty_parents(folder: &Folder, path: &Path) {
-    let mut parents = path.ancestors().skip(1).take_while(|own| *own != folder.root());
+    let mut parents = path
+        .ancestors()
+        .skip(1)
+        .take_while(|own| *own != folder.root());
     parents.all(|parent| fs::remove_dir(parent).is_ok());
 }
 
 /// In rising order.
 fn numbers(folder: &Folder) -> Vec<u64> {
-    let entries = folder.path(TRASH).ok().and_then(|path| fs::read_dir(path).ok());
-    let names = entries.into_iter().flatten().flatten().map(|entry| entry.file_name());
+    let entries = folder
+        .path(TRASH)
+        .ok()
+        .and_then(|path| fs::read_dir(path).ok());
+    let names = entries
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.file_name());
     let mut numbers = Vec::from_iter(names.filter_map(|name| name.to_str()?.parse::<u64>().ok()));
     numbers.sort_unstable();
     numbers
 }
 
 fn read(folder: &Folder, number: u64) -> Outcome<Removal> {
-    let removal = (folder.read(&record_of(number))?).and_then(|bytes| serde_json::from_slice(&bytes).ok());
+    let removal =
+        (folder.read(&record_of(number))?).and_then(|bytes| serde_json::from_slice(&bytes).ok());
     removal.ok_or_else(|| Fault::missing("such removal to undo"))
 }
 

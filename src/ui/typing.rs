@@ -45,7 +45,9 @@ pub fn check_grammar(source: &str) -> Value {
             examples.truncate(EXAMPLES);
             json!({"examples": examples})
         }
-        Err(Error::File(FileError::Line { line, cause, .. })) => json!({"error": cause, "line": line}),
+        Err(Error::File(FileError::Line { line, cause, .. })) => {
+            json!({"error": cause, "line": line})
+        }
         Err(error) => json!({"error": error.to_string()}),
     }
 }
@@ -55,5 +57,7 @@ pub fn pronounce(folder: &Folder, texts: &[String]) -> Outcome<Vec<Option<String
     let settings = Settings::read(folder)?;
     let options = SynthesisOptions::new().with_language(settings.language().unwrap_or("en"));
     let synthesizer = Synthesizer::open(&options, &mut |_, _, _| {})?;
-    (texts.iter().take(EXAMPLES)).map(|text| Ok(synthesizer.pronunciation(text)?)).collect()
+    (texts.iter().take(EXAMPLES))
+        .map(|text| Ok(synthesizer.pronunciation(text)?))
+        .collect()
 }

@@ -32,5 +32,7 @@ pub fn write(
     }
     views.push(model_view(&model));
     output.write(document(&title, &views).as_bytes())?;
-    printer.result(&json!({"html": html.to_string_lossy()}), || format!("Wrote {}", name_of(html)))
+    printer.result(&json!({"html": html.to_string_lossy()}), || {
+        format!("Wrote {}", name_of(html))
+    })
 }
