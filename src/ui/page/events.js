@@ -38,16 +38,34 @@ class Row {
       {},
       playButton(name, { event: id }),
       element("div", {}, title, " ", this.status),
-      element("div", { className: "row tight", title: "Confidence" }, element("div", { className: "track" }, bar), share),
-      element("fieldset", { className: "marks", ariaLabel: `Mark ${name}` }, this.right, this.other, this.falseAlarm),
+      element(
+        "div",
+        { className: "row tight", title: "Confidence" },
+        element("div", { className: "track" }, bar),
+        share,
+      ),
+      element(
+        "fieldset",
+        { className: "marks", ariaLabel: `Mark ${name}` },
+        this.right,
+        this.other,
+        this.falseAlarm,
+      ),
       insideButton(name, { event: id }),
     );
   }
 
   /** @param {string[]} words */
   wordMenu(words) {
-    const others = words.filter((word) => word !== this.event.best).map((word) => new Option(word, word));
-    const menu = element("select", { ariaLabel: "It was another word" }, new Option("Another word", ""), ...others);
+    const others = words
+      .filter((word) => word !== this.event.best)
+      .map((word) => new Option(word, word));
+    const menu = element(
+      "select",
+      { ariaLabel: "It was another word" },
+      new Option("Another word", ""),
+      ...others,
+    );
     menu.disabled = others.length === 0;
     menu.onchange = () => this.mark(menu.value || null);
     return menu;
@@ -69,7 +87,9 @@ class Row {
 
   /** @param {string | null} word Null takes the mark back. */
   mark(word) {
-    attempt(() => post("events/mark", { event: this.event.id, ...(word === null ? {} : { word }) }));
+    attempt(() =>
+      post("events/mark", { event: this.event.id, ...(word === null ? {} : { word }) }),
+    );
   }
 
   /**
@@ -79,7 +99,8 @@ class Row {
   update(event, threshold) {
     this.event = event;
     const { best, mark, intent, slots = {}, transcript, confidence } = event;
-    const isAccepted = threshold === event.threshold ? event.accepted : best !== null && confidence >= threshold;
+    const isAccepted =
+      threshold === event.threshold ? event.accepted : best !== null && confidence >= threshold;
     const other = mark === best || mark === UNKNOWN ? null : mark;
     const notes = [
       !isAccepted && best !== null && "below the threshold",
@@ -93,8 +114,10 @@ class Row {
     this.right.ariaPressed = String(mark !== null && mark === best);
     this.falseAlarm.ariaPressed = String(mark === UNKNOWN);
     this.other.classList.toggle("chosen", other !== null);
-    if (this.other instanceof HTMLSelectElement && this.other.value !== (other ?? "")) this.other.value = other ?? "";
-    for (const control of [this.right, this.other, this.falseAlarm]) control.hidden = !state.overview?.editable;
+    if (this.other instanceof HTMLSelectElement && this.other.value !== (other ?? ""))
+      this.other.value = other ?? "";
+    for (const control of [this.right, this.other, this.falseAlarm])
+      control.hidden = !state.overview?.editable;
   }
 }
 
@@ -112,6 +135,9 @@ export function showEvents(events, model, threshold) {
     return /** @type {const} */ ([key, row]);
   });
   rows = new Map(entries);
-  arrange(byId("events"), entries.map(([, row]) => row.element));
+  arrange(
+    byId("events"),
+    entries.map(([, row]) => row.element),
+  );
   byId("no-events").hidden = events.length > 0;
 }

@@ -12,7 +12,11 @@ import { attempt, state } from "./store.js";
 export function acceptFiles(zone, button, user) {
   /** @param {FileList | null | undefined} files */
   const take = (files) => attempt(() => forEach([...(files ?? [])], user()));
-  const picker = element("input", { type: "file", multiple: true, accept: "audio/*,.opus,.webm,.caf" });
+  const picker = element("input", {
+    type: "file",
+    multiple: true,
+    accept: "audio/*,.opus,.webm,.caf",
+  });
   picker.onchange = () => {
     take(picker.files);
     picker.value = "";
@@ -35,18 +39,23 @@ async function forEach(files, use) {
   const failures = [];
   for (const file of files) {
     try {
-      if (file.size > limit) throw new Error(`${file.name} is larger than the ${limit >> 20} MiB that an upload may be`);
+      if (file.size > limit)
+        throw new Error(`${file.name} is larger than the ${limit >> 20} MiB that an upload may be`);
       // A folder can be dropped too, and cannot be read.
-      await file.slice(0, 1).arrayBuffer().catch(() => {
-        throw new Error(`${file.name} cannot be read; drop files, and not folders`);
-      });
+      await file
+        .slice(0, 1)
+        .arrayBuffer()
+        .catch(() => {
+          throw new Error(`${file.name} cannot be read; drop files, and not folders`);
+        });
       await use(file);
     } catch (error) {
       failures.push(error);
     }
   }
   if (failures.length === 1) throw failures[0];
-  if (failures.length > 1) throw new Error(`${failures.length} files failed. ${sentenceOf(failures[0])}`);
+  if (failures.length > 1)
+    throw new Error(`${failures.length} files failed. ${sentenceOf(failures[0])}`);
 }
 
 // A file that misses its zone would otherwise replace the page.

@@ -21,7 +21,12 @@ function numberLines(faultyLine) {
   if (faultyLine === undefined) gutter.replaceChildren(numbers.join(""));
   else {
     const mark = element("mark", {}, String(faultyLine));
-    gutter.replaceChildren(numbers.slice(0, faultyLine - 1).join(""), mark, "\n", numbers.slice(faultyLine).join(""));
+    gutter.replaceChildren(
+      numbers.slice(0, faultyLine - 1).join(""),
+      mark,
+      "\n",
+      numbers.slice(faultyLine).join(""),
+    );
   }
   gutter.scrollTop = editor.scrollTop;
 }
@@ -31,17 +36,31 @@ async function check() {
   /** @type {{examples?: string[], error?: string, line?: number}} */
   const { examples = [], error, line } = text.trim() ? await post("grammar/check", {}, text) : {};
   /** @type {string[]} */
-  const sounds = examples.length > 0 ? await /** @type {Promise<string[]>} */ (post("pronounce", {}, examples)).catch(() => []) : [];
+  const sounds =
+    examples.length > 0
+      ? await /** @type {Promise<string[]>} */ (post("pronounce", {}, examples)).catch(() => [])
+      : [];
   if (text !== editor.value) return;
   numberLines(line);
   editor.ariaInvalid = String(error !== undefined);
   const rows = examples.map((sentence, index) =>
-    element("li", {}, element("bdi", {}, sentence), " ", element("span", { className: "note" }, sounds[index] ? `/${sounds[index]}/` : "")),
+    element(
+      "li",
+      {},
+      element("bdi", {}, sentence),
+      " ",
+      element("span", { className: "note" }, sounds[index] ? `/${sounds[index]}/` : ""),
+    ),
   );
   if (error !== undefined) {
-    result.replaceChildren(element("p", { className: "failed" }, sentenceOf(line ? `Line ${line}: ${error}` : error)));
+    result.replaceChildren(
+      element("p", { className: "failed" }, sentenceOf(line ? `Line ${line}: ${error}` : error)),
+    );
   } else if (rows.length > 0) {
-    result.replaceChildren(element("p", { className: "note" }, "Some of its sentences:"), element("ul", { className: "plain" }, ...rows));
+    result.replaceChildren(
+      element("p", { className: "note" }, "Some of its sentences:"),
+      element("ul", { className: "plain" }, ...rows),
+    );
   } else result.replaceChildren();
 }
 

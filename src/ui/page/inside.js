@@ -52,12 +52,19 @@ async function showClip(clip) {
   if (!clip) return panel.replaceChildren();
   panel.ariaBusy = "true";
   try {
-    const response = await request("inside", clip.query, clip.file && { method: "POST", body: clip.file });
+    const response = await request(
+      "inside",
+      clip.query,
+      clip.file && { method: "POST", body: clip.file },
+    );
     const markup = await response.text();
     // The server has escaped every name in it, and the page's policy runs no script from markup.
     if (mine === shown) panel.innerHTML = markup;
   } catch (error) {
-    if (mine === shown) panel.replaceChildren(element("p", { className: "warning", role: "alert" }, sentenceOf(error)));
+    if (mine === shown)
+      panel.replaceChildren(
+        element("p", { className: "warning", role: "alert" }, sentenceOf(error)),
+      );
   }
   if (mine === shown) panel.ariaBusy = null;
 }
@@ -73,7 +80,11 @@ function followPlayback(audio) {
   if (!audio.paused) requestAnimationFrame(() => followPlayback(audio));
 }
 
-panel.addEventListener("play", ({ target }) => target instanceof HTMLAudioElement && followPlayback(target), true);
+panel.addEventListener(
+  "play",
+  ({ target }) => target instanceof HTMLAudioElement && followPlayback(target),
+  true,
+);
 acceptFiles(view, byId("inside-file"), () => async (file) => {
   chosen = { label: file.name, query: { name: file.name }, file };
   render();

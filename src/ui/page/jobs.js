@@ -44,6 +44,7 @@ export function jobButton(kind, button, isPossible, prepare) {
     message.className = job.state === "failed" ? "failed" : "";
     setText(message, job.state === "running" ? `${job.message}…` : sentenceOf(job.message));
     const lines = job.notes.map(sentenceOf);
-    if (notes.textContent !== lines.join("")) notes.replaceChildren(...lines.map((line) => element("li", {}, line)));
+    if (notes.textContent !== lines.join(""))
+      notes.replaceChildren(...lines.map((line) => element("li", {}, line)));
   });
 }

@@ -71,7 +71,10 @@ watch(({ model, marks, hasReport }) => {
   const word = latest?.accepted ? latest.best : null;
   setText(byId("latest"), word ?? (latest ? "Not one of its words" : idle));
   byId("latest").classList.toggle("waiting", word === null);
-  setText(byId("try-hint"), isLive(button) ? hint(model).replace("Press Listen, and say", "Say") : hint(model));
+  setText(
+    byId("try-hint"),
+    isLive(button) ? hint(model).replace("Press Listen, and say", "Say") : hint(model),
+  );
   setText(byId("learn"), marks > 0 ? `Learn from ${counted(marks, "mark")}` : "Learn from marks");
   byId("learn").classList.toggle("primary", marks > 0);
   byId("report").hidden = !hasReport;

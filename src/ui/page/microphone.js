@@ -20,7 +20,8 @@ const ADVICE = {
   NotAllowedError:
     "The microphone is blocked. To allow it, click the icon at the left of the address bar, switch the microphone on, and try again. If it is on already, allow your browser to use it in the system’s privacy settings. You can also drop audio files here",
   NotFoundError: "No microphone was found. Plug one in and try again, or drop audio files here",
-  NotReadableError: "The microphone cannot be opened. Close any other program that is using it, and try again",
+  NotReadableError:
+    "The microphone cannot be opened. Close any other program that is using it, and try again",
 };
 /** How far the meter falls with each chunk, in decibels. */
 const METER_FALL_DB = 1.5;
@@ -51,7 +52,11 @@ class Capture {
     const context = new AudioContext();
     try {
       await context.audioWorklet.addModule("capture.js");
-      const node = new AudioWorkletNode(context, "capture", { numberOfOutputs: 0, channelCount: 1, channelCountMode: "explicit" });
+      const node = new AudioWorkletNode(context, "capture", {
+        numberOfOutputs: 0,
+        channelCount: 1,
+        channelCountMode: "explicit",
+      });
       node.port.onmessage = (message) => this.hear(message.data);
       context.createMediaStreamSource(media).connect(node);
       media.getAudioTracks()[0].onended = () => {
@@ -90,7 +95,9 @@ class Capture {
       }
       isLast = this.isOver;
       const samples = new Blob(this.waiting.splice(0));
-      this.purpose.receive(await post(isLast ? "streams/close" : "streams/push", { stream }, samples));
+      this.purpose.receive(
+        await post(isLast ? "streams/close" : "streams/push", { stream }, samples),
+      );
     }
   }
 
@@ -137,5 +144,8 @@ export function microphoneButton(purpose) {
 // The server then keeps a take that was still being said. Failing that, it does so after a wait.
 addEventListener("pagehide", () => {
   if (current === null || current.stream === null) return;
-  navigator.sendBeacon(address("streams/close", { stream: current.stream }), new Blob(current.waiting.splice(0)));
+  navigator.sendBeacon(
+    address("streams/close", { stream: current.stream }),
+    new Blob(current.waiting.splice(0)),
+  );
 });

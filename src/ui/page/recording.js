@@ -10,7 +10,8 @@ import { chosenWord } from "./words.js";
 const OUTCOMES = {
   saved: "Saved. Say it again, or press Stop.",
   silent: "Nothing was heard for five seconds. Check that the level moves as you speak.",
-  clipped: "That take was clipped, and was not kept. Move back from the microphone, or turn it down.",
+  clipped:
+    "That take was clipped, and was not kept. Move back from the microphone, or turn it down.",
   long: "That went on too long for a word, and was not kept. Pause after each take.",
 };
 
@@ -41,7 +42,10 @@ watch(({ editable, uploadLimit }) => {
   const what = word?.isWord ? quoted(word.name) : "something that is none of your words";
   if (!isLive(button)) outcome = "";
   byId("recorder").hidden = !(word && editable);
-  setText(byId("record-status"), isLive(button) ? outcome || `Say ${what}, and pause for a second. Each time is one take.` : "");
+  setText(
+    byId("record-status"),
+    isLive(button) ? outcome || `Say ${what}, and pause for a second. Each time is one take.` : "",
+  );
   byId("no-takes").hidden = Boolean(word?.takes.length);
   setText(
     byId("no-takes"),

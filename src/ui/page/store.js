@@ -107,7 +107,9 @@ async function updateFlags() {
   if (isFlagging || stamp === flagsStamp) return;
   isFlagging = true;
   try {
-    state.flags = new Map(Object.entries(/** @type {Record<string, string>} */ (await get("flags"))));
+    state.flags = new Map(
+      Object.entries(/** @type {Record<string, string>} */ (await get("flags"))),
+    );
     flagsStamp = stamp;
     render();
   } finally {

@@ -114,7 +114,9 @@ function show({ stamp, editable }) {
   view.hidden = ids.length === 0;
   list.style.height = `${ids.length * ROW_PIXELS}px`;
   if (!isSameWord) view.scrollTop = 0;
-  if (hasGrown) view.scrollTop = (ids.findLastIndex((id) => !before.has(id)) + 1) * ROW_PIXELS - view.clientHeight;
+  if (hasGrown)
+    view.scrollTop =
+      (ids.findLastIndex((id) => !before.has(id)) + 1) * ROW_PIXELS - view.clientHeight;
   showRows();
 }
 

@@ -27,19 +27,32 @@ function isTyped({ grammar, words }) {
 function nextStep({ words, grammar, model, editable }) {
   const own = words.filter((word) => word.isWord);
   const thin = own.find((word) => !word.typed && word.takes.length < ADVISED_TAKES);
-  if (model && !model.isStale) return ["The model is ready. ", element("a", { href: "#try" }, "Try it with your voice"), "."];
-  if (model) return ["The words or takes have changed since the model was trained. Press Train to bring it up to date."];
-  if (!editable) return ["This corpus has no folder for each word, so the page will not change it. Press Train to learn it."];
+  if (model && !model.isStale)
+    return ["The model is ready. ", element("a", { href: "#try" }, "Try it with your voice"), "."];
+  if (model)
+    return [
+      "The words or takes have changed since the model was trained. Press Train to bring it up to date.",
+    ];
+  if (!editable)
+    return [
+      "This corpus has no folder for each word, so the page will not change it. Press Train to learn it.",
+    ];
   if (grammar) return ["Press Train to learn the grammar."];
-  if (own.length === 0) return ["Start by adding a word that you want your computer to hear, such as “lights on”."];
-  if (thin) return [`Record ${counted(ADVISED_TAKES - thin.takes.length, thin.takes.length ? "more take" : "take")} of ${quoted(thin.name)}.`];
+  if (own.length === 0)
+    return ["Start by adding a word that you want your computer to hear, such as “lights on”."];
+  if (thin)
+    return [
+      `Record ${counted(ADVISED_TAKES - thin.takes.length, thin.takes.length ? "more take" : "take")} of ${quoted(thin.name)}.`,
+    ];
   return ["Add another word, or press Train."];
 }
 
 /** @param {Model | null} model */
 function summary(model) {
   if (!model) return "Not trained yet.";
-  const kind = [model.encoder ?? "MFCCs", model.verifier && "a verifier"].filter(Boolean).join(" and ");
+  const kind = [model.encoder ?? "MFCCs", model.verifier && "a verifier"]
+    .filter(Boolean)
+    .join(" and ");
   return `${counted(model.words.length, "word")}, with ${kind}. ${Math.max(model.bytes / 1e6, 0.1).toFixed(1)} MB.`;
 }
 
@@ -64,11 +77,14 @@ function show(overview) {
   features.value = overview.encoder || typed ? "encoder" : "mfcc";
   byId("language-choice").hidden = !typed;
   if (document.activeElement !== language) language.value = overview.language;
-  const network = typed ? "Typed text needs Whisper tiny and its verifier, which Sayso downloads once: 151 MB." : "The encoder is that of Whisper tiny, which Sayso downloads once: 33 MB.";
+  const network = typed
+    ? "Typed text needs Whisper tiny and its verifier, which Sayso downloads once: 151 MB."
+    : "The encoder is that of Whisper tiny, which Sayso downloads once: 33 MB.";
   setText(byId("download-note"), features.value === "encoder" ? network : "");
 }
 
-features.onchange = () => attempt(() => post("settings", {}, { encoder: features.value === "encoder" }));
+features.onchange = () =>
+  attempt(() => post("settings", {}, { encoder: features.value === "encoder" }));
 language.onchange = () => attempt(() => post("settings", {}, { language: language.value.trim() }));
 byId("copy").onclick = () =>
   attempt(async () => {
@@ -79,7 +95,8 @@ byId("copy").onclick = () =>
 jobButton(
   "train",
   byId("train"),
-  (overview) => isTyped(overview) || overview.words.some((word) => word.isWord && word.takes.length > 0),
+  (overview) =>
+    isTyped(overview) || overview.words.some((word) => word.isWord && word.takes.length > 0),
   () => {
     stopMicrophone();
     return saveGrammar();

@@ -13,7 +13,8 @@ addEventListener("hashchange", () => {
   render();
   scrollTo(0, 0);
   // The control that led here may have been hidden with its view.
-  if (!focused?.closest("nav")) /** @type {HTMLElement | null} */ (document.querySelector("nav [aria-current]"))?.focus();
+  if (!focused?.closest("nav"))
+    /** @type {HTMLElement | null} */ (document.querySelector("nav [aria-current]"))?.focus();
 });
 
 watch(({ model, folder }) => {

@@ -39,12 +39,16 @@ function rowOf(word) {
   const row = rows.get(word.name) ?? element("li", { className: word.isWord ? "" : "special" });
   const button = row.querySelector("button") ?? row.appendChild(element("button"));
   const flagged = word.takes.filter((id) => state.flags.has(id)).length;
-  const count = word.typed && word.takes.length === 0 ? "typed" : counted(word.takes.length, "take");
+  const count =
+    word.typed && word.takes.length === 0 ? "typed" : counted(word.takes.length, "take");
   const parts = [element("bdi", {}, titleOf(word.name)), " "];
   if (flagged > 0) parts.push(element("span", { className: "badge" }, `${flagged} flagged`), " ");
   parts.push(element("span", { className: "note" }, count));
   // Replacing what is under the pointer would swallow a click.
-  if (button.textContent !== parts.map((part) => (part instanceof Node ? part.textContent : part)).join("")) {
+  if (
+    button.textContent !==
+    parts.map((part) => (part instanceof Node ? part.textContent : part)).join("")
+  ) {
     button.replaceChildren(...parts);
   }
   button.onclick = () => {
@@ -85,7 +89,10 @@ function show({ words, editable, removal, language }) {
   typed.checked = word?.typed ?? false;
   byId("removal").hidden = removal === null;
   if (removal) {
-    setText(byId("removal-text"), `Removed ${removal.isWholeWord ? "the word" : "a take of"} ${quoted(titleOf(removal.word))}.`);
+    setText(
+      byId("removal-text"),
+      `Removed ${removal.isWholeWord ? "the word" : "a take of"} ${quoted(titleOf(removal.word))}.`,
+    );
   }
   showPronunciation(word, language);
 }
