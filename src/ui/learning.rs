@@ -11,7 +11,7 @@ use super::jobs::Job;
 use super::listing::Listing;
 use super::settings::Settings;
 use crate::corpus::Label;
-use crate::evaluate::{Evaluation, Evaluator, Folds};
+use crate::evaluate::{Evaluator, Folds};
 use crate::files::{Text, quoted};
 use crate::synthesis::SynthesisOptions;
 use crate::tasks::{Choices, Observer, Plan, Sequences, Typed};
