@@ -56,7 +56,7 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
         best: &recognition.alternatives[0].word,
         is_accepted: recognition.word.is_some(),
         confidence: recognition.confidence,
-        threshold: recognizer.threshold(),
+        threshold: recognizer.threshold_of(&recognition.alternatives[0].word),
     };
     Ok(html! {
         (verdict.card(reasons))
