@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 
 use super::figure::{bar, name, number, percent, scrolling};
+use crate::TrainingRecord;
 use crate::acoustic::Cues;
 use crate::model::AcousticModel;
 
@@ -37,20 +38,20 @@ impl Verdict<'_> {
 }
 
 /// The terms of the logistic regression that turns `cues` into a confidence.
-pub fn evidence(model: &AcousticModel, cues: &Cues) -> Markup {
+pub fn evidence(model: &AcousticModel, training: &TrainingRecord, cues: &Cues) -> Markup {
     let calibration = &model.hmms.calibration;
-    let names = model
-        .scorer
-        .matcher
-        .cue_names()
-        .iter()
-        .map(|cue| meaning(cue));
-    let products = cues
-        .iter()
-        .zip(calibration.weights)
-        .map(|(cue, weight)| cue * weight);
-    let mut terms = vec![("Before any evidence", calibration.bias)];
-    terms.extend(names.zip(products));
+    // Measured from zero, a good score would seem to count against every clip.
+    let usual = |cue: &str| match cue {
+        "fit" => training.log_likelihoods.last().copied().unwrap_or(0.0),
+        "states_visited" => 1.0,
+        _ => 0.0,
+    };
+    let mut terms = vec![("Starting point", calibration.bias)];
+    let names = model.scorer.matcher.cue_names();
+    for ((cue, value), weight) in names.iter().zip(cues).zip(calibration.weights) {
+        terms[0].1 += weight * usual(cue);
+        terms.push((meaning(cue), weight * (value - usual(cue))));
+    }
     let total: f64 = terms.iter().map(|term| term.1).sum();
     let largest = terms
         .iter()
@@ -87,9 +88,9 @@ fn meaning(cue: &'static str) -> &'static str {
         "lead_over_fillers" => "Lead over noise and other speech",
         "shortfall" => "Gap to the best state of any word",
         "worst_shortfall" => "That gap in its worst states",
-        "fit" => "Score of its own states",
+        "fit" => "Its states’ score, against training",
         "usual_length" => "Departure from its usual length",
-        "states_visited" => "Share of its states visited",
+        "states_visited" => "States that its path skips",
         "similarity" => "Likeness to the word’s takes",
         "weakest_third" => "That likeness in its weakest third",
         "rival_similarity" => "Likeness to another word",

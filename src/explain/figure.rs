@@ -20,6 +20,7 @@ pub fn percent(share: f64) -> String {
 pub fn number(value: f64, decimals: usize) -> String {
     match value {
         f64::NEG_INFINITY => "−∞".to_owned(),
+        _ if value.abs() < 0.5 / 10_f64.powi(decimals as i32) => format!("{:.decimals$}", 0.0),
         _ => format!("{value:.decimals$}").replace('-', "−"),
     }
 }

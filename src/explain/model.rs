@@ -44,7 +44,8 @@ pub(crate) fn model_view(model: &Model) -> Markup {
             section.card {
                 h2 { "Baum-Welch" }
                 p.note {
-                    "The mean log-likelihood of a training frame at each pass. Re-estimation raises it until it levels off."
+                    "The mean log-likelihood of a training frame at each pass. Re-estimation raises it. It may dip "
+                    "near the end, when the clips that were kept out for calibration join in."
                 }
                 (curve(&model.training().log_likelihoods))
             }
@@ -65,7 +66,7 @@ fn diagram(chain: &Chain) -> Markup {
         .map(|&(from, to, chance)| format!("{} to {}: {chance:.2}", label(from), label(to)));
     let width = STEP * states - 30;
     html! {
-        svg.states viewBox={ "-24 -60 " (width) " 120" } width=(width) height="120" role="img" aria-label=(Vec::from_iter(spoken).join("; ")) {
+        svg.states viewBox={ "-24 -60 " (width) " 120" } style={ "--width:" (width) "px" } role="img" aria-label=(Vec::from_iter(spoken).join("; ")) {
             @for &(from, to, chance) in &arcs {
                 // The line, its arrowhead, and where its number stands.
                 @let (line, head, x, y) = match to - from {

@@ -9,7 +9,7 @@ use super::figure::{bar, name, percent, scrolling};
 use super::phones;
 use super::timeline::Timeline;
 use super::trellis::{Trellis, chooser};
-use crate::features::{Frames, Learned, Utterance};
+use crate::features::{Features, Frames, Learned, Utterance};
 use crate::files::join_words;
 use crate::recognize::spectrogram_of;
 use crate::sequence::{Decoder, Word};
@@ -83,7 +83,9 @@ fn lanes(
             .map(|own| (&*own.word, frame(own.start)..frame(own.end))),
     );
     let Some(acoustic) = model.acoustic() else {
-        return Ok(timeline.words(&placed));
+        return Ok(
+            html! { (encoder_frames(model, timeline, spectrogram).unwrap_or_default()) (timeline.words(&placed)) },
+        );
     };
     let learned = match model.is_trained_on_sentences() {
         true => Learned::InSentences,
@@ -115,6 +117,15 @@ fn lanes(
         (timeline.words(&placed))
         (chooser(&trellises, timeline))
     })
+}
+
+/// What the verifier of a model with no HMMs listens to.
+fn encoder_frames(model: &Model, timeline: &Timeline, spectrogram: &Frames) -> Option<Markup> {
+    let features = Features::Encoder(model.encoder()?.clone());
+    let front_end = features.front_end().ok()?;
+    let frames = front_end.sentence(spectrogram, Learned::InSentences).frames;
+    let span = 0..(frames.len() * front_end.stride()) as isize;
+    Some(timeline.frames(&features, &*front_end, &frames, &span))
 }
 
 fn confidences(words: &[Word]) -> Markup {

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::figure::{across, name, points};
 use super::image::{self, Palette};
 use crate::acoustic::{Emissions, Quantizer};
-use crate::features::{Features, Frames, MelSettings};
+use crate::features::{Features, Frames, FrontEnd, MelSettings};
 use crate::model::AcousticModel;
 use crate::{Audio, Model};
 
@@ -60,11 +60,27 @@ impl<'a> Timeline<'a> {
         frames: &Frames,
         span: &Range<isize>,
     ) -> Markup {
+        let observed = model.scorer.matcher.observed(frames);
+        html! {
+            (self.frames(&model.hmms.features, &*model.front_end, &observed, span))
+            @if let Emissions::Discrete { codebooks, table, .. } = &model.hmms.emissions {
+                (self.codes(&Quantizer::new(codebooks).encode(&observed), table.codes(), span))
+            }
+        }
+    }
+
+    /// The first values of each frame.
+    pub fn frames(
+        &self,
+        features: &Features,
+        front_end: &dyn FrontEnd,
+        frames: &Frames,
+        span: &Range<isize>,
+    ) -> Markup {
         /// More rows than this are too thin to read.
         const MOST_ROWS: usize = 24;
-        let observed = model.scorer.matcher.observed(frames);
-        let (width, step_ms) = (observed.width(), 1e3 * model.front_end.seconds(1));
-        let (title, rows, symbol, meaning) = match &model.hmms.features {
+        let (width, step_ms) = (frames.width(), 1e3 * front_end.seconds(1));
+        let (title, rows, symbol, meaning) = match features {
             Features::Mfcc(settings) => {
                 let meaning = format!(
                     "The outline of the spectrum in {} cepstral coefficients, every {step_ms:.0} ms. \
@@ -76,7 +92,7 @@ impl<'a> Timeline<'a> {
             Features::Encoder(encoder) => {
                 let rows = width.min(MOST_ROWS);
                 let meaning = format!(
-                    "The first {rows} of the {width} values that are kept of {}’s output, every {step_ms:.0} ms.",
+                    "The first {rows} of the {width} values that come from {}, every {step_ms:.0} ms.",
                     encoder.name()
                 );
                 ("Encoder frames", rows, "", meaning)
@@ -85,14 +101,9 @@ impl<'a> Timeline<'a> {
         let ticks = row_ticks(rows, |row| {
             format!("{symbol}{}", row + usize::from(symbol.is_empty()))
         });
-        let values = image::heat_map(&standardized(&observed, rows), Palette::Diverging);
+        let values = image::heat_map(&standardized(frames, rows), Palette::Diverging);
         let caption = html! { (meaning) " Orange is above a row’s mean, and blue is below it." };
-        html! {
-            (lane(title, caption, &ticks, self.picture(&values, title, span)))
-            @if let Emissions::Discrete { codebooks, table, .. } = &model.hmms.emissions {
-                (self.codes(&Quantizer::new(codebooks).encode(&observed), table.codes(), span))
-            }
-        }
+        lane(title, caption, &ticks, self.picture(&values, title, span))
     }
 
     /// Words, each over its frames of the spectrogram.

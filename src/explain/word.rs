@@ -62,7 +62,7 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
         (verdict.card(reasons))
         (timeline.card(lanes))
         @if !speech.is_steady() { (likelihoods(model, &first_pass, &ranking, &scored)) }
-        @if is_weighed { (evidence(acoustic, &ranking.cues)) }
+        @if is_weighed { (evidence(acoustic, model.training(), &ranking.cues)) }
     })
 }
 
@@ -93,7 +93,7 @@ fn likelihoods(
         table.bars {
             thead { tr {
                 th { "Word" } th.wide { "Likelihood × prior, on a log scale" } th { "Posterior" }
-                th { "log P(" var { "O" } " | " var { "λ" } ")" } th { "Prior" }
+                th.formula { "log P(" var { "O" } " | " var { "λ" } ")" } th { "Prior" }
             } }
             tbody {
                 @for (place, own) in shown.iter().enumerate() {

@@ -161,7 +161,7 @@ pub fn undo(folder: &Folder, number: u64) -> Outcome<String> {
 }
 
 /// Where takes of `word` go, if any may be added.
-pub fn take_folder(folder: &Folder, word: &str) -> Outcome<TakeFolder> {
+fn take_folder(folder: &Folder, word: &str) -> Outcome<TakeFolder> {
     folder.listing()?.check_editable()?;
     let name = normalize_word(word).map_err(Fault::refused)?;
     if [MODEL, GRAMMAR]

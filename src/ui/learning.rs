@@ -161,6 +161,12 @@ pub fn learn_marks(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
     if corpus.clips().is_empty() {
         return Err(Fault::refused("there are no new marks to learn from"));
     }
+    let trained_at = folder.version(MODEL).map(|own| own.0);
+    let is_newer = |path: &Path| folder.version(path).map(|own| own.0) > trained_at;
+    let mut others = listing.takes.iter().filter(|take| !marks.contains(&take.0));
+    if others.any(|take| take.1.path().is_some_and(is_newer)) {
+        job.warn("other takes are new too, and only Train learns those");
+    }
     let trainer = Trainer::new().with_cancellation(job.cancelled.clone());
     let trained = watched(trainer, job).adapt(&folder.trained_model()?, &corpus)?;
     save(folder, job, &trained, &marks)?;

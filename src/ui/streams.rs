@@ -51,7 +51,7 @@ impl Streams {
     pub fn open(&self, app: &App, word: Option<String>, sample_rate: u32) -> Outcome<u64> {
         let stream = match word {
             Some(word) => {
-                editing::take_folder(&app.folder, &word)?;
+                app.folder.listing()?.check_editable()?;
                 Stream::Recording {
                     word,
                     recorder: Box::new(Recorder::new(sample_rate)?),

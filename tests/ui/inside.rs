@@ -101,7 +101,7 @@ fn every_kind_of_model_is_drawn() {
                 "What was heard",
             ],
         ),
-        ("verifier-3", ["Spectrogram", "threshold"]),
+        ("verifier-3", ["Encoder frames", "threshold"]),
     ] {
         let page = inspect(format!("tests/models/{model}.sayso"), &six).unwrap();
         assert_holds(&page, &phrases);

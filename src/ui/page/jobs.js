@@ -43,7 +43,7 @@ export function jobButton(kind, button, isPossible, prepare) {
     bar.value = job.done / Math.max(job.total, 1);
     message.className = job.state === "failed" ? "failed" : "";
     setText(message, job.state === "running" ? `${job.message}…` : sentenceOf(job.message));
-    const lines = job.notes.map(sentenceOf);
+    const lines = job.notes;
     if (notes.textContent !== lines.join(""))
       notes.replaceChildren(...lines.map((line) => element("li", {}, line)));
   });

@@ -27,11 +27,11 @@ function receive(events) {
 }
 
 /** @param {Model} model */
-function hint({ words, hearsSentences }) {
-  if (hearsSentences) return "Press Listen, and say a sentence that it was taught.";
+function whatToSay({ words, hearsSentences }) {
+  if (hearsSentences) return "a sentence that it was taught";
   const more = words.length > MOST_HINTED_WORDS ? ["another of its words"] : [];
   const choices = [...words.slice(0, MOST_HINTED_WORDS).map(quoted), ...more];
-  return `Press Listen, and say ${new Intl.ListFormat("en", { type: "disjunction" }).format(choices)}.`;
+  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(choices);
 }
 
 microphoneButton({
@@ -69,11 +69,11 @@ watch(({ model, marks, hasReport }) => {
   setText(byId("threshold-value"), `${slider.value}%`);
   const idle = isLive(button) ? "Listening…" : "Ready";
   const word = latest?.accepted ? latest.best : null;
-  setText(byId("latest"), word ?? (latest ? "Not one of its words" : idle));
+  setText(byId("latest"), word ?? (latest ? "Not understood" : idle));
   byId("latest").classList.toggle("waiting", word === null);
   setText(
     byId("try-hint"),
-    isLive(button) ? hint(model).replace("Press Listen, and say", "Say") : hint(model),
+    `${isLive(button) ? "Say" : "Press Listen, and say"} ${whatToSay(model)}.`,
   );
   setText(byId("learn"), marks > 0 ? `Learn from ${counted(marks, "mark")}` : "Learn from marks");
   byId("learn").classList.toggle("primary", marks > 0);

@@ -51,6 +51,7 @@ class Capture {
     });
     const context = new AudioContext();
     try {
+      await context.resume();
       await context.audioWorklet.addModule("capture.js");
       const node = new AudioWorkletNode(context, "capture", {
         numberOfOutputs: 0,

@@ -7,6 +7,8 @@ import { byId, sentenceOf, setText } from "./dom.js";
 
 const IDLE_POLL_MS = 1000;
 const BUSY_POLL_MS = 150;
+/** As many as the server keeps. */
+const MOST_EVENTS = 100;
 
 export const state = {
   /** @type {Overview | null} */
@@ -76,7 +78,8 @@ export async function poll() {
 /** @param {Heard[]} events They are shown at once, ahead of the next poll. */
 export function addEvents(events) {
   const last = state.events.at(-1)?.id ?? 0;
-  state.events.push(...events.filter((event) => event.id > last));
+  const added = events.filter((event) => event.id > last);
+  state.events = [...state.events, ...added].slice(-MOST_EVENTS);
   if (events.length > 0) render();
 }
 
