@@ -15,7 +15,7 @@ mod word;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub(crate) use self::model::model_view;
-use crate::tasks::Sequences;
+use crate::sequence::Decoder;
 use crate::{Audio, Recognizer, Result};
 
 /// Colours, type and cards, in light and dark.
@@ -29,7 +29,7 @@ const POLICY: &str =
 
 /// Every stage from a clip's samples to the decision, as a word or a sentence as the model hears it.
 pub(crate) fn clip_view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
-    match Sequences::OfModel.decoder(recognizer)? {
+    match Decoder::for_model(recognizer)? {
         Some(decoder) => sentence::view(&decoder, audio),
         None => word::view(recognizer, audio),
     }

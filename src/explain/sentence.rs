@@ -22,7 +22,7 @@ pub fn view(decoder: &Decoder, audio: &Audio) -> Result<Markup> {
     let is_accepted = !sentence.words.is_empty();
     let best = match is_accepted {
         true => sentence.words.clone(),
-        false => decode(recognizer, Sequences::OfModel, audio)?,
+        false => decode(recognizer, Sequences::OfModel(Vec::new()), audio)?,
     };
     let spectrogram = spectrogram_of(model.mel(), audio)?;
     let timeline = Timeline::new(model, audio, &spectrogram);

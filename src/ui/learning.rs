@@ -13,8 +13,9 @@ use super::settings::Settings;
 use crate::corpus::Label;
 use crate::evaluate::{Evaluator, Folds};
 use crate::files::{Text, quoted};
+use crate::sequence::{Decoder, GrammarSource};
 use crate::synthesis::SynthesisOptions;
-use crate::tasks::{Choices, Observer, Plan, Sequences, Typed};
+use crate::tasks::{Choices, Observer, Plan, Typed};
 use crate::{Corpus, Error, Recognizer, Trained, Trainer};
 
 const ENCODER: &str = "whisper-tiny";
@@ -91,7 +92,11 @@ impl Recipe {
 
     fn typed(&self) -> Outcome<Option<Typed>> {
         Ok(match &self.grammar {
-            Some(text) => Some(Typed::grammar(text)?),
+            Some(text) => Some(Typed::of_source(
+                GrammarSource::new(text.clone()),
+                self.language(),
+                &[],
+            )?),
             None => self
                 .is_typed()
                 .then(|| Typed::Words(self.settings.typed_words())),
@@ -194,7 +199,7 @@ pub fn report(folder: &Folder, job: &Arc<Job>) -> Outcome<String> {
         .to_string_lossy();
     let page = if recipe.is_typed() {
         let (recognizer, title) = (folder.recognizer()?, format!("{MODEL} on {name}"));
-        match Sequences::OfModel.decoder(&recognizer)? {
+        match Decoder::for_model(&recognizer)? {
             Some(decoder) => evaluator
                 .evaluate_sequences(&decoder, &corpus)?
                 .to_html(&title),

@@ -8,12 +8,14 @@ use super::fault::Outcome;
 use super::folder::{Folder, MODEL, Version};
 use super::settings::Settings;
 use crate::Audio;
-use crate::cli::History;
-use crate::listen::{Event, Listener};
-use crate::tasks::{self, Sequences, Utterance};
+use crate::listen::{Event, History, Listener};
+use crate::sequence::Decoder;
+use crate::tasks::{self, Utterance};
 
 /// The longest file that is listened to.
 pub const MAX_FILE_SECONDS: f64 = 600.0;
+/// A sentence is reported up to 31 s after its start.
+const KEPT_SECONDS: usize = 33;
 /// The sound kept on each side of an event.
 const MARGIN_SECONDS: f64 = 0.3;
 /// A word that is spotted with less confidence is not even a near miss.
@@ -34,14 +36,14 @@ pub struct Listening {
 impl Listening {
     pub fn new(app: &App, sample_rate: u32) -> Outcome<Self> {
         let (source, recognizer) = (source_of(&app.folder)?, app.folder.recognizer()?);
-        let decoder = Sequences::OfModel.decoder(&recognizer)?;
+        let decoder = Decoder::for_model(&recognizer)?;
         let listener = tasks::listener(&recognizer, decoder.as_ref(), false, sample_rate)?;
         Ok(Self {
             listener: listener.with_near_misses(),
             source,
             threshold: recognizer.threshold(),
             sample_rate,
-            history: History::new(sample_rate),
+            history: History::new(sample_rate, KEPT_SECONDS),
             last_end: 0.0,
             short: Vec::new(),
         })

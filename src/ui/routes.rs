@@ -76,7 +76,7 @@ fn post(app: &Arc<App>, path: &str, mut call: Call) -> Outcome<Response<Body>> {
         "api/takes/details" => json(app.details.of_takes(folder, &call.json::<Vec<String>>()?)?),
         "api/undo" => json(editing::undo(folder, call.get("removal")?)?),
         "api/grammar/save" => json(typing::save_grammar(folder, call.json()?)?),
-        "api/grammar/check" => json(typing::check_grammar(&call.json::<String>()?)),
+        "api/grammar/check" => json(typing::check_grammar(folder, &call.json::<String>()?)?),
         "api/pronounce" => json(typing::pronounce(folder, &call.json::<Vec<String>>()?)?),
         "api/jobs/train" => json(app.jobs.start(app, "train", learning::train)?),
         "api/jobs/learn" => json(app.jobs.start(app, "learn", learning::learn_marks)?),

@@ -9,7 +9,7 @@ use super::folder::{Folder, GRAMMAR};
 use super::settings::Settings;
 use crate::Error;
 use crate::files::{FileError, Text};
-use crate::sequence::Grammar;
+use crate::sequence::GrammarSource;
 use crate::synthesis::{SynthesisOptions, Synthesizer};
 
 /// How many sentences of a grammar are shown, and how many texts are pronounced at once.
@@ -37,9 +37,14 @@ pub fn save_grammar(folder: &Folder, revision: Revision) -> Outcome<()> {
 }
 
 /// Some sentences of a grammar, or else its error, with the line if it has one.
-pub fn check_grammar(source: &str) -> Value {
+pub fn check_grammar(folder: &Folder, source: &str) -> Outcome<Value> {
+    let language = Settings::read(folder)?.language().map(String::from);
+    let parse = |text: Text| match &language {
+        Some(code) => GrammarSource::new(text).with_language(code).parse(),
+        None => GrammarSource::new(text).parse(),
+    };
     let text = Text::from_bytes(source.as_bytes(), "the grammar").map_err(Error::from);
-    match text.and_then(|text| Grammar::parse(&text)) {
+    Ok(match text.and_then(parse) {
         Ok(grammar) => {
             let mut examples = grammar.sample_sentences(EXAMPLES, 0);
             examples.truncate(EXAMPLES);
@@ -49,7 +54,7 @@ pub fn check_grammar(source: &str) -> Value {
             json!({"error": cause, "line": line})
         }
         Err(error) => json!({"error": error.to_string()}),
-    }
+    })
 }
 
 /// Each text in the International Phonetic Alphabet.
