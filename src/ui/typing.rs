@@ -46,7 +46,8 @@ pub fn check_grammar(folder: &Folder, source: &str) -> Outcome<Value> {
     let text = Text::from_bytes(source.as_bytes(), "the grammar").map_err(Error::from);
     Ok(match text.and_then(parse) {
         Ok(grammar) => {
-            let mut examples = grammar.sample_sentences(EXAMPLES, 0);
+            // A sound grammar may have free text, or too many sentences to write out.
+            let mut examples = grammar.sample_sentences(EXAMPLES, 0).unwrap_or_default();
             examples.truncate(EXAMPLES);
             json!({"examples": examples})
         }

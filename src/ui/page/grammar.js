@@ -61,7 +61,9 @@ async function check() {
       element("p", { className: "note" }, "Some of its sentences:"),
       element("ul", { className: "plain" }, ...rows),
     );
-  } else result.replaceChildren();
+  } else {
+    result.replaceChildren(text.trim() ? "The grammar has no errors." : "");
+  }
 }
 
 let turn = Promise.resolve();
