@@ -20,7 +20,7 @@ pub struct Recognition {
     /// How likely each word is; FILE has rows of word,weight [default: the model's]
     #[arg(long, value_name = "uniform|corpus|FILE")]
     pub priors: Option<PathBuf>,
-    /// Reject a word whose confidence is below this [default: the model's, or else 0.5]
+    /// Reject a word whose confidence is below this [default: 0.5, unless the model stores its own]
     #[arg(long, value_name = "0..1")]
     pub threshold: Option<f64>,
     /// Always give the best word, however unsure

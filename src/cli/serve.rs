@@ -55,7 +55,7 @@ pub struct Arguments {
     /// of a model's verifier]
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     language: Vec<String>,
-    /// Reject a word whose confidence is below this [default: each model's own, or else 0.5]
+    /// Reject a word whose confidence is below this [default: 0.5, unless a model stores its own]
     #[arg(long, value_name = "0..1")]
     threshold: Option<f64>,
     #[command(flatten)]
