@@ -53,22 +53,24 @@ impl Entries {
     }
 
     fn add_line(&mut self, line: &str) -> Result<(), String> {
-        let (forms, value) = match split(line, &[':', '：'])?[..] {
-            [forms] => (forms, None),
-            [forms, ..] => (
-                forms,
-                Some(line[forms.len()..].chars().skip(1).collect::<String>()),
-            ),
-            [] => return Ok(()),
-        };
-        let forms = split(forms, &[',', '，', '、', '،', ';', '\t'])?.into_iter();
-        let forms = forms.map(unquoted).filter(|form| !form.trim().is_empty());
+        let (mut forms, mut value) = (Vec::new(), None);
+        for cell in cells(line)?.into_iter().map(unquoted) {
+            if value.is_some() && !cell.is_empty() {
+                return Err(
+                    "a line has one value; put it in quotation marks if it has a comma".into(),
+                );
+            }
+            let colon = cell.char_indices().find(|&at| is_mark(cell, at, &COLONS));
+            forms.push(unquoted(&cell[..colon.map_or(cell.len(), |(at, _)| at)]));
+            value = value.or(colon.map(|(at, colon)| &cell[at + colon.len_utf8()..]));
+        }
+        let forms = forms.into_iter().filter(|form| !form.trim().is_empty());
         let forms = forms.map(|form| normalize_word(form).map_err(|cause| cause.to_string()));
         let forms = forms.collect::<Result<Vec<_>, _>>()?;
         let value = match (value, forms.first()) {
             (None, None) => return Ok(()),
             (Some(_), None) => return Err("nothing comes before the colon".to_owned()),
-            (Some(value), _) => normalize_word(unquoted(&value))
+            (Some(value), _) => normalize_word(unquoted(value))
                 .map_err(|cause| format!("after the colon, {cause}"))?,
             (None, Some(first)) => first.clone(),
         };
@@ -146,17 +148,21 @@ fn key(form: &str) -> String {
     key_of(&pieces_of([form], None))
 }
 
-/// The parts of `text` between `marks`. A mark within quotation marks or a number is only text.
-fn split<'a>(text: &'a str, marks: &[char]) -> Result<Vec<&'a str>, String> {
+/// Whether a character of `text` is one of `marks`. Within a number it is only text.
+fn is_mark(text: &str, (at, character): (usize, char), marks: &[char]) -> bool {
+    let is_digit = |own: char| own.is_ascii_digit();
+    let after = &text[at + character.len_utf8()..];
+    marks.contains(&character) && !(text[..at].ends_with(is_digit) && after.starts_with(is_digit))
+}
+
+/// The parts of a line between the separators that are outside quotation marks.
+fn cells(text: &str) -> Result<Vec<&str>, String> {
     let (mut parts, mut start, mut is_quoted) = (Vec::new(), 0, false);
     for (at, character) in text.char_indices() {
-        let after = at + character.len_utf8();
-        let is_digit = |own: char| own.is_ascii_digit();
-        let is_in_number = text[..at].ends_with(is_digit) && text[after..].starts_with(is_digit);
         is_quoted ^= QUOTES.contains(&character);
-        if marks.contains(&character) && !is_quoted && !is_in_number {
+        if !is_quoted && is_mark(text, (at, character), &SEPARATORS) {
             parts.push(&text[start..at]);
-            start = after;
+            start = at + character.len_utf8();
         }
     }
     parts.push(&text[start..]);
@@ -166,6 +172,8 @@ fn split<'a>(text: &'a str, marks: &[char]) -> Result<Vec<&'a str>, String> {
     }
 }
 
+const SEPARATORS: [char; 6] = [',', '，', '、', '،', ';', '\t'];
+const COLONS: [char; 2] = [':', '：'];
 const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 fn unquoted(text: &str) -> &str {

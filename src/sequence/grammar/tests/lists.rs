@@ -112,6 +112,15 @@ fn a_list_has_synonyms_values_and_comments() {
 }
 
 #[test]
+fn a_list_may_come_from_a_spreadsheet() {
+    let rooms = "lounge;den: downstairs;;\n\"attic\",\"loft: upstairs\",\"\"\nhall: \"in, out\",";
+    let grammar = with_rooms(rooms).unwrap();
+    let value = |said| slots(&grammar, &format!("go to {said}")).unwrap()["room"].clone();
+    let values = ["den", "attic", "loft", "hall"].map(value);
+    assert_eq!(values, ["downstairs", "upstairs", "upstairs", "in, out"]);
+}
+
+#[test]
 fn a_fault_in_a_list_is_named_with_its_line() {
     for (rooms, expected) in [
         (
@@ -119,6 +128,7 @@ fn a_fault_in_a_list_is_named_with_its_line() {
             "line 2: \"bedroom\" already stands for \"a\"",
         ),
         ("a\n: b", "line 2: nothing comes before the colon"),
+        ("a: b, c", "line 1: a line has one value"),
         ("a:", "line 1: after the colon"),
         ("\"a", "line 1: a quotation is not closed"),
         ("a\n?!", "line 2: \"?!\" has no word"),
