@@ -7,7 +7,7 @@
 /// that is used in counting.
 pub(super) type Cardinal = fn(u32, usize) -> String;
 
-pub(super) const VARIANTS: usize = 4;
+pub(super) const VARIANTS: usize = 5;
 
 /// The word at `index`, in the `variant` if it has so many, which are parted by `/`.
 fn word(words: &'static str, index: u32, variant: usize) -> String {
@@ -206,7 +206,10 @@ pub(super) fn italian(number: u32, variant: usize) -> String {
         100..200 => ("cento".to_owned(), number % 100),
         200..1_000 => (inner(number / 100) + " cento", number % 100),
         1_000..2_000 => ("mille".to_owned(), number % 1_000),
-        _ => (italian(number / 1_000, 0) + " mila", number % 1_000),
+        _ => (
+            italian(number / 1_000, variant % 2 * variant) + " mila",
+            number % 1_000,
+        ),
     };
     // A ten always loses its vowel before another, and a hundred may.
     let is_elided = match number {
@@ -215,7 +218,7 @@ pub(super) fn italian(number: u32, variant: usize) -> String {
         _ => false,
     };
     match rest {
-        3 if variant == 0 => head + " tré",
+        3 if matches!(variant, 0 | 3) => head + " tré",
         _ if is_elided => head[..head.len() - 1].to_owned() + &inner(rest),
         _ => then(head, " ", rest, inner),
     }

@@ -65,6 +65,10 @@ impl Start {
         samples.take_if(|own| own.len() > MOST_SECONDS * self.sample_rate as usize);
     }
 
+    pub fn withdraw(&self) {
+        *lock(&self.samples) = None;
+    }
+
     /// This and then the `rest`, with what they have in common only once.
     pub fn followed_by(&self, rest: Vec<f32>, sample_rate: u32) -> Result<Vec<f32>> {
         let Some(start) = lock(&self.samples).take().filter(|own| !own.is_empty()) else {
@@ -81,7 +85,8 @@ fn joined(start: &[f32], rest: &[f32]) -> Vec<f32> {
         let first = part.iter().position(|&sample| sample != 0.0)?;
         let mark = part.get(first..first + MATCHED_SAMPLES)?;
         let place = whole.windows(MATCHED_SAMPLES).position(|own| own == mark)?;
-        place.checked_sub(first)
+        let agrees = |&place: &usize| whole[place..].iter().zip(part).all(|(a, b)| a == b);
+        place.checked_sub(first).filter(agrees)
     };
     match (place_in(rest, start), place_in(start, rest)) {
         (Some(place), _) => rest[place..].to_vec(),
@@ -104,6 +109,8 @@ mod tests {
         for resumed in [0, 500, 700, 1_000] {
             assert_eq!(joined(&sound[500..1_000], &sound[resumed..]), sound[500..]);
         }
+        let other = [&sound[..800], &[0.0; 900]].concat();
+        assert_eq!(joined(&sound[500..1_000], &other).len(), 2_200);
         assert_eq!(joined(&[0.0; 400], &[0.0; 400]).len(), 800);
     }
 

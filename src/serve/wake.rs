@@ -52,8 +52,11 @@ impl Detector {
         self.gather(|listener| listener.push(samples))
     }
 
+    /// A client that ends its stream has not gone on to a command in it, so nothing is handed over.
     pub fn finish(&mut self) -> Result<Vec<Detection>> {
-        self.gather(Listener::finish)
+        let detections = self.gather(Listener::finish)?;
+        self.start.iter().for_each(Start::withdraw);
+        Ok(detections)
     }
 
     fn gather(
@@ -70,14 +73,15 @@ impl Detector {
                 let around = event.start - MARGIN_SECONDS..event.end + MARGIN_SECONDS;
                 let audio = Audio::new(self.history.cut(&around), self.sample_rate)?;
                 let after = self.history.cut(&(event.end..self.history.now()));
+                let start = Start::new(after, self.sample_rate);
+                if let Some(earlier) = self.start.replace(start.clone()) {
+                    earlier.withdraw();
+                }
                 detections.push(Detection {
                     name: asked.name.clone(),
                     confidence: event.confidence,
                     sound: (asked.word.clone(), audio),
-                    start: self
-                        .start
-                        .insert(Start::new(after, self.sample_rate))
-                        .clone(),
+                    start,
                 });
             }
         }

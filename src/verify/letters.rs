@@ -124,6 +124,8 @@ fn spoken(text: &str) -> Option<String> {
         // These are one letter wherever case or habit does not tell them apart.
         'ς' => Some('σ'),
         'ё' | 'Ё' => Some('е'),
+        'ş' | 'Ş' => Some('ș'),
+        'ţ' | 'Ţ' => Some('ț'),
         _ if character.is_numeric() => None,
         _ if character.is_alphabetic() || is_combining_mark(character) => {
             character.to_lowercase().next()

@@ -80,7 +80,9 @@ def print_sentences(language, path):
 
 def print_numbers():
     numbers = [*range(1100), *range(1100, 2200, 37), *range(3000, 999_000, 7000)]
-    for language in ("de", "en", "es", "fr", "it", "nl", "pt", "ro", "ru", "sl", "tr"):
+    # The rules are no judge of Romanian ("şasezeci" for "șaizeci") or Slovene ("dvajset ena" for
+    # "enaindvajset", and "dva tisoč" for 3,000).
+    for language in ("de", "en", "es", "fr", "it", "nl", "pt", "ru", "tr"):
         engine = RbnfEngine.for_language(language)
         words = {number: engine.format_number(number).text for number in numbers}
         print(json.dumps({"language": language, "words": words}))

@@ -101,9 +101,8 @@ fn a_grammar_may_bring_new_words_if_they_can_be_spelled() {
     assert_eq!(decoder.decode(&six()).unwrap()[0].word, "Go");
 
     let is_unspellable = |error| matches!(error, Error::Verifier(VerifierError::Spelling { .. }));
-    let range = Decoder::grammar(&recognizer, &text("public <n> = 0..100;"));
-    assert!(is_unspellable(range.unwrap_err()));
-    assert!(is_unspellable(typed("public <n> = 7;", "de").unwrap_err()));
+    assert!(Decoder::grammar(&recognizer, &text("public <n> = 0..100;")).is_ok());
+    assert!(is_unspellable(typed("public <n> = 7;", "sw").unwrap_err()));
     let unknown = typed(GRAMMAR, "eo").unwrap_err().to_string();
     assert!(
         unknown.contains("does not know the language \"eo\""),
@@ -132,7 +131,7 @@ fn events_do_not_depend_on_the_chunks() {
 fn words_that_it_does_not_hear_in_their_own_takes_are_left_to_the_hmms() {
     let takes = corpus(|word, voice| ["three", "zero"].contains(&word) && voice == 0);
     let trained = trainer()
-        .with_language("de".to_owned())
+        .with_language("sw".to_owned())
         .train(&relabelled(&takes))
         .unwrap();
     assert!(trained.model.verifier().is_none());
@@ -144,7 +143,7 @@ fn words_that_it_does_not_hear_in_their_own_takes_are_left_to_the_hmms() {
     );
 }
 
-/// With numerals for labels, which cannot be spelled in German.
+/// With numerals for labels, which cannot be spelled in Swahili.
 fn relabelled(takes: &Corpus) -> Corpus {
     let clips = takes.clips().iter().map(|clip| {
         let label = if clip.label().as_str() == "zero" {

@@ -1,7 +1,7 @@
 //! A sentence to its intent: the cheapest path that spells it, and then the marks along that path.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BTreeMap, BinaryHeap, HashMap, HashSet};
 use std::ops::Range;
 
 use super::automaton::{END, Mark, START};
@@ -35,6 +35,41 @@ impl Compiled {
         let bare = self.without_skip_words(&sentence);
         (self.interpret_pieces(&bare))
             .or_else(|| (bare.len() < sentence.len()).then(|| self.interpret_pieces(&sentence))?)
+            .or_else(|| self.interpret_pieces(&self.parted_at_lists(&bare)?))
+    }
+
+    /// Parts each unknown word that is a list's word joined to a fixed one, as `{area}s` writes it.
+    /// `None` if there is none.
+    fn parted_at_lists(&self, sentence: &[Piece]) -> Option<Vec<Piece>> {
+        let fixed =
+            HashSet::<&str>::from_iter(self.phrase_pieces.iter().flatten().map(|own| &*own.loose));
+        let forms = self.lists.iter().flat_map(|list| match list {
+            List::Entries(entries) if !entries.are_numbers => Vec::from_iter(entries.forms()),
+            _ => Vec::new(),
+        });
+        let listed =
+            HashSet::<String>::from_iter(pieces_of(forms, None).into_iter().map(|own| own.loose));
+        let is_joint = |&(first, second): &(&str, &str)| {
+            listed.contains(first) && fixed.contains(second)
+                || fixed.contains(first) && listed.contains(second)
+        };
+        let mut parted = Vec::new();
+        for piece in sentence {
+            let word = &*piece.loose;
+            let mut cuts = word.char_indices().skip(1).map(|(at, _)| word.split_at(at));
+            let is_known = fixed.contains(word) || listed.contains(word);
+            match cuts.find(is_joint).filter(|_| !is_known) {
+                Some((first, second)) => parted.extend(
+                    [(first, piece.is_first), (second, false)].map(|(loose, is_first)| Piece {
+                        loose: loose.to_owned(),
+                        is_first,
+                        ..piece.clone()
+                    }),
+                ),
+                None => parted.push(piece.clone()),
+            }
+        }
+        (parted.len() > sentence.len()).then_some(parted)
     }
 
     fn without_skip_words(&self, mut rest: &[Piece]) -> Vec<Piece> {

@@ -55,7 +55,7 @@ fn a_command_gets_back_what_was_said_before_its_request() {
         );
     }
     // These were on their way when the detection came.
-    for chunk in chunks.by_ref().take(8) {
+    for chunk in chunks.by_ref().take(15) {
         waking.send_chunks(&format(RATE, 2, 1), &pcm(chunk), usize::MAX);
     }
     waking.answers();

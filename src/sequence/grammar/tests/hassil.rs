@@ -9,6 +9,9 @@ intents:
       - sentences: ["<turn> [the] {name} (on;[<here>])", "light[s] on"]
         slots: {state: on, name: all}
         requires_context: {domain: [light, fan]}
+  Off:
+    data:
+      - sentences: turn off the {name}s
   Dim:
     data:
       - sentences:
@@ -51,6 +54,7 @@ fn each_part_of_a_template_means_what_it_does_to_home_assistant() {
         ("turn lamp on here", "Switch name=light.desk state=on"),
         ("lights on", "Switch name=all state=on"),
         ("light s on", ""),
+        ("turn off the lamps", "Off name=light.desk"),
         ("turn the door on", ""),
         ("dim to 7.5%", "Dim brightness=75"),
         ("dim to two percent", "Dim brightness=20"),
