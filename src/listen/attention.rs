@@ -18,6 +18,9 @@ const SAMPLE_MS: usize = 1_000;
 /// room if its peak exceeds the second.
 const ROOM_FACTOR: f32 = 2.0;
 const VOICE_FACTOR: f32 = 6.0;
+/// How long only the room must be heard. The soft end of a sentence may be no louder than the room,
+/// so this is long enough for a verifier to hear that the sentence goes on.
+const LULL_MS: usize = 1_200;
 
 pub(super) struct Attention {
     /// Where the wake word ended.
@@ -30,6 +33,8 @@ pub(super) struct Attention {
     has_voice: bool,
     /// Where sound above the room's last ended, unless that has been [taken](Self::take_lull).
     loud_until: Option<usize>,
+    /// Whether the sound since then has had its [second hearing](Self::hear_once_more).
+    is_second_hearing: bool,
 }
 
 impl Attention {
@@ -48,6 +53,7 @@ impl Attention {
             measured: wake_word.end,
             has_voice: false,
             loud_until: None,
+            is_second_hearing: false,
         }
     }
 
@@ -63,18 +69,29 @@ impl Attention {
         stream.now() >= self.start + stream.frames(LONGEST_MS)
     }
 
-    /// Where a voice ended, once only the room has been heard for `pause_ms` after it. With a
+    /// Where a voice ended, once only the room has been heard for a while after it. With a
     /// television on, no other pause may come.
-    pub fn take_lull(&mut self, pause_ms: usize, stream: &Stream) -> Option<usize> {
+    pub fn take_lull(&mut self, stream: &Stream) -> Option<usize> {
         let new = stream.around(&(self.measured..stream.now()), 0, 0);
         for (frame, energies) in new.clone().zip(stream.spectrogram(&new).iter()) {
             let level = sum(energies);
             self.has_voice |= level > VOICE_FACTOR * self.room_level;
             if self.has_voice && level > ROOM_FACTOR * self.room_level {
-                self.loud_until = Some(frame + 1);
+                self.hear_voice_until(frame + 1);
             }
         }
         self.measured = new.end;
-        (self.loud_until).take_if(|end| stream.now() >= *end + stream.frames(pause_ms))
+        (self.loud_until).take_if(|end| stream.now() >= *end + stream.frames(LULL_MS))
+    }
+
+    pub fn hear_voice_until(&mut self, frame: usize) {
+        (self.loud_until, self.is_second_hearing) = (Some(frame), false);
+    }
+
+    /// Has another lull come, in case a soft voice is in the middle of a word. False if this was that lull.
+    pub fn hear_once_more(&mut self, stream: &Stream) -> bool {
+        self.is_second_hearing = !self.is_second_hearing;
+        self.loud_until = self.is_second_hearing.then(|| stream.now());
+        self.is_second_hearing
     }
 }

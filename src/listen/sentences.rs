@@ -131,7 +131,7 @@ impl Sentences {
             return Ok(());
         };
         let (start, is_overdue) = (attention.start, attention.has_listened_enough(stream));
-        let lull = attention.take_lull(self.pause_ms, stream);
+        let lull = attention.take_lull(stream);
         let lull = lull.filter(|&end| !attention.is_only_tail(&(start..end), stream));
         let is_speaking = self.endpointer.in_progress().is_some() || stream.segmenter.is_sounding();
         if is_overdue {
@@ -140,15 +140,37 @@ impl Sentences {
             self.report(decoded, stream, events);
             self.state = State::Asleep;
         } else if let Some(end) = lull.filter(|_| self.decoder.is_verified()) {
-            // The verifier tells a voice from the room by what it hears on both sides.
             let room = attention.room.clone();
-            let decoded = self.decode_after(room, start..end, stream)?;
-            if self.decoder.accepted(&decoded.decision).next().is_some() {
-                self.unfinished = None;
-                self.report(decoded, stream, events);
-            }
+            self.hear_lull(room, start..end, stream, events)?;
         } else if attention.has_waited_enough(stream) && !is_speaking && self.unfinished.is_none() {
             self.state = State::Asleep;
+        }
+        Ok(())
+    }
+
+    /// Hears a voice that stood out from a `room` in these `frames`, and all that has come since.
+    fn hear_lull(
+        &mut self,
+        room: Range<usize>,
+        frames: Range<usize>,
+        stream: &Stream,
+        events: &mut Vec<Event>,
+    ) -> Result<()> {
+        let paused =
+            (stream.now() - stream.frames(self.pause_ms).min(stream.now())).max(frames.end);
+        // The verifier tells a voice from the room by what it hears on both sides.
+        let mut decoded = self.decode_after(room, frames.start..paused, stream)?;
+        let last_word = self.decoder.accepted(&decoded.decision).last();
+        let State::Awake(attention) = &mut self.state else {
+            return Ok(());
+        };
+        match last_word.map(|(_, last)| last.frames.end) {
+            Some(end) if end > frames.end.midpoint(paused) => attention.hear_voice_until(end),
+            None if attention.hear_once_more(stream) => {}
+            _ => {
+                (self.unfinished, decoded.frames) = (None, frames);
+                self.report(decoded, stream, events);
+            }
         }
         Ok(())
     }

@@ -168,10 +168,7 @@ pub fn jarvis() -> Model {
     trainer.train(&takes).unwrap().model
 }
 
-#[test]
-#[ignore = "needs the corpora, and downloads whisper-tiny"]
-fn real_orders_after_a_real_wake_word_are_understood_soon_after_they_end() {
-    const ORDERS: usize = 60;
+fn listener_for_orders() -> Listener {
     let grammar = fs::read_to_string(corpus("orders/orders.jsgf")).unwrap();
     let trainer = Trainer::new().with_verifier(Verifier::open("whisper-tiny").unwrap());
     let model = trainer
@@ -184,16 +181,47 @@ fn real_orders_after_a_real_wake_word_are_understood_soon_after_they_end() {
         .unwrap()
         .unwrap();
     let listener = Listener::for_sequences(&decoder, RATE).unwrap();
-    let mut listener = listener.with_wake_words(&[wake]).unwrap();
+    listener.with_wake_words(&[wake]).unwrap()
+}
 
+/// The sound of a wake word, that of an order, and the order's slots.
+fn wake_words_and_orders(count: usize) -> Vec<(Vec<f32>, Vec<f32>, Value)> {
     let list = fs::read_to_string(corpus("orders/dev.jsonl")).unwrap();
-    let mut delays = Vec::new();
-    for (place, (line, word)) in list.lines().zip(wake_words()).take(ORDERS).enumerate() {
+    let pairs = list.lines().zip(wake_words()).take(count);
+    Vec::from_iter(pairs.map(|(line, word)| {
         let row: Value = serde_json::from_str(line).unwrap();
-        let (word, order) = (
-            read(word),
-            read(corpus("orders").join(row["path"].as_str().unwrap())),
-        );
+        let order = read(corpus("orders").join(row["path"].as_str().unwrap()));
+        (read(word), order, row["slots"].clone())
+    }))
+}
+
+#[test]
+#[ignore = "needs the corpora, and downloads whisper-tiny"]
+fn an_order_that_ends_softly_amid_talk_is_not_cut_short() {
+    let at_level = |samples: &[f32], level: f32| {
+        let power = samples.iter().map(|own| own * own).sum::<f32>() / samples.len() as f32;
+        Vec::from_iter(samples.iter().map(|own| own * level / power.sqrt()))
+    };
+    let speech = |samples: &[f32]| at_level(&samples[loud_part(samples, 30.0)], 0.05);
+    let talk = Vec::from_iter(sorted_files("talk/test").iter().take(8).flat_map(read));
+    let mut talk = at_level(&talk, 0.009).into_iter().cycle();
+    let (mut listener, mut are_right) = (listener_for_orders(), Vec::new());
+    for (word, order, slots) in wake_words_and_orders(40) {
+        let scene = Scene::default().pause(4.0).sound(&speech(&word)).pause(0.3);
+        let scene = scene.sound(&speech(&order)).pause(3.0).over(talk.by_ref());
+        let intents = hear(&mut listener, &scene.samples, 1_600).into_iter();
+        are_right.extend(intents.filter_map(|own| Some(json!(own.intent?.slots) == slots)));
+    }
+    let wrong = are_right.iter().filter(|&&is_right| !is_right).count();
+    assert!(are_right.len() >= 20 && wrong <= 1, "{are_right:?}");
+}
+
+#[test]
+#[ignore = "needs the corpora, and downloads whisper-tiny"]
+fn real_orders_after_a_real_wake_word_are_understood_soon_after_they_end() {
+    const ORDERS: usize = 60;
+    let (mut listener, mut delays) = (listener_for_orders(), Vec::new());
+    for (place, (word, order, slots)) in wake_words_and_orders(ORDERS).into_iter().enumerate() {
         let (wake_end, speech) = (loud_part(&word, 30.0).end, loud_part(&order, 30.0));
         let scene = Scene::default()
             .pause(1.0)
@@ -209,7 +237,7 @@ fn real_orders_after_a_real_wake_word_are_understood_soon_after_they_end() {
                 event
                     .intent
                     .as_ref()
-                    .is_some_and(|own| json!(own.slots) == row["slots"])
+                    .is_some_and(|own| json!(own.slots) == slots)
             };
             if listener.push(chunk).unwrap().iter().any(is_right) {
                 delays.push(seconds(160 * count) - seconds(end));
