@@ -45,7 +45,7 @@ SEARCH = {
     ],
 }
 CLIP = ["clip_log_odds", "lead_log_odds"]
-CUES = {
+PREDICTORS = {
     "rescored_mfccs": [
         "lead_over_words",
         "lead_over_fillers",
@@ -76,10 +76,10 @@ def factors(mode: str, stage: str) -> list[list[str]]:
                 ["verified_lead_log_odds"],
             ]
         case "commands", _:
-            return [meant + CLIP + CUES[stage], CLIP + LENGTH + CUES[stage]]
+            return [meant + CLIP + PREDICTORS[stage], CLIP + LENGTH + PREDICTORS[stage]]
         case _:
             return [
-                list(dict.fromkeys([*meant, *CLIP, *CUES[stage], "lead_over_fillers"])),
+                list(dict.fromkeys([*meant, *CLIP, *PREDICTORS[stage], "lead_over_fillers"])),
                 CLIP,
             ]
 

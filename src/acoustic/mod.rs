@@ -19,7 +19,7 @@ pub(crate) use counterexample::{Counterexamples, MAX_COUNTEREXAMPLES, dequantize
 pub(crate) use embedding::{Embedding, Match, Templates};
 pub(crate) use emissions::{Emissions, Mixtures};
 pub(crate) use linear::{AffineMap, Vectors};
-pub(crate) use matcher::{Cues, Hypothesis, ScoredUtterance};
+pub(crate) use matcher::{Hypothesis, Predictors, ScoredUtterance};
 pub(crate) use scorer::Scorer;
 pub(crate) use state_scorer::{StateScorer, background_score};
 pub(crate) use tables::CodeTable;

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::figure::{bar, name, number, percent, scrolling};
 use crate::TrainingRecord;
-use crate::acoustic::Cues;
+use crate::acoustic::Predictors;
 use crate::model::AcousticModel;
 
 /// The outcome for a clip.
@@ -37,20 +37,24 @@ impl Verdict<'_> {
     }
 }
 
-/// The terms of the logistic regression that turns `cues` into a confidence.
-pub fn evidence(model: &AcousticModel, training: &TrainingRecord, cues: &Cues) -> Markup {
+/// The terms of the logistic regression that turns `predictors` into a confidence.
+pub fn evidence(
+    model: &AcousticModel,
+    training: &TrainingRecord,
+    predictors: &Predictors,
+) -> Markup {
     let calibration = &model.hmms.calibration;
     // Measured from zero, a good score would seem to count against every clip.
-    let usual = |cue: &str| match cue {
+    let usual = |predictor: &str| match predictor {
         "fit" => training.log_likelihoods.last().copied().unwrap_or(0.0),
         "states_visited" => 1.0,
         _ => 0.0,
     };
     let mut terms = vec![("Starting point", calibration.bias)];
-    let names = model.scorer.matcher.cue_names();
-    for ((cue, value), weight) in names.iter().zip(cues).zip(calibration.weights) {
-        terms[0].1 += weight * usual(cue);
-        terms.push((meaning(cue), weight * (value - usual(cue))));
+    let names = model.scorer.matcher.predictor_names();
+    for ((predictor, value), weight) in names.iter().zip(predictors).zip(calibration.weights) {
+        terms[0].1 += weight * usual(predictor);
+        terms.push((meaning(predictor), weight * (value - usual(predictor))));
     }
     let total: f64 = terms.iter().map(|term| term.1).sum();
     let largest = terms
@@ -67,7 +71,7 @@ pub fn evidence(model: &AcousticModel, training: &TrainingRecord, cues: &Cues) -
         table.bars {
             thead { tr { th { "Measure" } th.wide.centred { "Against · for" } th { "Log odds" } } }
             tbody { @for (title, log_odds) in &terms { (row(title, *log_odds)) } }
-            tfoot { (row(&format!("In all: {}", percent(calibration.confidence(cues))), total)) }
+            tfoot { (row(&format!("In all: {}", percent(calibration.confidence(predictors))), total)) }
         }
     };
     html! {
@@ -82,8 +86,8 @@ pub fn evidence(model: &AcousticModel, training: &TrainingRecord, cues: &Cues) -
     }
 }
 
-fn meaning(cue: &'static str) -> &'static str {
-    match cue {
+fn meaning(predictor: &'static str) -> &'static str {
+    match predictor {
         "lead_over_words" => "Lead over the other words",
         "lead_over_fillers" => "Lead over noise and other speech",
         "shortfall" => "Gap to the best state of any word",

@@ -44,8 +44,8 @@ pub(crate) fn model_view(model: &Model) -> Markup {
             section.card {
                 h2 { "Baum-Welch" }
                 p.note {
-                    "The mean log-likelihood of a training frame at each pass. Re-estimation raises it. It may dip "
-                    "near the end, when the clips that were kept out for calibration join in."
+                    "The mean log-likelihood of a training frame at each pass. Re-estimation raises it. The last "
+                    "passes are not shown, since they also take the clips that were kept out for calibration."
                 }
                 (curve(&model.training().log_likelihoods))
             }

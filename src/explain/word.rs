@@ -6,7 +6,7 @@ use super::decision::{Verdict, evidence};
 use super::figure::{bar, name, number, percent, scrolling};
 use super::timeline::Timeline;
 use super::trellis::{Trellis, chooser};
-use crate::acoustic::{Cues, ScoredUtterance, log_sum_exp};
+use crate::acoustic::{Predictors, ScoredUtterance, log_sum_exp};
 use crate::recognize::{FirstPass, Ranking, spectrogram_of};
 use crate::tasks::warnings_of_word;
 use crate::{Audio, Error, Model, Recognizer, Result};
@@ -37,7 +37,7 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
         (chooser(&trellises, &timeline))
     };
 
-    let is_weighed = ranking.cues != Cues::default();
+    let is_weighed = ranking.predictors != Predictors::default();
     let reasons = html! {
         @if speech.is_steady() {
             "The sound is steady noise or silence, which is never a word. "
@@ -62,7 +62,7 @@ pub fn view(recognizer: &Recognizer, audio: &Audio) -> Result<Markup> {
         (verdict.card(reasons))
         (timeline.card(lanes))
         @if !speech.is_steady() { (likelihoods(model, &first_pass, &ranking, &scored)) }
-        @if is_weighed { (evidence(acoustic, model.training(), &ranking.cues)) }
+        @if is_weighed { (evidence(acoustic, model.training(), &ranking.predictors)) }
     })
 }
 

@@ -19,4 +19,6 @@ pub use text::{Text, read_text};
 pub(crate) use text::{decode_legacy, read_lines};
 pub use weights::{parse_weights, read_weights};
 pub use word::MAX_WORD_CHARS;
-pub(crate) use word::{comparison_key, is_punctuation, join_words, normalize_word};
+#[cfg(feature = "cli")]
+pub(crate) use word::join_words;
+pub(crate) use word::{comparison_key, is_punctuation, normalize_word};

@@ -42,6 +42,7 @@ pub(crate) fn normalize_word(text: &str) -> Result<String, WordError> {
 }
 
 /// A sentence as its script is written: with spaces, except in Chinese, Japanese, Thai and the like.
+#[cfg(feature = "cli")]
 pub(crate) fn join_words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     let mut text = String::new();
     // A word of a model may itself be a phrase.
@@ -54,6 +55,7 @@ pub(crate) fn join_words<'a>(words: impl IntoIterator<Item = &'a str>) -> String
     text
 }
 
+#[cfg(feature = "cli")]
 fn is_unspaced(character: char) -> bool {
     matches!(
         character,

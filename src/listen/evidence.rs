@@ -1,7 +1,7 @@
 //! What is measured of a hypothesis at each stage. The names are those of the built-in weights.
 
+use super::level_context::LevelContext;
 use super::rescorer::Hypothesis;
-use super::surroundings::Surroundings;
 use crate::recognize::{Check, FirstPass, Ranking};
 
 /// Measures of a hypothesis, each with its name.
@@ -11,14 +11,14 @@ pub(super) type Evidence = Vec<(&'static str, f32)>;
 pub(super) fn of_search(
     first_pass: &FirstPass,
     hypothesis: &Hypothesis,
-    surroundings: &Surroundings,
+    levels: &LevelContext,
 ) -> Evidence {
     let words = first_pass.priors.iter().filter(|&&prior| prior > 0.0);
-    let [before, after] = surroundings.levels_beside();
-    let [pause, talk, other_sound] = surroundings.shares_within();
+    let [before, after] = levels.levels_beside();
+    let [pause, talk, other_sound] = levels.shares_within();
     let mut evidence = vec![
         ("log_words", (words.count() as f32).ln()),
-        ("isolation", surroundings.isolation()),
+        ("isolation", levels.isolation()),
         ("level_before", before),
         ("level_after", after),
         ("pause_share", pause),
@@ -57,14 +57,14 @@ pub(super) fn of_ranking(first_pass: &FirstPass, ranking: &Ranking) -> Evidence 
         .acoustic
         .scorer
         .matcher
-        .cue_names()
+        .predictor_names()
         .iter()
         .copied();
     let mut evidence = vec![
         ("clip_log_odds", log_odds(ranking.confidence)),
         ("lead_log_odds", log_odds(ranking.words[0].probability)),
     ];
-    evidence.extend(names.zip(ranking.cues.map(|cue| cue as f32)));
+    evidence.extend(names.zip(ranking.predictors.map(|predictor| predictor as f32)));
     evidence
 }
 

@@ -28,6 +28,7 @@ mod evidence;
 #[cfg(feature = "cli")]
 mod history;
 mod input;
+mod level_context;
 mod listener;
 #[doc(hidden)]
 pub mod measure;
@@ -40,7 +41,6 @@ mod segmenter;
 mod sentences;
 mod spotter;
 mod stream;
-mod surroundings;
 mod take_folder;
 mod wake;
 

@@ -8,8 +8,8 @@ use serde::Serialize;
 use super::Event;
 use super::confidence::{Mode, Stage, confidence};
 use super::evidence::{self, Evidence};
+use super::level_context::LevelContext;
 use super::stream::Stream;
-use super::surroundings::Surroundings;
 use crate::recognize::{Check, FirstPass, Ranking};
 use crate::verify::Ending;
 use crate::{Error, Recognizer, Result};
@@ -91,7 +91,7 @@ impl Rescorer {
             Some(_) => [Stage::SearchedEmbeddings, Stage::RescoredEmbeddings],
             None => [Stage::SearchedMfccs, Stage::RescoredMfccs],
         };
-        let surroundings = Surroundings::of(frames, &stream.activity, &self.believed);
+        let levels = LevelContext::of(frames, &stream.activity, &self.believed);
         let mut trials = Vec::new();
         let mut weigh = |stage: Stage, word: Option<usize>, mut evidence: Evidence| {
             evidence.extend(evidence::of_length(
@@ -107,13 +107,13 @@ impl Rescorer {
                 start: stream.seconds(frames.start),
                 end: stream.seconds(frames.end),
                 evidence,
-                surroundings: surroundings.inputs(),
+                surroundings: levels.inputs(),
             }));
             confidence
         };
         let hope = HOPE * self.least_believed();
 
-        let of_search = evidence::of_search(first_pass, hypothesis, &surroundings);
+        let of_search = evidence::of_search(first_pass, hypothesis, &levels);
         let spotted = hypothesis.spotted.map(|(word, _)| word);
         let mut so_far = weigh(searched, spotted, of_search.clone());
         let (mut ranking, mut evidence) = (None::<Ranking>, Vec::new());

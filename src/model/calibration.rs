@@ -1,6 +1,6 @@
-//! From cues about a recognised word to the probability that it is right.
+//! From predictors about a recognised word to the probability that it is right.
 
-use crate::acoustic::Cues;
+use crate::acoustic::Predictors;
 
 /// A logistic regression, fitted on clips that the scored model had not learned from.
 #[derive(Clone, Debug)]
@@ -9,16 +9,16 @@ pub(crate) struct Calibration {
     /// so that they weigh fairly against priors.
     pub likelihood_scale: f64,
     pub bias: f64,
-    pub weights: Cues,
+    pub weights: Predictors,
 }
 
 impl Calibration {
-    pub(crate) fn confidence(&self, cues: &Cues) -> f64 {
+    pub(crate) fn confidence(&self, predictors: &Predictors) -> f64 {
         let log_odds = self.bias
-            + cues
+            + predictors
                 .iter()
                 .zip(self.weights)
-                .map(|(cue, weight)| cue * weight)
+                .map(|(predictor, weight)| predictor * weight)
                 .sum::<f64>();
         1.0 / (1.0 + (-log_odds).exp())
     }

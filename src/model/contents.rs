@@ -75,7 +75,8 @@ pub struct TrainingRecord {
     pub speakers: Vec<String>,
     /// Whether altered copies of the clips were learned from too.
     pub augmented: bool,
-    /// The mean log-likelihood of a frame at each pass of Baum-Welch.
+    /// The mean log-likelihood of a frame at each pass of Baum-Welch over one set of clips. The last
+    /// quarter of the passes also take the clips held out for calibration, and are then left out.
     pub log_likelihoods: Vec<f64>,
     /// The clips that confidence was calibrated on, each scored by a model that had not heard it.
     pub calibration_clips: usize,

@@ -74,14 +74,14 @@ impl FirstPass {
             true => prior.ln() / scale,
             false => (least.ln() + RULED_OUT_SHARE.ln()) / scale,
         };
-        ranking.cues = scorer.matcher.cues(&Hypothesis {
+        ranking.predictors = scorer.matcher.predictors(&Hypothesis {
             word: ranking.best(),
             usual_frames: hmms.words[ranking.best()].frames,
             log_priors: &Vec::from_iter(priors.iter().map(log_prior)),
             bank: &scorer.bank,
             scored: &scored,
         })?;
-        ranking.confidence = hmms.calibration.confidence(&ranking.cues);
+        ranking.confidence = hmms.calibration.confidence(&ranking.predictors);
         Ok(ranking)
     }
 
@@ -91,14 +91,14 @@ impl FirstPass {
             return Ok(0.0);
         }
         let AcousticModel { hmms, scorer, .. } = &*self.acoustic;
-        let cues = scorer.matcher.cues(&Hypothesis {
+        let predictors = scorer.matcher.predictors(&Hypothesis {
             word,
             usual_frames: hmms.words[word].frames,
             log_priors: &vec![0.0; hmms.words.len()],
             bank: &scorer.bank,
             scored: &scorer.score(utterance)?,
         })?;
-        Ok(hmms.calibration.confidence(&cues))
+        Ok(hmms.calibration.confidence(&predictors))
     }
 
     /// Whether an utterance is a sound that was marked as no word.

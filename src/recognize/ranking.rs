@@ -2,7 +2,7 @@
 
 use sayso_core::classifier::Ranked;
 
-use crate::acoustic::Cues;
+use crate::acoustic::Predictors;
 
 #[derive(Clone)]
 pub(crate) struct Ranking {
@@ -11,7 +11,7 @@ pub(crate) struct Ranking {
     /// The probability that the best word is what was said.
     pub confidence: f64,
     /// How well the HMMs' best word fits.
-    pub cues: Cues,
+    pub predictors: Predictors,
 }
 
 impl Ranking {
@@ -20,7 +20,7 @@ impl Ranking {
         Self {
             words,
             confidence: 0.0,
-            cues: Cues::default(),
+            predictors: Predictors::default(),
         }
     }
 

@@ -167,14 +167,20 @@ impl Espeak {
 
     /// The pronunciation in the International Phonetic Alphabet, with a space between words.
     pub fn ipa(&self, script: &Script) -> Result<String> {
+        Ok(self.ipa_of_clauses(script)?.join(" "))
+    }
+
+    /// The same for each clause, which a comma or a full stop ends.
+    pub fn ipa_of_clauses(&self, script: &Script) -> Result<Vec<String>> {
         let printed = self.transcribe(script, &["--ipa"])?;
         // A change of language is marked as `(en)`.
         let sounds: String = printed.split(['(', ')']).step_by(2).collect();
-        let words = sounds.split(|c: char| c.is_whitespace() || c.is_control());
-        Ok(words
-            .filter(|word| !word.is_empty())
-            .collect::<Vec<_>>()
-            .join(" "))
+        let spaced = |clause: &str| {
+            let words = clause.split(|c: char| c.is_whitespace() || c.is_control());
+            Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ")
+        };
+        let clauses = sounds.lines().map(spaced);
+        Ok(clauses.filter(|clause| !clause.is_empty()).collect())
     }
 
     /// The language that it changes to for a part of the script, if any.

@@ -193,6 +193,27 @@ impl Synthesizer {
             .transpose()
     }
 
+    /// The [pronunciation](Self::pronunciation) of each word, which is empty if it has none.
+    pub(crate) fn pronunciations(&self, words: &[&str]) -> Result<Vec<String>> {
+        /// So many words share one run of the program.
+        const BATCH: usize = 25;
+        let mut all = Vec::new();
+        for batch in words.chunks(BATCH) {
+            let script = Script::from_text(&batch.join(", ")).ok();
+            let clauses = self.espeak.as_ref().zip(script);
+            let clauses = clauses.map(|(espeak, script)| espeak.ipa_of_clauses(&script));
+            match clauses.transpose()?.filter(|own| own.len() == batch.len()) {
+                Some(clauses) => all.extend(clauses),
+                None => all.extend(
+                    batch
+                        .iter()
+                        .map(|word| self.pronunciation(word).ok().flatten().unwrap_or_default()),
+                ),
+            }
+        }
+        Ok(all)
+    }
+
     /// The code of another language that eSpeak NG changes to for a part of `text`, as it does for
     /// borrowed words.
     pub(crate) fn other_language(&self, text: &str) -> Result<Option<String>> {

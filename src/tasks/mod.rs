@@ -5,6 +5,7 @@
 mod adapting;
 mod clip;
 mod deciding;
+mod homophones;
 mod observer;
 mod plan;
 mod reading;

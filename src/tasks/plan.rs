@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use super::homophones::warn_of_homophones;
 use super::{Observer, Typed};
 use crate::files::{printable, quoted};
 use crate::sequence::Grammar;
@@ -41,6 +42,9 @@ impl Choices<'_> {
     /// Opens the networks, and tells the `observer` what was chosen.
     pub fn plan(&self, trainer: Trainer, observer: &dyn Observer) -> Result<Plan> {
         let language = self.language();
+        if let Some(Typed::Grammar(grammar)) = self.typed {
+            warn_of_homophones(grammar, &language, observer);
+        }
         let verifier = self.verifier(&language, observer)?;
         let encoder = self.encoder(verifier.as_ref(), observer)?;
         let synthesizes = match (self.typed, &verifier) {

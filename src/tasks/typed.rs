@@ -78,8 +78,16 @@ impl Typed {
                 let synthesizer = open(options, observer)?;
                 for word in words {
                     if let Some(sounds) = synthesizer.pronunciation(word)? {
-                        let (word, sounds) = (printable(word), printable(&sounds));
-                        observer.note(&format!("{word} is said /{sounds}/"));
+                        let (name, sounds) = (printable(word), printable(&sounds));
+                        observer.note(&format!("{name} is said /{sounds}/"));
+                        // A model of one word listens for it in the middle of talk.
+                        if words.len() == 1 && syllables(&sounds) < 2 {
+                            observer.warn(&format!(
+                                "{} is too short to spot, and other words will be taken for it; a \
+                                 wake word needs two syllables or more",
+                                quoted(word)
+                            ));
+                        }
                     }
                 }
                 let corpus = synthesizer.corpus_of_words(words, &progress)?;
@@ -115,6 +123,13 @@ impl Typed {
     }
 }
 
+/// The runs of vowels, and the syllabic consonants, in the International Phonetic Alphabet.
+fn syllables(sounds: &str) -> usize {
+    const VOWELS: &str = "aeiouyæøœɐɑɒɔəɘɚɛɜɝɞɤɨɪɯɵɶʉʊʌʏᵻä\u{329}";
+    let runs = sounds.split(|sound| !VOWELS.contains(sound));
+    runs.filter(|run| !run.is_empty()).count()
+}
+
 fn open(options: &SynthesisOptions, observer: &dyn Observer) -> Result<Synthesizer> {
     let synthesizer = Synthesizer::open(options, &mut |_, bytes, total| {
         observer.progress("Downloading a voice", bytes, total.unwrap_or(bytes));
@@ -123,4 +138,13 @@ fn open(options: &SynthesisOptions, observer: &dyn Observer) -> Result<Synthesiz
         observer.warn(warning);
     }
     Ok(synthesizer)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_diphthong_is_one_syllable() {
+        let words = ["ˈʌp", "lˈaɪt", "sˈɪɹi", "bˈʌʔn̩", "hˈeɪ kəmpjˈuːtɚ"];
+        assert_eq!(words.map(super::syllables), [1, 1, 2, 2, 4]);
+    }
 }

@@ -172,9 +172,9 @@ impl Pipeline<'_> {
         };
 
         // In sentences a rare word is rare in use too, and would take the pauses between the others.
-        let evened = |set: WordSet<S>| match settings.sentences {
+        let compensated = |set: WordSet<S>| match settings.sentences {
             true => Ok(set),
-            false => set.evened(&data.clips[..names.len()]),
+            false => set.compensated(&data.clips[..names.len()]),
         };
 
         let trial_steps = validation.folds.len().max(1) * schedule.trial_steps();
@@ -183,7 +183,7 @@ impl Pipeline<'_> {
         for held in &validation.folds {
             let checkpoint = schedule.checkpoint(blank, &data, held, &steps)?;
             let model = trial_model(
-                &evened(schedule.trial_models(&checkpoint, &steps)?)?,
+                &compensated(schedule.trial_models(&checkpoint, &steps)?)?,
                 self.space.embedding(&|take| held[take]),
             )?;
             trials.extend(validation.on_held_out(&model, held)?);
@@ -197,7 +197,7 @@ impl Pipeline<'_> {
             .monitor
             .begin(Stage::Learning, schedule.final_steps());
         let (set, log_likelihoods) = schedule.finish(checkpoint, &data, &steps)?;
-        let set = evened(set)?;
+        let set = compensated(set)?;
         let embedding = self.space.embedding(&|_| false);
         if validation.folds.is_empty() {
             trials = validation.on_copies(&trial_model(&set, embedding.clone())?)?;

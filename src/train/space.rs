@@ -16,7 +16,7 @@ pub(super) trait Space: Sync {
     /// What a model keeps of the space, learned without the takes that are `held` out.
     fn embedding(&self, held: &(dyn Fn(usize) -> bool + Sync)) -> Option<Embedding>;
 
-    /// What the cues of such a model are known to mean before any trial.
+    /// What the predictors of such a model are known to mean before any trial.
     fn prior(&self) -> Option<Prior>;
 }
 

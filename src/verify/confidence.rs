@@ -4,7 +4,7 @@
 //! multiplied. That makes the confidence mean the same at any length. The weights were fitted by
 //! maximum likelihood, as `docs/verifier.md` describes.
 
-use super::cues::WordCues;
+use super::predictors::WordPredictors;
 use super::search::Step;
 
 /// The log odds that a part is right, when the decoder is not surprised by it at all.
@@ -52,7 +52,7 @@ fn overrun_weight(overruns: bool) -> f32 {
 
 /// The probability that all the `words` of a sentence are right, given what each is forgiven.
 pub(super) fn confidence_of_words(
-    words: &[WordCues],
+    words: &[WordPredictors],
     allowances: impl IntoIterator<Item = f32>,
 ) -> f64 {
     const LOG_ODDS: f32 = 9.0;
@@ -60,7 +60,7 @@ pub(super) fn confidence_of_words(
     /// has no context to make the decoder sure of another.
     const SHORTNESS: f32 = 5.22;
     let prior = LOG_ODDS - SHORTNESS / words.len() as f32;
-    let confidence = |(word, allowance): (&WordCues, f32)| {
+    let confidence = |(word, allowance): (&WordPredictors, f32)| {
         logistic(f64::from(prior + evidence(word) + WORD_WEIGHT * allowance))
     };
     words.iter().zip(allowances).map(confidence).product()
@@ -76,11 +76,11 @@ pub(super) fn confidence_of_numbers(steps: &[Step]) -> f64 {
     f64::from(-DEFICIT_WEIGHT * deficit).exp()
 }
 
-/// What a word's cues add to the log odds that it was said.
+/// What a word's predictors add to the log odds that it was said.
 ///
 /// Every token's surprisal counts in full, or a script of many tokens a word would excuse
 /// anything. What excuses a word is that it would surprise the decoder whatever the sound.
-fn evidence(word: &WordCues) -> f32 {
+fn evidence(word: &WordPredictors) -> f32 {
     const TOTAL_WEIGHT: f32 = 0.57;
     /// Of the root of the summed squares, which one wrong token raises more than many unsure ones.
     const NORM_WEIGHT: f32 = 0.76;

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::confidence::{confidence_of_numbers, confidence_of_words};
-use super::cues::{self, WordCues};
 use super::foreground::{Foreground, Levels};
+use super::predictors::{self, WordPredictors};
 use super::search::{Ending, Reading, Search};
 use super::{Verification, VerifierError, WordGraph, timing};
 use crate::features::Frames;
@@ -170,13 +170,15 @@ impl Hearing<'_> {
         reading: &Reading,
         allowances: impl IntoIterator<Item = f32>,
     ) -> f64 {
-        let free_letters = match cues::is_disputed(&reading.steps) {
+        let free_letters = match predictors::is_disputed(&reading.steps) {
             true => self.verification.lexicon().letters_of(self.free_text()),
             false => Vec::new(),
         };
         let priors = self.verification.prior_surprisals(&reading.steps);
-        confidence_of_words(&WordCues::of(reading, &priors, &free_letters), allowances)
-            * confidence_of_numbers(&reading.steps)
+        confidence_of_words(
+            &WordPredictors::of(reading, &priors, &free_letters),
+            allowances,
+        ) * confidence_of_numbers(&reading.steps)
     }
 
     /// What the decoder writes when it is free to. `None` if it hears no speech.

@@ -11,7 +11,6 @@
 //! place. A sentence that was said has only small ones, unless its words are rare.
 
 mod confidence;
-mod cues;
 mod error;
 mod foreground;
 mod graph;
@@ -22,6 +21,7 @@ mod lexicon;
 mod open;
 mod parse;
 mod places;
+mod predictors;
 mod search;
 mod signs;
 #[cfg(test)]

@@ -1,10 +1,10 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use super::cues::WordCues;
 use super::foreground::Levels;
 use super::lexicon::Lexicon;
 use super::parse::Written;
+use super::predictors::WordPredictors;
 use super::*;
 use crate::Audio;
 use crate::download::Hub;
@@ -180,28 +180,29 @@ fn a_word_that_overruns_or_has_one_wrong_token_is_not_excused() {
 
 #[test]
 fn many_unsure_tokens_add_up_and_only_rarity_or_an_allowance_excuses_them() {
-    let word = |surprisals: &[f32], prior_surprisal| WordCues {
+    let word = |surprisals: &[f32], prior_surprisal| WordPredictors {
         surprisals: surprisals.to_vec(),
         prior_surprisal,
         letters: 5,
-        ..WordCues::default()
+        ..WordPredictors::default()
     };
-    let is_believed =
-        |word: WordCues, allowance| confidence::confidence_of_words(&[word], [allowance]) > 0.5;
+    let is_believed = |word: WordPredictors, allowance| {
+        confidence::confidence_of_words(&[word], [allowance]) > 0.5
+    };
     assert!(is_believed(word(&[1.0; 4], 14.0), 0.0));
     assert!(!is_believed(word(&[3.5; 4], 14.0), 0.0));
     assert!(is_believed(word(&[3.5; 4], 24.0), 0.0));
     assert!(is_believed(word(&[3.5; 4], 14.0), f32::INFINITY));
     let (overruns, inserted_letters, rare) = (true, 3, word(&[3.5; 4], 24.0));
     assert!(!is_believed(
-        WordCues {
+        WordPredictors {
             overruns,
             ..rare.clone()
         },
         0.0
     ));
     assert!(!is_believed(
-        WordCues {
+        WordPredictors {
             inserted_letters,
             ..rare
         },

@@ -32,6 +32,10 @@ fn the_textbook_settings_work() {
         .unwrap()
         .model;
     assert!(accuracy(&model, &strangers()) >= 0.85);
+
+    let model = trainer.with_passes(10).train(&small()).unwrap().model;
+    let curve = &model.training().log_likelihoods;
+    assert!(curve.len() == 7 && curve.is_sorted(), "{curve:?}");
 }
 
 #[test]

@@ -7,12 +7,12 @@ use super::forecast::expected_responses;
 use super::lags::{Contexts, Lags};
 use super::recursion::{Recursion, check_no_end};
 use super::structure::Structure;
-use super::{Model, leap, stationary_start};
+use super::{Model, extrapolation, stationary_start};
 use crate::emission::regression::{ResidualTable, Scatter};
 use crate::emission::{
     Covariance, Emission, FreeParameters, Regression, RegressionStatistics, Role,
 };
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::hmm::{BaumWelch, Chain, Filter, Sequence};
 use crate::{Error, Result, check};
 
@@ -325,10 +325,10 @@ impl Structure for Autoregression {
         into.merge(other);
     }
 
-    fn standing(&self, statistics: &RegressionStatistics) -> Standing {
-        Standing {
+    fn objective(&self, statistics: &RegressionStatistics) -> Objective {
+        Objective {
             rounding_error: self.regression().rounding_error_in(&self.table, statistics),
-            ..Standing::default()
+            ..Objective::default()
         }
     }
 
@@ -357,16 +357,16 @@ impl Structure for Autoregression {
             models.map(Self::regression),
             models[2],
         );
-        let strides = leap::strides(chains, regressions)?.min(longest);
+        let strides = extrapolation::strides(chains, regressions)?.min(longest);
         let mut parameters = last.parameters.clone();
         if settings.learns_transitions().is_some() {
-            parameters.chain = leap::chain(chains, strides).ok()?;
+            parameters.chain = extrapolation::chain(chains, strides).ok()?;
             if parameters.stationary_start {
                 parameters.chain = stationary_start::of(&parameters.chain).ok()?;
             }
         }
         if !settings.hold_emission {
-            parameters.regression = leap::regression(regressions, strides).ok()?;
+            parameters.regression = extrapolation::regression(regressions, strides).ok()?;
         }
         Some((parameters.try_into().ok()?, strides))
     }

@@ -10,7 +10,7 @@ use crate::emission::regression::Scatter;
 use crate::emission::{
     Covariance, Emission, FreeParameters, Regression, RegressionStatistics, Role,
 };
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::hmm::{BaumWelch, Chain, Sequence};
 use crate::linear::{dot, solve};
 use crate::{Error, Result, check};
@@ -275,8 +275,8 @@ impl Structure for Buried {
         self.model.merge(into, other);
     }
 
-    fn standing(&self, statistics: &RegressionStatistics) -> Standing {
-        self.model.standing(statistics)
+    fn objective(&self, statistics: &RegressionStatistics) -> Objective {
+        self.model.objective(statistics)
     }
 
     fn floored(&self) -> Vec<usize> {

@@ -12,7 +12,7 @@ use super::recursion::Recursion;
 use super::structure::{Structure, start_distribution};
 use crate::emission::{Categorical, Emission, FreeParameters, Generate};
 use crate::hmm::BaumWelch;
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::{Error, Result, check, distribution};
 
 /// One chain of a [`Coupled`] model, with what it emits.
@@ -284,11 +284,11 @@ impl<E: Emission<Observation: ToOwned> + Clone + Send> Structure for Coupled<E> 
         }
     }
 
-    fn standing(&self, statistics: &Self::Statistics) -> Standing {
+    fn objective(&self, statistics: &Self::Statistics) -> Objective {
         let chains = self.chains.iter().zip(statistics);
         chains
-            .map(|(chain, statistics)| Standing::of(&chain.emission, statistics))
-            .fold(Standing::default(), Standing::and)
+            .map(|(chain, statistics)| Objective::of(&chain.emission, statistics))
+            .fold(Objective::default(), Objective::and)
     }
 
     fn floored(&self) -> Vec<usize> {

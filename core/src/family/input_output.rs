@@ -13,7 +13,7 @@ use crate::emission::{
     Categorical, Emission, FreeParameters, Logistic, LogisticStatistics, Respond,
 };
 use crate::hmm::BaumWelch;
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::{Error, Result, check};
 
 /// The observation of an [`InputOutput`] model.
@@ -200,9 +200,9 @@ impl<E: Respond + Clone + Send> Structure for InputOutput<E> {
         self.emission.merge(&mut into.1, &other.1);
     }
 
-    fn standing(&self, statistics: &Self::Statistics) -> Standing {
-        Standing::of(&self.transitions, &statistics.0)
-            .and(Standing::of(&self.emission, &statistics.1))
+    fn objective(&self, statistics: &Self::Statistics) -> Objective {
+        Objective::of(&self.transitions, &statistics.0)
+            .and(Objective::of(&self.emission, &statistics.1))
     }
 
     fn floored(&self) -> Vec<usize> {

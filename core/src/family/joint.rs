@@ -7,7 +7,7 @@ use super::structure::Structure;
 use super::{Factorial, Model};
 use crate::emission::regression::{ResidualTable, Scatter};
 use crate::emission::{Emission, RegressionStatistics};
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::hmm::{BaumWelch, Chain};
 use crate::{Error, Result, distribution};
 
@@ -116,13 +116,13 @@ impl Structure for Factorial {
         into.merge(other);
     }
 
-    fn standing(&self, statistics: &RegressionStatistics) -> Standing {
+    fn objective(&self, statistics: &RegressionStatistics) -> Objective {
         let rounding_error = self.joint().map_or(0.0, |joint| {
             self.regression().rounding_error_in(&joint.1, statistics)
         });
-        Standing {
+        Objective {
             rounding_error,
-            ..Standing::default()
+            ..Objective::default()
         }
     }
 

@@ -6,7 +6,7 @@ use super::filter::Filter;
 use super::results::{Path, Posterior};
 use super::structure::{Algorithms, Steps};
 use crate::emission::FreeParameters;
-use crate::hmm::climb::{Standing, batches, best_of};
+use crate::hmm::climb::{Objective, batches, best_of};
 use crate::hmm::{BaumWelch, Criteria, Report, Sequence};
 use crate::{Error, Result, check, parallel};
 
@@ -174,18 +174,24 @@ fn fit<M: Algorithms>(
         let (counts, outcomes) = total
             .filter(|total| total.1.iter().any(Option::is_some))
             .ok_or(Error::Impossible)?;
-        let standing = Standing {
+        let objective = Objective {
             log_likelihood: outcomes.iter().flatten().map(|outcome| outcome.0).sum(),
             skipped: (0..outcomes.len())
                 .filter(|&index| outcomes[index].is_none())
                 .collect(),
             ..model.review(&counts, settings)
         };
-        Ok(((counts, outcomes), standing))
+        Ok(((counts, outcomes), objective))
     };
     let maximize = |model: &M, gathered: &Gathered<M>| model.learn(&gathered.0, settings);
-    let leap = |models: [&M; 3], longest| M::leap(models, longest, settings);
-    let mut report = settings.climb(model, lengths.iter().sum(), &expect, &maximize, &leap)?;
+    let extrapolate = |models: [&M; 3], longest| M::extrapolate(models, longest, settings);
+    let mut report = settings.climb(
+        model,
+        lengths.iter().sum(),
+        &expect,
+        &maximize,
+        &extrapolate,
+    )?;
     report.floored = model.resting_on_floor();
     Ok(report)
 }

@@ -9,7 +9,7 @@ use super::recursion::Recursion;
 use super::structure::Structure;
 use crate::emission::{Categorical, Emission, FreeParameters};
 use crate::hmm::BaumWelch;
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::{Error, Result, check};
 
 /// A discrete variable of a [`Network`].
@@ -347,8 +347,8 @@ impl Structure for Network {
 
     fn merge(&self, (): &mut (), (): &()) {}
 
-    fn standing(&self, (): &()) -> Standing {
-        Standing::default()
+    fn objective(&self, (): &()) -> Objective {
+        Objective::default()
     }
 
     fn floored(&self) -> Vec<usize> {

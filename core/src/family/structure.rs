@@ -7,7 +7,7 @@ use super::graph::Evidence;
 use super::recursion::{Forward, Recursion};
 use super::results::{Path, Posterior, Variables};
 use crate::emission::{Categorical, Generate};
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::hmm::expectations::Paths;
 use crate::hmm::{BaumWelch, Sequence};
 use crate::{Error, Result, check, distribution};
@@ -59,7 +59,7 @@ pub trait Structure: Clone + Send + Sync {
     fn merge(&self, into: &mut Self::Statistics, other: &Self::Statistics);
 
     /// The emission's prior and rounding error.
-    fn standing(&self, statistics: &Self::Statistics) -> Standing;
+    fn objective(&self, statistics: &Self::Statistics) -> Objective;
 
     /// The states whose variance rests on its floor.
     fn floored(&self) -> Vec<usize>;
@@ -122,8 +122,8 @@ macro_rules! scored_by_emission {
             self.emission.merge(into, other);
         }
 
-        fn standing(&self, statistics: &Self::Statistics) -> $crate::hmm::climb::Standing {
-            $crate::hmm::climb::Standing::of(&self.emission, statistics)
+        fn objective(&self, statistics: &Self::Statistics) -> $crate::hmm::climb::Objective {
+            $crate::hmm::climb::Objective::of(&self.emission, statistics)
         }
 
         fn floored(&self) -> Vec<usize> {
@@ -189,7 +189,7 @@ pub trait Algorithms: Clone + Send + Sync {
     fn merge_counts(&self, into: &mut Self::Counts, other: &Self::Counts);
 
     /// The prior and the rounding error.
-    fn review(&self, counts: &Self::Counts, settings: &BaumWelch) -> Standing;
+    fn review(&self, counts: &Self::Counts, settings: &BaumWelch) -> Objective;
 
     /// The states whose variance rests on its floor.
     fn resting_on_floor(&self) -> Vec<usize>;
@@ -198,7 +198,11 @@ pub trait Algorithms: Clone + Send + Sync {
     fn learn(&self, counts: &Self::Counts, settings: &BaumWelch) -> Result<Self>;
 
     /// From three successive models, one at most `longest` strides further on, and how many that is.
-    fn leap(_models: [&Self; 3], _longest: f64, _settings: &BaumWelch) -> Option<(Self, f64)> {
+    fn extrapolate(
+        _models: [&Self; 3],
+        _longest: f64,
+        _settings: &BaumWelch,
+    ) -> Option<(Self, f64)> {
         None
     }
 }
@@ -343,8 +347,8 @@ impl<M: Structure> Algorithms for M {
         self.merge(&mut into.1, &other.1);
     }
 
-    fn review(&self, counts: &Self::Counts, settings: &BaumWelch) -> Standing {
-        self.standing(&counts.1).with_prior(self.prior(settings))
+    fn review(&self, counts: &Self::Counts, settings: &BaumWelch) -> Objective {
+        self.objective(&counts.1).with_prior(self.prior(settings))
     }
 
     fn resting_on_floor(&self) -> Vec<usize> {
@@ -355,7 +359,7 @@ impl<M: Structure> Algorithms for M {
         self.maximized(uses, statistics, settings)
     }
 
-    fn leap(models: [&Self; 3], longest: f64, settings: &BaumWelch) -> Option<(Self, f64)> {
+    fn extrapolate(models: [&Self; 3], longest: f64, settings: &BaumWelch) -> Option<(Self, f64)> {
         Self::extrapolated(models, longest, settings)
     }
 }

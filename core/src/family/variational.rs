@@ -9,7 +9,7 @@ use super::{Factorial, Model};
 use crate::distribution::{add, normalize};
 use crate::emission::FreeParameters;
 use crate::emission::regression::Scatter;
-use crate::hmm::climb::Standing;
+use crate::hmm::climb::Objective;
 use crate::hmm::expectations::Paths;
 use crate::hmm::{BaumWelch, Chain, Gaps, Rows};
 use crate::{Error, Result};
@@ -189,7 +189,7 @@ impl Algorithms for Variational {
         add(&mut into.1.products, &other.1.products);
     }
 
-    fn review(&self, (_, scatter): &Self::Counts, settings: &BaumWelch) -> Standing {
+    fn review(&self, (_, scatter): &Self::Counts, settings: &BaumWelch) -> Objective {
         // A residual is what is left of the baseline and of contributions that come and go in
         // every sweep.
         let terms: f64 = self.0.regression().coefficients()[0]
@@ -202,10 +202,10 @@ impl Algorithms for Variational {
             .map(|value| value.abs())
             .sum();
         let each = self.0.baseline().score_error(0) + 16.0 * f64::EPSILON * terms * scale;
-        Standing {
+        Objective {
             rounding_error: scatter.count * each,
             log_prior: self.0.prior(settings),
-            ..Standing::default()
+            ..Objective::default()
         }
     }
 

@@ -15,14 +15,14 @@ const ROUNDING: f64 = 1e-12;
 /// The passes over which the gain is judged: enough to take in an extrapolated one.
 const RECENT_PASSES: usize = 3;
 
-/// Passes before the first leap. Until then EM is quick, and its course is not yet straight.
+/// Passes before the first extrapolation. Until then EM is quick, and its course is not yet straight.
 const PLAIN_PASSES: usize = 5;
-/// The limit on a leap grows or shrinks by this factor as leaps succeed or fail.
+/// The limit on an extrapolation grows or shrinks by this factor as they succeed or fail.
 const GROWTH: f64 = 2.0;
 
-/// Where a model stands after an expectation step.
+/// What expectation-maximisation raises, as an expectation step measures it.
 #[derive(Default)]
-pub struct Standing {
+pub struct Objective {
     pub(crate) log_likelihood: f64,
     pub(crate) log_prior: f64,
     /// How far rounding within the scores may have moved the log-likelihood.
@@ -30,7 +30,7 @@ pub struct Standing {
     pub(crate) skipped: Vec<usize>,
 }
 
-impl Standing {
+impl Objective {
     /// An emission's part in it.
     pub(crate) fn of<E: Emission>(emission: &E, statistics: &E::Statistics) -> Self {
         Self {
@@ -51,35 +51,35 @@ impl Standing {
         self
     }
 
-    fn objective(&self) -> f64 {
+    fn total(&self) -> f64 {
         self.log_likelihood + self.log_prior
     }
 }
 
 /// The expectation step, which is also shown the counts of the pass before.
-type Expect<'a, M, C> = &'a dyn Fn(&M, Option<&C>) -> Result<(C, Standing)>;
+type Expect<'a, M, C> = &'a dyn Fn(&M, Option<&C>) -> Result<(C, Objective)>;
 
 /// From three successive models, one at most so many strides on, and how many that is.
-type Leap<'a, M> = &'a dyn Fn([&M; 3], f64) -> Option<(M, f64)>;
+type Extrapolate<'a, M> = &'a dyn Fn([&M; 3], f64) -> Option<(M, f64)>;
 
 impl BaumWelch {
     /// Alternates the two halves of a pass on data of so many `steps`.
     ///
-    /// If EM is slow, every other pass then starts from a `leap`, provided that ends no lower.
+    /// If EM is slow, every other pass then starts from an extrapolated model, provided that ends no lower.
     pub(crate) fn climb<M, C>(
         &self,
         model: &mut M,
         steps: usize,
         expect: Expect<M, C>,
         maximize: &dyn Fn(&M, &C) -> Result<M>,
-        leap: Leap<M>,
+        extrapolate: Extrapolate<M>,
     ) -> Result<Report> {
         self.validate()?;
         let steps = steps as f64;
-        let (mut counts, mut standing) = expect(model, None)?;
+        let (mut counts, mut objective) = expect(model, None)?;
         let mut report = Report {
-            log_likelihoods: vec![standing.log_likelihood],
-            objectives: vec![standing.objective()],
+            log_likelihoods: vec![objective.log_likelihood],
+            objectives: vec![objective.total()],
             stop: Stop::PassLimit,
             skipped: Vec::new(),
             floored: Vec::new(),
@@ -87,50 +87,52 @@ impl BaumWelch {
         let (mut earlier, mut longest) = (None, GROWTH);
         for pass in 0..self.max_passes {
             let next = maximize(model, &counts)?;
-            let leapt = earlier
-                .take()
-                .filter(|_| pass >= PLAIN_PASSES)
-                .and_then(|earlier| {
-                    let (far, strides) = leap([&earlier, model, &next], longest)?;
-                    // A leap may land anywhere, so an error only means that it was too long.
-                    let settled =
-                        expect(&far, None).and_then(|(counts, _)| maximize(&far, &counts));
-                    let outcome =
-                        settled.and_then(|settled| Ok((expect(&settled, None)?, settled)));
-                    let kept = outcome.ok().filter(|((_, after), _)| {
-                        after.skipped == standing.skipped
-                            && after.objective() >= standing.objective()
+            let extrapolated =
+                earlier
+                    .take()
+                    .filter(|_| pass >= PLAIN_PASSES)
+                    .and_then(|earlier| {
+                        let (far, strides) = extrapolate([&earlier, model, &next], longest)?;
+                        // An extrapolation may land anywhere, so an error only means that it was too long.
+                        let settled =
+                            expect(&far, None).and_then(|(counts, _)| maximize(&far, &counts));
+                        let outcome =
+                            settled.and_then(|settled| Ok((expect(&settled, None)?, settled)));
+                        let kept = outcome.ok().filter(|((_, after), _)| {
+                            after.skipped == objective.skipped && after.total() >= objective.total()
+                        });
+                        longest = if kept.is_some() {
+                            longest.max(strides * GROWTH)
+                        } else {
+                            (strides / GROWTH).max(GROWTH)
+                        };
+                        kept
                     });
-                    longest = if kept.is_some() {
-                        longest.max(strides * GROWTH)
-                    } else {
-                        (strides / GROWTH).max(GROWTH)
-                    };
-                    kept
-                });
-            let has_leapt = leapt.is_some();
-            let ((next_counts, next_standing), next) = match leapt {
-                Some(leapt) => leapt,
+            let is_extrapolated = extrapolated.is_some();
+            let ((next_counts, next_objective), next) = match extrapolated {
+                Some(extrapolated) => extrapolated,
                 None => (expect(&next, Some(&counts))?, next),
             };
-            report.log_likelihoods.push(next_standing.log_likelihood);
-            report.objectives.push(next_standing.objective());
+            report.log_likelihoods.push(next_objective.log_likelihood);
+            report.objectives.push(next_objective.total());
 
-            let gain = next_standing.objective() - standing.objective();
-            let rounding = ROUNDING * (standing.objective().abs() + steps)
-                + (standing.rounding_error + next_standing.rounding_error);
+            let gain = next_objective.total() - objective.total();
+            let rounding = ROUNDING * (objective.total().abs() + steps)
+                + (objective.rounding_error + next_objective.rounding_error);
             if gain.is_nan() || gain < -rounding {
                 report.stop = Stop::Fell;
                 break;
             }
-            (counts, standing) = (next_counts, next_standing);
-            earlier = Some(std::mem::replace(model, next)).filter(|_| !has_leapt);
-            if !has_leapt && has_converged(&report.objectives, self.tolerance * steps, rounding) {
+            (counts, objective) = (next_counts, next_objective);
+            earlier = Some(std::mem::replace(model, next)).filter(|_| !is_extrapolated);
+            if !is_extrapolated
+                && has_converged(&report.objectives, self.tolerance * steps, rounding)
+            {
                 report.stop = Stop::Converged;
                 break;
             }
         }
-        report.skipped = standing.skipped;
+        report.skipped = objective.skipped;
         Ok(report)
     }
 }

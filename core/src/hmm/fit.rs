@@ -2,7 +2,7 @@
 
 use rand::rngs::StdRng;
 
-use super::climb::{Standing, best_of};
+use super::climb::{Objective, best_of};
 use super::{BaumWelch, Expectations, Hmm, Report, Sequence};
 use crate::emission::Emission;
 use crate::{Result, check};
@@ -20,12 +20,12 @@ impl BaumWelch {
     {
         let expect = |hmm: &Hmm<E>, _: Option<&Expectations<E>>| {
             let counts = self.expect(hmm, sequences)?;
-            let standing = Standing {
+            let objective = Objective {
                 log_likelihood: counts.log_likelihood(),
                 skipped: counts.skipped().to_vec(),
-                ..Standing::of(&hmm.emission, counts.emission())
+                ..Objective::of(&hmm.emission, counts.emission())
             };
-            Ok((counts, standing.with_prior(self.log_prior(&hmm.chain))))
+            Ok((counts, objective.with_prior(self.log_prior(&hmm.chain))))
         };
         let maximize = |hmm: &Hmm<E>, counts: &Expectations<E>| {
             let mut next = hmm.clone();

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use sayso_core::Result;
 
-use super::{Cues, Hypothesis, Matcher};
+use super::{Hypothesis, Matcher, Predictors};
 use crate::acoustic::{SILENCE, StateScorer, background_score, log_sum_exp};
 use crate::features::{Frames, Sentence};
 use crate::simd::highest;
@@ -58,7 +58,7 @@ impl Matcher for Likelihoods {
         0.6
     }
 
-    fn cue_names(&self) -> &'static [&'static str] {
+    fn predictor_names(&self) -> &'static [&'static str] {
         &[
             "lead_over_words",
             "lead_over_fillers",
@@ -70,7 +70,7 @@ impl Matcher for Likelihoods {
         ]
     }
 
-    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues> {
+    fn predictors(&self, hypothesis: &Hypothesis) -> Result<Predictors> {
         let &Hypothesis {
             word,
             usual_frames,

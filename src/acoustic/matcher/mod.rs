@@ -12,7 +12,7 @@ use crate::features::{Frames, Sentence, Utterance};
 pub(super) use likelihood::Likelihoods;
 
 /// Measures of how well a word fits an utterance. The larger each is, the better.
-pub(crate) type Cues = [f64; 7];
+pub(crate) type Predictors = [f64; 7];
 
 pub(crate) trait Matcher: Send + Sync {
     /// The front end's frames as the emissions get them.
@@ -32,10 +32,10 @@ pub(crate) trait Matcher: Send + Sync {
     /// The mean cosine between their directions above which two sounds are the same.
     fn same_sound_cosine(&self) -> f32;
 
-    /// Those of the cues that it gives, in order.
-    fn cue_names(&self) -> &'static [&'static str];
+    /// Those of the predictors that it gives, in order.
+    fn predictor_names(&self) -> &'static [&'static str];
 
-    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues>;
+    fn predictors(&self, hypothesis: &Hypothesis) -> Result<Predictors>;
 }
 
 /// One utterance scored against every word.

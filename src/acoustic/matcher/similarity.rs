@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use sayso_core::Result;
 
-use super::{Cues, Hypothesis, Matcher};
+use super::{Hypothesis, Matcher, Predictors};
 use crate::acoustic::{Embedding, Match, StateScorer};
 use crate::features::{Frames, Sentence};
 
@@ -42,7 +42,7 @@ impl Matcher for Embedding {
         0.65
     }
 
-    fn cue_names(&self) -> &'static [&'static str] {
+    fn predictor_names(&self) -> &'static [&'static str] {
         &[
             "similarity",
             "weakest_third",
@@ -53,7 +53,7 @@ impl Matcher for Embedding {
         ]
     }
 
-    fn cues(&self, hypothesis: &Hypothesis) -> Result<Cues> {
+    fn predictors(&self, hypothesis: &Hypothesis) -> Result<Predictors> {
         /// So many of the likeliest other words are matched too, and as many fillers.
         const RIVALS: usize = 3;
         let &Hypothesis {
@@ -95,7 +95,7 @@ impl Matcher for Embedding {
 
         // The similarity overall and at its weakest, the best of another word and of a filler, how
         // much of the speech the word explains, and by how much it fails to lead every filler.
-        let cues = [
+        let predictors = [
             own.mean(),
             own.weakest_third(),
             -best(&rivals),
@@ -104,6 +104,6 @@ impl Matcher for Embedding {
             ((own.total() - filler_total) / length - CLEAR_LEAD).min(0.0),
             0.0,
         ];
-        Ok(cues.map(f64::from))
+        Ok(predictors.map(f64::from))
     }
 }

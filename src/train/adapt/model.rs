@@ -1,5 +1,7 @@
 //! A model taken apart, its words adapted or added, and put together again.
 
+use std::collections::HashSet;
+
 use sayso_core::hmm::{Chain, Hmm};
 
 use super::word::{learn_new, map_adapted, new_share, with_gain_reduced};
@@ -10,7 +12,7 @@ use crate::model::{AcousticModel, Contents, Hmms, MAX_WORDS, Word, WordHmm};
 use crate::train::data::{Generator, LoadedCorpus, Take, TrainingSet, pack};
 use crate::train::embedding::adapt_template;
 use crate::train::emission::{DiscreteStates, GaussianStates, States};
-use crate::train::estimate::{WithSilence, WordModel, WordSet};
+use crate::train::estimate::{WithSilence, WordModel, WordSet, shifted, shortfall};
 use crate::train::pipeline::load;
 use crate::train::settings::Settings;
 use crate::train::{Stage, Trained, sizing};
@@ -79,10 +81,13 @@ impl Adaptation<'_> {
         let is_partial = sources[..words.len()]
             .iter()
             .any(|source| matches!(source, Source::Kept { .. }));
+        let most_clips = words.iter().map(|word| word.clips).max().unwrap_or(1);
         let learn = |source: Source| match source {
             Source::Kept { old } => Ok(before.words[old].clone()),
             Source::Added { class } => {
-                learn_new(before.silence(), data.states[class], &by_class[class])
+                let new = learn_new(before.silence(), data.states[class], &by_class[class])?;
+                let nats = shortfall::<S>(clips[class], most_clips);
+                shifted(&new, self.share_compensated(class) * nats)
             }
             Source::Adapted { old, class } => {
                 let adapted = map_adapted(&before.words[old], &by_class[class], clips[class])?;
@@ -142,6 +147,23 @@ impl Adaptation<'_> {
             training,
             ..base.clone()
         }))
+    }
+
+    /// How much of its [`shortfall`] a new class is given. A word in one voice is meant for that
+    /// voice, from which it would take every other word. Nor does any get it all, since no
+    /// discriminative pass has taught it to keep clear of the old words.
+    fn share_compensated(&self, class: usize) -> f32 {
+        const LEAST_SPEAKERS: usize = 3;
+        const SHARE: f32 = 0.5;
+        let takes = self.generator.transcripts.iter().enumerate();
+        let own = takes.filter(|(_, transcript)| transcript.single() == Some(class));
+        let speakers =
+            HashSet::<_>::from_iter(own.filter_map(|(take, _)| self.generator.speaker(take)));
+        let is_word = class < self.corpus.vocabulary.words.len() && !self.settings.sentences;
+        match is_word && speakers.len() >= LEAST_SPEAKERS {
+            true => SHARE,
+            false => 0.0,
+        }
     }
 
     /// Which of the old models a class of the new clips is, if any. Noise's is the first filler.

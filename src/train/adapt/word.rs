@@ -4,7 +4,7 @@ use sayso_core::hmm::BaumWelch;
 
 use crate::train::data::Example;
 use crate::train::emission::States;
-use crate::train::estimate::{WordModel, baum_welch_pass, edited, flat_word};
+use crate::train::estimate::{WordModel, baum_welch_pass, edited, flat_word, shifted};
 
 const PASSES: usize = 3;
 /// What a word already knows counts as this many new clips, and always for this share.
@@ -60,10 +60,8 @@ pub(super) fn with_gain_reduced<'a, S: States<Value: 'a>>(
         gain += adapted.log_likelihood(take)? - old.log_likelihood(take)?;
         frames += take.frames.len();
     }
-    edited(&adapted, |emission| {
-        emission
-            .speech
-            .shift(-(SHARE_GIVEN_UP * gain.max(0.0) / frames as f64) as f32);
-        Ok(())
-    })
+    shifted(
+        &adapted,
+        -(SHARE_GIVEN_UP * gain.max(0.0) / frames as f64) as f32,
+    )
 }

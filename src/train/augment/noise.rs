@@ -1,7 +1,7 @@
 //! Noise to train with, as mel band energies: synthetic, and the corpus's own.
 
 use std::f32::consts::PI;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use rand::RngExt;
 use rand::rngs::StdRng;
@@ -9,7 +9,7 @@ use rand::seq::IndexedRandom;
 
 use super::music::random_music;
 use crate::audio::{Audio, ReadOptions};
-use crate::features::{Frames, Mel, MelSettings, from_db};
+use crate::features::{Frames, Mel, from_db};
 
 /// A minute of synthetic sentences. `models/README.md` says how they were made.
 static TALK: LazyLock<Audio> = LazyLock::new(|| {
@@ -21,25 +21,26 @@ static TALK: LazyLock<Audio> = LazyLock::new(|| {
 const COLOUR_DB: [f32; 5] = [15.0, 5.0, 5.0, 5.0, 5.0];
 
 pub(crate) struct Noises<'a> {
-    settings: MelSettings,
+    mel: &'a Mel,
     white: Frames,
     music: Frames,
-    talk: Frames,
+    /// Analysed when it is first wanted, which without augmentation is never.
+    talk: OnceLock<Frames>,
     backgrounds: &'a [Frames],
 }
 
 impl<'a> Noises<'a> {
-    pub(super) fn new(mel: &Mel, backgrounds: &'a [Frames], rng: &mut StdRng) -> Self {
+    pub(super) fn new(mel: &'a Mel, backgrounds: &'a [Frames], rng: &mut StdRng) -> Self {
         const SECONDS: u32 = 4;
         let settings = *mel.settings();
         let samples: Vec<f32> = (0..SECONDS * settings.sample_rate)
             .map(|_| rng.random_range(-0.1..0.1))
             .collect();
         Self {
-            settings,
+            mel,
             white: mel.spectrogram(&samples),
             music: mel.spectrogram(&random_music(settings.sample_rate, 2 * SECONDS, rng)),
-            talk: (mel.spectrogram_of(&TALK, 0.0)).expect("it is at a usual rate"),
+            talk: OnceLock::new(),
             backgrounds,
         }
     }
@@ -54,9 +55,9 @@ impl<'a> Noises<'a> {
             return excerpt(background, length, rng);
         }
         let slope = rng.random_range(-2.5..0.3);
-        let mut colour = ripples(self.settings.bands, COLOUR_DB, rng);
+        let mut colour = ripples(self.mel.settings().bands, COLOUR_DB, rng);
         for (band, gain) in colour.iter_mut().enumerate() {
-            *gain *= (self.settings.centre_hz(band) / 1000.0).powf(slope);
+            *gain *= (self.mel.settings().centre_hz(band) / 1000.0).powf(slope);
         }
         let mut noise = excerpt(&self.white, length, rng);
         scale_bands(&mut noise, &colour);
@@ -66,14 +67,21 @@ impl<'a> Noises<'a> {
     /// `length` frames of synthetic music, through some loudspeaker.
     pub(super) fn music(&self, length: usize, rng: &mut StdRng) -> Frames {
         let mut music = excerpt(&self.music, length, rng);
-        scale_bands(&mut music, &ripples(self.settings.bands, COLOUR_DB, rng));
+        scale_bands(
+            &mut music,
+            &ripples(self.mel.settings().bands, COLOUR_DB, rng),
+        );
         music
     }
 
     /// `length` frames of synthetic talk, through some loudspeaker.
     pub(super) fn talk(&self, length: usize, rng: &mut StdRng) -> Frames {
-        let mut talk = excerpt(&self.talk, length, rng);
-        scale_bands(&mut talk, &ripples(self.settings.bands, COLOUR_DB, rng));
+        let analyse = || (self.mel.spectrogram_of(&TALK, 0.0)).expect("it is at a usual rate");
+        let mut talk = excerpt(self.talk.get_or_init(analyse), length, rng);
+        scale_bands(
+            &mut talk,
+            &ripples(self.mel.settings().bands, COLOUR_DB, rng),
+        );
         talk
     }
 

@@ -45,7 +45,7 @@ pub(crate) fn calibrate(trials: &[Trial], prior: Option<Prior>) -> Calibration {
             }
     };
     let case = |trial: &Trial| Case {
-        cues: trial.cues,
+        predictors: trial.predictors,
         is_right: trial.is_right,
         weight: share(trial.stimulus) / counts[trial.stimulus.group().0],
     };

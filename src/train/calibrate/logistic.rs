@@ -2,12 +2,12 @@
 
 use sayso_core::nalgebra::{DMatrix, DVector};
 
-use crate::acoustic::Cues;
+use crate::acoustic::Predictors;
 
-/// Cues, whether the word they were measured for was right, and how much the case counts.
+/// Predictors, whether the word they were measured for was right, and how much the case counts.
 #[derive(Clone, Copy)]
 pub(super) struct Case {
-    pub cues: Cues,
+    pub predictors: Predictors,
     pub is_right: bool,
     pub weight: f64,
 }
@@ -16,7 +16,7 @@ pub(super) struct Case {
 /// weights.
 pub(super) struct Ridge {
     pub bias: f64,
-    pub weights: Cues,
+    pub weights: Predictors,
     pub on_bias: f64,
     pub on_weights: f64,
 }
@@ -26,24 +26,24 @@ impl Ridge {
     pub(super) fn towards_zero(strength: f64) -> Self {
         Self {
             bias: 0.0,
-            weights: Cues::default(),
+            weights: Predictors::default(),
             on_bias: strength * 1e-3,
             on_weights: strength,
         }
     }
 
-    fn log_odds(&self, cues: &Cues) -> f64 {
+    fn log_odds(&self, predictors: &Predictors) -> f64 {
         self.bias
-            + cues
+            + predictors
                 .iter()
                 .zip(self.weights)
-                .map(|(cue, weight)| cue * weight)
+                .map(|(predictor, weight)| predictor * weight)
                 .sum::<f64>()
     }
 }
 
 /// The bias and weights that best predict which cases are right.
-pub(super) fn fit(cases: &[Case], ridge: &Ridge) -> (f64, Cues) {
+pub(super) fn fit(cases: &[Case], ridge: &Ridge) -> (f64, Predictors) {
     let total: f64 = cases.iter().map(|case| case.weight).sum();
     let average = |term: &dyn Fn(&Case) -> f64| {
         cases
@@ -52,18 +52,20 @@ pub(super) fn fit(cases: &[Case], ridge: &Ridge) -> (f64, Cues) {
             .sum::<f64>()
             / total
     };
-    let means: Cues = std::array::from_fn(|cue| average(&|case| case.cues[cue]));
-    let deviations: Cues =
-        std::array::from_fn(|cue| average(&|case| (case.cues[cue] - means[cue]).powi(2)).sqrt());
+    let means: Predictors =
+        std::array::from_fn(|predictor| average(&|case| case.predictors[predictor]));
+    let deviations: Predictors = std::array::from_fn(|predictor| {
+        average(&|case| (case.predictors[predictor] - means[predictor]).powi(2)).sqrt()
+    });
 
-    // A cue that seems to count against itself is noise in the sample, and is dropped.
+    // A predictor that seems to count against itself is noise in the sample, and is dropped.
     let mut used: Vec<usize> = (0..means.len())
-        .filter(|&cue| deviations[cue] > 1e-6)
+        .filter(|&predictor| deviations[predictor] > 1e-6)
         .collect();
     let solution = loop {
         let design = DMatrix::from_fn(used.len() + 1, cases.len(), |row, case| {
-            used.get(row).map_or(1.0, |&cue| {
-                (cases[case].cues[cue] - means[cue]) / deviations[cue]
+            used.get(row).map_or(1.0, |&predictor| {
+                (cases[case].predictors[predictor] - means[predictor]) / deviations[predictor]
             })
         });
         let solution = newton(&design, cases, ridge);
@@ -77,10 +79,10 @@ pub(super) fn fit(cases: &[Case], ridge: &Ridge) -> (f64, Cues) {
     };
 
     let (mut bias, mut weights) = (ridge.bias + solution[used.len()], ridge.weights);
-    for (&cue, weight) in used.iter().zip(&solution) {
-        let change = weight / deviations[cue];
-        weights[cue] += change;
-        bias -= change * means[cue];
+    for (&predictor, weight) in used.iter().zip(&solution) {
+        let change = weight / deviations[predictor];
+        weights[predictor] += change;
+        bias -= change * means[predictor];
     }
     (bias, weights)
 }
@@ -101,7 +103,7 @@ fn newton(design: &DMatrix<f64>, cases: &[Case], ridge: &Ridge) -> DVector<f64> 
         let mut curvature = DMatrix::from_diagonal(&penalty);
         for (column, case) in design.column_iter().zip(cases) {
             let predicted =
-                1.0 / (1.0 + (-column.dot(&solution) - ridge.log_odds(&case.cues)).exp());
+                1.0 / (1.0 + (-column.dot(&solution) - ridge.log_odds(&case.predictors)).exp());
             gradient.axpy(
                 case.weight * (f64::from(u8::from(case.is_right)) - predicted),
                 &column,
@@ -131,21 +133,21 @@ fn newton(design: &DMatrix<f64>, cases: &[Case], ridge: &Ridge) -> DVector<f64> 
 mod tests {
     use super::*;
 
-    /// Cases on a grid of two cues, weighted by the exact odds of a known model.
+    /// Cases on a grid of two predictors, weighted by the exact odds of a known model.
     fn exact_cases(bias: f64, first: f64, second: f64) -> Vec<Case> {
         let grid = (0..49).map(|index| (f64::from(index % 7) - 1.0, f64::from(index / 7) * 0.5));
         let pair = |(a, b): (f64, f64)| {
-            let mut cues = Cues::default();
-            (cues[0], cues[2]) = (a, b);
+            let mut predictors = Predictors::default();
+            (predictors[0], predictors[2]) = (a, b);
             let right = 1.0 / (1.0 + (-bias - first * a - second * b).exp());
             [
                 Case {
-                    cues,
+                    predictors,
                     is_right: true,
                     weight: right,
                 },
                 Case {
-                    cues,
+                    predictors,
                     is_right: false,
                     weight: 1.0 - right,
                 },
@@ -176,7 +178,7 @@ mod tests {
     }
 
     #[test]
-    fn a_contrary_cue_gets_no_weight() {
+    fn a_contrary_predictor_gets_no_weight() {
         let (_, weights) = fit(&exact_cases(0.5, 0.7, -1.0), &Ridge::towards_zero(1e-9));
         assert!(weights[0] > 0.5);
         assert_eq!(weights[2], 0.0);

@@ -1,4 +1,4 @@
-//! Learns what the cues mean, from clips that the model scoring them never learned from.
+//! Learns what the predictors mean, from clips that the model scoring them never learned from.
 
 mod fit;
 mod logistic;

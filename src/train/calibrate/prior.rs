@@ -1,12 +1,12 @@
-//! What cues are known to mean before any trial.
+//! What predictors are known to mean before any trial.
 
-use crate::acoustic::Cues;
+use crate::acoustic::Predictors;
 use crate::train::data::Generator;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Prior {
     pub(super) bias: f64,
-    pub(super) weights: Cues,
+    pub(super) weights: Predictors,
     /// One over the variance, in nats, by which trials may move the log odds from it.
     pub(super) precision: f64,
 }
@@ -37,8 +37,14 @@ const SYNTHETIC_SENTENCES_PRIOR: Prior = Prior {
 impl Prior {
     /// For the similarities to templates of these recordings.
     pub(crate) fn of_similarities(generator: &Generator) -> Self {
-        let mut recordings = generator.corpus.recordings.iter();
-        let is_synthetic = recordings.any(|one| one.word.is_some() && one.clip.is_synthetic());
+        let words = generator
+            .corpus
+            .recordings
+            .iter()
+            .filter(|one| one.word.is_some());
+        let synthetic = words.clone().filter(|one| one.clip.is_synthetic());
+        // The trials are drawn from all the recordings, so they are as real as most of those are.
+        let is_synthetic = 2 * synthetic.count() > words.count();
         let prior = match (is_synthetic, generator.settings.sentences) {
             (true, true) => SYNTHETIC_SENTENCES_PRIOR,
             (true, false) => SYNTHETIC_PRIOR,

@@ -1,8 +1,8 @@
-//! A trial: one utterance given to a model, and the cues of its answer.
+//! A trial: one utterance given to a model, and the predictors of its answer.
 
 use sayso_core::Result;
 
-use crate::acoustic::{Cues, Hypothesis, ScoredUtterance, Scorer};
+use crate::acoustic::{Hypothesis, Predictors, ScoredUtterance, Scorer};
 use crate::features::Utterance;
 
 /// What a trial model was given.
@@ -21,7 +21,7 @@ pub(super) enum Stimulus {
 
 pub(crate) struct Trial {
     pub(super) stimulus: Stimulus,
-    pub(super) cues: Cues,
+    pub(super) predictors: Predictors,
     pub(super) is_right: bool,
     /// Each word's log-likelihood.
     pub(super) log_likelihoods: Vec<f64>,
@@ -67,7 +67,7 @@ impl TrialModel<'_> {
         };
         Ok(Trial {
             stimulus,
-            cues: self.scorer.matcher.cues(&hypothesis)?,
+            predictors: self.scorer.matcher.predictors(&hypothesis)?,
             is_right: stimulus == Stimulus::Word(best) || stimulus == Stimulus::Copy(best),
             log_likelihoods,
         })

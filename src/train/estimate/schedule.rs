@@ -96,6 +96,7 @@ impl Schedule {
     }
 
     /// The checkpoint, trained to the end on every take, and the fit at each pass of Baum-Welch.
+    /// A fit can be compared only with one of the same takes, so that curve ends where more join in.
     pub(crate) fn finish<'a, S: States>(
         &self,
         checkpoint: Checkpoint<'a, S>,
@@ -110,10 +111,11 @@ impl Schedule {
         } = checkpoint;
         lists.extend(self.n_best_lists(&set, data, |take| held[take])?);
         let by_class = data.by_class(|_| true);
+        let extends_curve = curve.is_empty() || !held.contains(&true);
         for _ in 0..self.late_passes {
             let fit;
             (set, fit) = set.reestimate(&by_class, 0)?;
-            curve.push(fit);
+            curve.extend(extends_curve.then_some(fit));
             steps.advance()?;
         }
         Ok((self.discriminate(set, &lists, steps)?, curve))

@@ -77,14 +77,10 @@ impl<S: States> WordSet<S> {
 
     /// Gives each word that has fewer `clips` than another what it lacks for that reason alone.
     /// It fits its own clips closely, and would else lose every stranger to its neighbours.
-    pub(crate) fn evened(mut self, clips: &[usize]) -> Result<Self> {
-        let deficit = |clips: usize| S::GENERALIZATION_GAP / (clips as f32).sqrt();
-        let least = deficit(clips.iter().copied().max().unwrap_or(1));
+    pub(crate) fn compensated(mut self, clips: &[usize]) -> Result<Self> {
+        let most = clips.iter().copied().max().unwrap_or(1);
         for (word, &clips) in self.words.iter_mut().zip(clips) {
-            *word = edited(word, |emission| {
-                emission.speech.shift(deficit(clips) - least);
-                Ok(())
-            })?;
+            *word = shifted(word, shortfall::<S>(clips, most))?;
         }
         Ok(self)
     }
@@ -103,6 +99,20 @@ impl<S: States> WordSet<S> {
                 .collect::<Vec<_>>(),
         )
     }
+}
+
+/// The nats a frame by which a word of so many `clips` scores strangers lower than one with the `most`.
+pub(crate) fn shortfall<S: States>(clips: usize, most: usize) -> f32 {
+    let gap = |clips: usize| S::GENERALIZATION_GAP / (clips as f32).sqrt();
+    gap(clips) - gap(most.max(clips))
+}
+
+/// A model whose own states score every frame so many `nats` higher.
+pub(crate) fn shifted<S: States>(word: &WordModel<S>, nats: f32) -> Result<WordModel<S>> {
+    edited(word, |emission| {
+        emission.speech.shift(nats);
+        Ok(())
+    })
 }
 
 /// A model with a changed emission, which must keep its number of states.

@@ -10,7 +10,7 @@ const LETTERS_A_DIGIT: usize = 5;
 
 /// All but the counts are in nats.
 #[derive(Clone, Debug, Default)]
-pub(super) struct WordCues {
+pub(super) struct WordPredictors {
     /// The surprisal of each of its tokens.
     pub surprisals: Vec<f32>,
     /// Their total to a decoder that hears nothing. A rare word has a high one.
@@ -25,7 +25,7 @@ pub(super) struct WordCues {
     pub inserted_letters: usize,
 }
 
-impl WordCues {
+impl WordPredictors {
     /// Those of each word, given a prior surprisal for each step, and the letters of a free
     /// transcript if the reading [is disputed](is_disputed).
     pub fn of(reading: &Reading, priors: &[f32], free_letters: &[u8]) -> Vec<Self> {

@@ -15,7 +15,7 @@ const AFTER: [usize; 9] = [0, 3, 6, 10, 14, 20, 28, 38, 50];
 /// Whatever is this far below a word is as good as silence.
 const RANGE_DB: f32 = 45.0;
 
-pub(super) struct Surroundings<'a> {
+pub(super) struct LevelContext<'a> {
     activity: &'a Activity,
     /// The frames of earlier commands, which are no talk.
     commands: &'a [Range<usize>],
@@ -24,7 +24,7 @@ pub(super) struct Surroundings<'a> {
     peak_db: f32,
 }
 
-impl<'a> Surroundings<'a> {
+impl<'a> LevelContext<'a> {
     pub fn of(frames: &Range<usize>, activity: &'a Activity, commands: &'a [Range<usize>]) -> Self {
         let word = frames.start / STEP_FRAMES..frames.end.div_ceil(STEP_FRAMES);
         Self {

@@ -5,7 +5,7 @@ use crate::Result;
 use crate::emission::{Emission, Regression};
 use crate::hmm::Chain;
 
-/// A probability moves by no more than this many nats in a leap, so that none is lost.
+/// A probability moves by no more than this many nats in one extrapolation, so that none is lost.
 const FARTHEST: f64 = 10.0;
 
 /// The value so many `strides` along the curve through three.
