@@ -79,7 +79,11 @@ def factors(mode: str, stage: str) -> list[list[str]]:
             return [meant + CLIP + PREDICTORS[stage], CLIP + LENGTH + PREDICTORS[stage]]
         case _:
             return [
-                list(dict.fromkeys([*meant, *CLIP, *PREDICTORS[stage], "lead_over_fillers"])),
+                list(
+                    dict.fromkeys(
+                        [*meant, *CLIP, *PREDICTORS[stage], "lead_over_fillers"]
+                    )
+                ),
                 CLIP,
             ]
 

@@ -48,6 +48,19 @@ fn new_words_are_added_and_old_ones_score_as_before() {
 }
 
 #[test]
+fn a_rare_new_word_is_compensated_unless_it_is_in_one_voice() {
+    let takes = clips(|word, voice| word == "three" && (1..4).contains(&voice));
+    let score = |takes: Corpus| {
+        let adapted = Trainer::new().adapt(model(KINDS[0]), &takes).unwrap().model;
+        let recognizer = Recognizer::new(&adapted).with_words(["three"]).unwrap();
+        let heard = recognizer.recognize(&strangers()[0].load().unwrap());
+        heard.unwrap().alternatives[0].log_likelihood
+    };
+    let as_one_voice = takes.iter().map(|clip| clip.clone().with_speaker("one"));
+    assert!(score(takes.iter().cloned().collect()) > score(as_one_voice.collect()));
+}
+
+#[test]
 fn a_strange_voice_is_learned_from_two_takes() {
     // Played half as fast again, a voice lies beyond all that training has heard.
     let squeaky = |clip: &Clip| {

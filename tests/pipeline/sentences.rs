@@ -132,3 +132,19 @@ fn typed_words_and_a_typed_grammar_are_learned() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs eSpeak NG and whisper-tiny"]
+fn homophones_that_differ_in_meaning_and_a_short_wake_word_are_warned_of() {
+    let folder = tempfile::tempdir().unwrap();
+    let grammar = "public <show> = show (week | weak) {what}; public <go> = go (to | too) bed;";
+    std::fs::write(folder.path().join("g.jsgf"), grammar).unwrap();
+    let said = sayso(folder.path(), "train --grammar g.jsgf -o g.sayso").stderr;
+    assert!(
+        said.contains(r#""show weak" and "show week" sound the same"#),
+        "{said}"
+    );
+    assert!(!said.contains("bed"), "{said}");
+    let said = sayso(folder.path(), "train --say up --verifier none -o up.sayso").stderr;
+    assert!(said.contains("too short to spot"), "{said}");
+}

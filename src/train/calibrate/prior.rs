@@ -66,3 +66,35 @@ impl Prior {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::SYNTHETIC_PRIOR;
+    use crate::{Corpus, Encoder, Trainer};
+
+    #[test]
+    fn one_synthetic_clip_does_not_freeze_the_calibration() {
+        let encoder = Encoder::open("tests/reference/whisper-random.safetensors").unwrap();
+        let corpus = Corpus::open("training-data").unwrap();
+        let is_frozen = |synthetic: usize| {
+            let takes = ["one", "six"].into_iter().flat_map(|word| {
+                let own = corpus
+                    .clips()
+                    .iter()
+                    .filter(move |clip| clip.label().as_str() == word);
+                own.take(4).cloned()
+            });
+            let takes = takes
+                .enumerate()
+                .map(|(place, clip)| match place < synthetic {
+                    true => clip.synthetic(),
+                    false => clip,
+                });
+            let trainer = Trainer::new().with_encoder(encoder.clone());
+            let model = trainer.train(&takes.collect()).unwrap().model;
+            let bias = model.acoustic().unwrap().hmms.calibration.bias;
+            (bias - SYNTHETIC_PRIOR.bias).abs() < 1e-3
+        };
+        assert!(is_frozen(7) && !is_frozen(1));
+    }
+}
