@@ -228,7 +228,9 @@ def bench_parser(description: str) -> argparse.ArgumentParser:
 @contextmanager
 def opened_bench(arguments: argparse.Namespace) -> Iterator[Bench]:
     with TemporaryDirectory() as folder:
-        yield Bench((arguments.keep or Path(folder)).resolve(), arguments.rooms)
+        models = (arguments.keep or Path(folder)).resolve()
+        models.mkdir(parents=True, exist_ok=True)
+        yield Bench(models, arguments.rooms)
 
 
 def print_tables(description: str, tables: dict[str, Callable[[Bench], None]]) -> None:

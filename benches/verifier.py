@@ -50,7 +50,7 @@ ARABIC = {
     "no": "لا",
 }
 # HMMs and the verifier together take minutes a language, so they are tried in these alone.
-COMBINED = ("ar", "fi", "hi", "lt", "pl", "vi")
+COMBINED = ("ar", "fi", "hi", "ka", "lt", "pl", "vi")
 COLUMNS = [
     f"{kind}, {share}"
     for kind in ("Verifier", "HMMs", "Both")
