@@ -1,4 +1,4 @@
-"""Prints the tables of docs/accuracy.md. Needs only Python, Rust and the corpora."""
+"""Prints the tables of docs/reference/accuracy.md. Needs only Python, Rust and the corpora."""
 
 import argparse
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Prints the tables of docs/hmm-family.md: the family's costs, and a race."""
+"""Prints the tables of docs/reference/hmm-family.md: the family's costs, and a race."""
 
 import argparse
 import subprocess

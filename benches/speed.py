@@ -1,4 +1,4 @@
-"""Prints the tables of docs/performance.md: Sayso and its peers on the same work."""
+"""Prints the tables of docs/reference/performance.md: Sayso and its peers on the same work."""
 
 import argparse
 import json

@@ -31,7 +31,9 @@ class Clip:
 
 def corpora() -> Path:
     if "SAYSO_CORPORA" not in os.environ:
-        sys.exit("Set SAYSO_CORPORA to the folder that docs/accuracy.md describes.")
+        sys.exit(
+            "Set SAYSO_CORPORA to the folder that docs/reference/accuracy.md describes."
+        )
     return Path(os.environ["SAYSO_CORPORA"]).resolve()
 
 

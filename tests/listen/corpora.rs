@@ -1,4 +1,4 @@
-//! The figures in docs/listening.md and docs/sequences.md. `--nocapture` prints them.
+//! The figures in docs/reference/listening.md and docs/reference/sequences.md. `--nocapture` prints them.
 
 use std::collections::BTreeMap;
 
