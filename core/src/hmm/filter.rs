@@ -28,7 +28,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "Stored", into = "Stored")]
 pub struct Filter {
-    chain: Chain,
+    pub(super) chain: Chain,
     forward: Aligned,
     spare: Aligned,
     scratch: Aligned,
@@ -216,17 +216,6 @@ impl Filter {
             return Err(Error::Impossible);
         }
         Ok(self.joints().map(|joint| joint.share_of(total)).collect())
-    }
-
-    /// The probability of each state `steps` after the last frame, or after the start if there
-    /// has been none. End weights play no part.
-    ///
-    /// # Errors
-    /// [`Error::Impossible`] if the frames have probability zero.
-    pub fn predict(&self, steps: usize) -> Result<Vec<f64>> {
-        self.chain
-            .transitions()
-            .distribution_after(&self.probabilities()?, steps)
     }
 
     fn joint(&self, state: usize) -> Wide {

@@ -15,6 +15,19 @@ pub struct Forecast<'a, E> {
     states: Vec<f64>,
 }
 
+impl Filter {
+    /// The probability of each state `steps` after the last frame, or after the start if there
+    /// has been none. End weights play no part.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`](crate::Error::Impossible) if the frames have probability zero.
+    pub fn predict(&self, steps: usize) -> Result<Vec<f64>> {
+        self.chain
+            .transitions()
+            .distribution_after(&self.probabilities()?, steps)
+    }
+}
+
 impl<E: Emission> Hmm<E> {
     /// Looks `steps` past the last frame that `filter` took in.
     ///

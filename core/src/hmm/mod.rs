@@ -89,6 +89,7 @@ mod report;
 mod sample;
 mod scores;
 mod sequence;
+mod start;
 mod stored;
 mod topology;
 mod transitions;

@@ -1,11 +1,9 @@
 //! What a whole sequence says about its hidden states.
 
-use rand::Rng;
-
 use super::scores::Frames;
 use super::trellis::Trellis;
 use super::{Chain, Scores};
-use crate::distribution::{argmax, draw};
+use crate::distribution::argmax;
 use crate::{Result, check};
 
 /// The distribution over state paths given a whole sequence, from [`Chain::smooth`].
@@ -26,7 +24,7 @@ pub struct Posterior {
     log_likelihood: f64,
     occupancy: Vec<f64>,
     /// Pairwise posteriors and samples are worked out from the forward variables on demand.
-    trellis: Trellis,
+    pub(super) trellis: Trellis,
 }
 
 impl Posterior {
@@ -94,21 +92,6 @@ impl Posterior {
         (0..self.steps())
             .map(|step| argmax(self.occupancy(step).iter().copied()))
             .collect()
-    }
-
-    /// Draws a whole path in proportion to its posterior probability.
-    pub fn sample_path<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<usize> {
-        let (kernel, last) = (self.trellis.chain.kernel(), self.steps() - 1);
-        let mut path = vec![draw(self.occupancy(last).iter().copied(), rng); self.steps()];
-        for step in (0..last).rev() {
-            let shares =
-                kernel
-                    .incoming
-                    .shares(kernel.shape, self.trellis.row(step), path[step + 1]);
-            path[step] =
-                kernel.incoming.to(path[step + 1])[draw(shares.map(|(_, share)| share), rng)].from;
-        }
-        path
     }
 }
 

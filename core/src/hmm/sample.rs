@@ -1,8 +1,8 @@
-//! Running a model forwards.
+//! Drawing paths and observations.
 
 use rand::Rng;
 
-use super::{Chain, Hmm, Scores};
+use super::{Chain, Hmm, Posterior, Scores};
 use crate::distribution::draw;
 use crate::emission::Generate;
 use crate::{Result, check};
@@ -30,6 +30,23 @@ impl Chain {
             );
         }
         Ok(path)
+    }
+}
+
+impl Posterior {
+    /// Draws a whole path in proportion to its posterior probability.
+    pub fn sample_path<R: Rng + ?Sized>(&self, rng: &mut R) -> Vec<usize> {
+        let (kernel, last) = (self.trellis.chain.kernel(), self.steps() - 1);
+        let mut path = vec![draw(self.occupancy(last).iter().copied(), rng); self.steps()];
+        for step in (0..last).rev() {
+            let shares =
+                kernel
+                    .incoming
+                    .shares(kernel.shape, self.trellis.row(step), path[step + 1]);
+            path[step] =
+                kernel.incoming.to(path[step + 1])[draw(shares.map(|(_, share)| share), rng)].from;
+        }
+        path
     }
 }
 

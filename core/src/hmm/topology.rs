@@ -1,9 +1,7 @@
 //! Ready-made chains to start training from.
 
-use rand::Rng;
-
 use super::{Chain, Transitions};
-use crate::{Result, check, distribution};
+use crate::{Result, check};
 
 impl Chain {
     /// A chain that starts in any state and moves to any state with equal probability.
@@ -12,27 +10,6 @@ impl Chain {
     /// If there are no states.
     pub fn uniform(states: usize) -> Result<Self> {
         Self::fully_connected(states, || vec![1.0 / states as f64; states])
-    }
-
-    /// A chain that starts evenly and has every arc, at random probabilities. Half of each
-    /// state's probability goes to staying, since hidden states mostly last.
-    ///
-    /// # Errors
-    /// If there are no states.
-    pub fn random<R: Rng + ?Sized>(states: usize, rng: &mut R) -> Result<Self> {
-        let mut state = 0;
-        Self::fully_connected(states, || {
-            let mut row = distribution::random(states, rng);
-            row[state] += 1.0;
-            state += 1;
-            distribution::normalize(&mut row);
-            row
-        })
-    }
-
-    /// Like [`random`](Self::random), but a state is as likely to be fleeting as to last.
-    pub(crate) fn random_unbiased<R: Rng + ?Sized>(states: usize, rng: &mut R) -> Result<Self> {
-        Self::fully_connected(states, || distribution::random(states, rng))
     }
 
     /// A chain that starts in its first state, and stays or advances by up to `reach` states
@@ -55,7 +32,10 @@ impl Chain {
         Self::new(start, Transitions::from_arcs(states, arcs)?)
     }
 
-    fn fully_connected(states: usize, mut row: impl FnMut() -> Vec<f64>) -> Result<Self> {
+    pub(super) fn fully_connected(
+        states: usize,
+        mut row: impl FnMut() -> Vec<f64>,
+    ) -> Result<Self> {
         let mut arcs = check::room_for("transition matrix", states, states)?;
         for from in 0..states {
             arcs.extend(

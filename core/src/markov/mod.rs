@@ -23,6 +23,7 @@ mod classes;
 pub(crate) mod contexts;
 mod counts;
 mod model;
+mod sample;
 mod stationary;
 mod steps;
 

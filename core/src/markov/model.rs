@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use rand::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::counts::{Counts, Gram};
-use crate::{Error, Result, check, distribution};
+use crate::{Error, Result, check};
 
 /// How a [`MarkovChain`] gives probability to what it has not seen.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -107,28 +106,6 @@ impl MarkovChain {
         Ok((0..sequence.len())
             .map(|step| self.conditional(&sequence[..step], sequence[step]).ln())
             .sum())
-    }
-
-    /// Draws the `steps` symbols that follow `history`. An empty history draws a new sequence.
-    ///
-    /// # Errors
-    /// If a symbol is out of range.
-    pub fn sample<R: Rng + ?Sized>(
-        &self,
-        history: &[usize],
-        steps: usize,
-        rng: &mut R,
-    ) -> Result<Vec<usize>> {
-        check_symbols(history, self.symbols())?;
-        let mut sequence = check::room_for("sample", history.len().saturating_add(steps), 1)?;
-        sequence.extend_from_slice(history);
-        for _ in 0..steps {
-            sequence.push(distribution::draw(
-                self.following(&sequence)?.into_iter(),
-                rng,
-            ));
-        }
-        Ok(sequence.split_off(history.len()))
     }
 
     /// The probability of each symbol after a valid history.
