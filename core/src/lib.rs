@@ -31,6 +31,28 @@
 //!   that does not exist can panic, as indexing a slice does, and each such method says so.
 //! - Randomness comes from a generator or a seed that you pass in. [`rand`] and [`nalgebra`] are
 //!   re-exported, so that your versions match this crate's.
+//!
+//! # Features
+//!
+//! All are on by default, and the examples assume so. With none, the crate uses no threads and no
+//! randomness. It then has [`hmm`]'s filtering, smoothing and decoding, the
+//! [`GaussianMixture`](emission::GaussianMixture) emission or one of your own, [`classifier`], and
+//! the fitting and scoring of a [`MarkovChain`](markov::MarkovChain).
+//!
+//! | Feature | Adds | Brings in |
+//! |---|---|---|
+//! | `learning` | Baum-Welch, random starts and sampling; the categorical, multinomial, binomial, Poisson and logistic emissions | `rand`, `rand_distr`, `rayon` |
+//! | `linear-algebra` | Forecasts, stationary distributions and `MarkovChain::to_chain`; the `Gaussian`, `Mixture`, `Partial` and `Regression` emissions | `learning`, `nalgebra` |
+//! | `family` | [`family`] | `linear-algebra` |
+//! | `kalman` | [`kalman`] and [`state_space`] | `linear-algebra` |
+//! | `particle` | [`particle`] and [`state_space`] | `linear-algebra` |
+
+// A partial build leaves out the callers of some shared helpers, and the targets of some links.
+// The full build still reports both.
+#![cfg_attr(
+    not(all(feature = "family", feature = "kalman", feature = "particle")),
+    allow(dead_code, rustdoc::broken_intra_doc_links)
+)]
 
 mod aligned;
 mod check;
@@ -38,21 +60,30 @@ pub mod classifier;
 mod distribution;
 pub mod emission;
 mod error;
+#[cfg(feature = "family")]
 pub mod family;
 mod frame;
 pub mod hmm;
+#[cfg(feature = "kalman")]
 pub mod kalman;
+#[cfg(feature = "learning")]
 mod linear;
 pub mod markov;
+#[cfg(feature = "learning")]
 mod parallel;
+#[cfg(feature = "particle")]
 pub mod particle;
 mod simd;
+#[cfg(any(feature = "kalman", feature = "particle"))]
 pub mod state_space;
 mod vanished;
 mod wide;
 
 pub use error::{Error, Result};
-pub use {nalgebra, rand};
+#[cfg(feature = "linear-algebra")]
+pub use nalgebra;
+#[cfg(feature = "learning")]
+pub use rand;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

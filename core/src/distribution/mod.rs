@@ -1,7 +1,9 @@
 //! Small operations on discrete probability distributions.
 
+#[cfg(feature = "learning")]
 mod sample;
 
+#[cfg(feature = "learning")]
 pub(crate) use self::sample::{draw, random};
 use crate::vanished::Vanished;
 

@@ -16,35 +16,58 @@
 //! Sequences of slices are passed as [`Rows`](crate::hmm::Rows). For any other distribution,
 //! implement [`Emission`], and every algorithm in [`hmm`](crate::hmm) will run on it.
 
+#[cfg(feature = "learning")]
 mod binomial;
+#[cfg(feature = "learning")]
 mod categorical;
+#[cfg(feature = "learning")]
 pub(crate) mod clusters;
+#[cfg(feature = "linear-algebra")]
 mod gaussian;
+#[cfg(feature = "learning")]
 mod generate;
+#[cfg(feature = "learning")]
 mod logistic;
 mod mixture;
+#[cfg(feature = "linear-algebra")]
 mod mixture_of;
 mod moments;
+#[cfg(feature = "learning")]
 mod multinomial;
+#[cfg(feature = "linear-algebra")]
 mod partial;
+#[cfg(feature = "learning")]
 mod poisson;
 pub(crate) mod real;
+#[cfg(feature = "linear-algebra")]
 pub(crate) mod regression;
+#[cfg(feature = "learning")]
 mod symbol_table;
 
+#[cfg(feature = "learning")]
 pub use binomial::{Binomial, Trials};
+#[cfg(feature = "learning")]
 pub use categorical::Categorical;
+#[cfg(feature = "linear-algebra")]
 pub use gaussian::{Covariance, Gaussian, GaussianStatistics};
+#[cfg(feature = "learning")]
 pub use generate::{Generate, Respond};
+#[cfg(feature = "learning")]
 pub use logistic::{Logistic, LogisticStatistics};
 pub use mixture::{Component, GaussianMixture, MixtureStatistics};
+#[cfg(feature = "linear-algebra")]
 pub use mixture_of::Mixture;
 pub use moments::Moments;
+#[cfg(feature = "learning")]
 pub use multinomial::Multinomial;
+#[cfg(feature = "linear-algebra")]
 pub use partial::Partial;
+#[cfg(feature = "learning")]
 pub use poisson::{Poisson, PoissonStatistics};
 pub use real::Real;
+#[cfg(feature = "linear-algebra")]
 pub use regression::{Regression, RegressionStatistics, Role};
+#[cfg(feature = "learning")]
 pub use symbol_table::SymbolCounts;
 
 use crate::Result;

@@ -72,23 +72,31 @@
 //! so a state thousands of nats behind the best is still there if the others later fail.
 //! Posterior probabilities are plain numbers: those below about 1e-30 may be given as zero.
 
+#[cfg(feature = "learning")]
 mod baum_welch;
 mod chain;
+#[cfg(feature = "learning")]
 pub(crate) mod climb;
 mod criteria;
+#[cfg(feature = "learning")]
 pub(crate) mod expectations;
 mod filter;
+#[cfg(feature = "learning")]
 mod fit;
 mod fixed_lag;
+#[cfg(feature = "linear-algebra")]
 mod forecast;
 mod kernel;
 mod model;
 mod n_best;
 mod posterior;
+#[cfg(feature = "learning")]
 mod report;
+#[cfg(feature = "learning")]
 mod sample;
 mod scores;
 mod sequence;
+#[cfg(feature = "learning")]
 mod start;
 mod stored;
 mod topology;
@@ -96,15 +104,19 @@ mod transitions;
 mod trellis;
 mod viterbi;
 
+#[cfg(feature = "learning")]
 pub use baum_welch::BaumWelch;
 pub use chain::Chain;
 pub use criteria::Criteria;
+#[cfg(feature = "learning")]
 pub use expectations::Expectations;
 pub use filter::Filter;
 pub use fixed_lag::FixedLagSmoother;
+#[cfg(feature = "linear-algebra")]
 pub use forecast::Forecast;
 pub use model::Hmm;
 pub use posterior::Posterior;
+#[cfg(feature = "learning")]
 pub use report::{Report, Stop};
 pub use scores::Scores;
 pub use sequence::{Gaps, Lagged, Rows, Sequence};

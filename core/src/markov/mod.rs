@@ -20,11 +20,15 @@
 //! ```
 
 mod classes;
+#[cfg(feature = "linear-algebra")]
 pub(crate) mod contexts;
 mod counts;
 mod model;
+#[cfg(feature = "learning")]
 mod sample;
+#[cfg(feature = "linear-algebra")]
 mod stationary;
+#[cfg(feature = "linear-algebra")]
 mod steps;
 
 pub use model::{MarkovChain, Smoothing};

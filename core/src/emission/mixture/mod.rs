@@ -1,7 +1,9 @@
 //! Mixtures of Gaussians with diagonal covariance.
 
+#[cfg(feature = "learning")]
 mod generate;
 mod learn;
+#[cfg(feature = "learning")]
 mod start;
 mod table;
 

@@ -10,6 +10,7 @@ use std::ops::Range;
 use rand::{Rng, RngExt};
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "family")]
 pub(crate) use self::learn::Unknowns;
 pub(crate) use self::normal::{Effect, NormalEquations};
 pub use self::scatter::RegressionStatistics;
