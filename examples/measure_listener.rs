@@ -4,8 +4,9 @@ use std::error::Error;
 use std::io::{BufWriter, Write, stdout};
 
 use sayso::audio::ReadOptions;
-use sayso::listen::{Listener, measure};
-use sayso::{Audio, Model, Recognizer};
+use sayso::{Audio, Model};
+use sayso_runtime::internal::listen::measure;
+use sayso_runtime::{Listener, Recognizer};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

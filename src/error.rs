@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use sayso_runtime::Error as RuntimeError;
+
 use crate::audio::AudioError;
 use crate::corpus::CorpusError;
 use crate::evaluate::EvaluateError;
@@ -41,27 +43,28 @@ pub enum Error {
     Synthesis(#[from] SynthesisError),
     #[error(transparent)]
     Verifier(#[from] VerifierError),
+    /// A failure of recognition that has no variant of its own here.
+    #[error(transparent)]
+    Runtime(RuntimeError),
+    // These five are the runtime's too, which has their messages.
     /// A setting or argument is out of range.
-    #[error("{what} must be {expected}, not {value}")]
+    #[error("{}", RuntimeError::setting(what, value, expected))]
     Setting {
         what: &'static str,
         value: String,
         expected: String,
     },
     /// A clip cannot hold a word.
-    #[error("the clip is too short: it lasts {seconds:.3} s, and at least {least} s is needed")]
+    #[error("{}", RuntimeError::TooShort { seconds: *seconds, least: *least })]
     TooShort { seconds: f64, least: f64 },
     /// A clip holds more than a word or phrase.
-    #[error(
-        "the sound goes on for {seconds:.1} s, and a word or phrase may last {most} s; {}",
-        Self::LONG_RECORDINGS
-    )]
+    #[error("{}", RuntimeError::TooLong { seconds: *seconds, most: *most })]
     TooLong { seconds: f64, most: f64 },
     /// A word was named that the model does not have.
-    #[error("the model has no word {word}; it knows {known}")]
+    #[error("{}", RuntimeError::UnknownWord { word: word.clone(), known: known.clone() })]
     UnknownWord { word: String, known: String },
     /// Priors leave out a word, name one twice, or allow none.
-    #[error("the priors {cause}")]
+    #[error("{}", RuntimeError::Priors { cause: cause.clone() })]
     Priors { cause: String },
     /// There is nothing to learn from.
     #[error(
@@ -99,7 +102,7 @@ pub enum Error {
 impl Error {
     /// What to do with a recording of many words. The command line gives the same advice.
     #[doc(hidden)]
-    pub const LONG_RECORDINGS: &str = "`sayso listen --input` finds the words in a long recording";
+    pub const LONG_RECORDINGS: &str = RuntimeError::LONG_RECORDINGS;
 
     /// The message of an error that came from the clip called `name`. An [`Audio`](crate::Audio)
     /// has no name, so errors about one lack it.
@@ -111,10 +114,31 @@ impl Error {
     }
 
     pub(crate) fn setting(what: &'static str, value: impl Display, expected: impl Display) -> Self {
-        Self::Setting {
-            what,
-            value: value.to_string(),
-            expected: expected.to_string(),
+        RuntimeError::setting(what, value, expected).into()
+    }
+}
+
+impl From<RuntimeError> for Error {
+    fn from(error: RuntimeError) -> Self {
+        match error {
+            RuntimeError::Audio(error) => error.into(),
+            RuntimeError::Text(error) => error.into(),
+            RuntimeError::Model(error) => error.into(),
+            RuntimeError::Inference(error) => error.into(),
+            RuntimeError::Setting {
+                what,
+                value,
+                expected,
+            } => Self::Setting {
+                what,
+                value,
+                expected,
+            },
+            RuntimeError::TooShort { seconds, least } => Self::TooShort { seconds, least },
+            RuntimeError::TooLong { seconds, most } => Self::TooLong { seconds, most },
+            RuntimeError::UnknownWord { word, known } => Self::UnknownWord { word, known },
+            RuntimeError::Priors { cause } => Self::Priors { cause },
+            other => Self::Runtime(other),
         }
     }
 }

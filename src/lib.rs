@@ -24,13 +24,11 @@
 #[cfg(feature = "cli")]
 extern crate self as sayso;
 
-mod acoustic;
 pub mod audio;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 pub mod corpus;
-mod decode;
 mod download;
 mod error;
 pub mod evaluate;
@@ -38,16 +36,13 @@ pub mod evaluate;
 mod explain;
 pub mod features;
 pub mod files;
-mod levenshtein;
 pub mod listen;
 mod model;
-mod numerals;
 mod parallel;
 mod recognize;
 pub mod sequence;
 #[cfg(feature = "cli")]
 mod serve;
-mod simd;
 pub mod synthesis;
 #[doc(hidden)]
 pub mod tasks;
@@ -56,6 +51,7 @@ mod train;
 mod ui;
 mod verify;
 mod whisper;
+mod wrapper;
 
 pub use audio::Audio;
 pub use corpus::Corpus;
@@ -66,5 +62,6 @@ pub use model::{EmissionKind, MAX_WORDS, Model, ModelError, Priors, TrainingReco
 pub use recognize::{
     Alignment, Alternative, MAX_WORD_SECONDS, MIN_CLIP_SECONDS, Recognition, Recognizer,
 };
+use sayso_runtime::internal::{acoustic, levenshtein, simd};
 pub use train::{Holdout, Progress, Skipped, Stage, Trained, Trainer};
 pub use verify::{Verifier, VerifierError};

@@ -12,7 +12,7 @@ from networks import Table
 from scenes import Classes, Scene, voiced
 from sources import RATE, ROOT
 from synthetic import BLOCK
-from tools import HERE, measure, train
+from tools import WEIGHTS, measure, train
 
 BATCHES, SCENES_A_BATCH = 44, 60
 # Neighbouring steps are much alike, so most are left out, fewer near a change of class.
@@ -92,7 +92,7 @@ def main(work: Path) -> None:
         held, *rest = pool.map(batch, [work] * BATCHES, models, range(BATCHES))
     inputs, classes = (np.concatenate(part) for part in zip(*rest, strict=True))
     network = networks.trained(inputs, classes, (128, 48), epochs=7, decay=0.02)
-    networks.store(network, HERE / "activity.weights")
+    networks.store(network, WEIGHTS / "activity.weights")
     print(f"{100 * network.score(*held):.1f}% of the steps of unseen scenes are right")
 
 

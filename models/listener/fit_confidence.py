@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 from studies import all_studies
-from tools import HERE, built
+from tools import WEIGHTS, built
 from trials import Outcome, Trial, run, write_other_sound
 
 HOURS_A_FILE = 1 / 3
@@ -162,7 +162,7 @@ def fit_isolation(outcomes: list[Outcome]) -> None:
         0.02,
         np.sqrt(weights[could]).astype(np.float32),
     )
-    networks.store(network, HERE / "isolation.weights")
+    networks.store(network, WEIGHTS / "isolation.weights")
     trials, _, _ = gathered(outcomes, "commands", "")
     shares = network.predict_proba(
         np.array([trial["surroundings"] for trial in trials])
@@ -222,7 +222,7 @@ def store(outcomes: list[Outcome]) -> None:
         mode: {stage: fit_stage(outcomes, mode, stage) for stage in STAGES}
         for mode in SEARCH
     }
-    (HERE / "confidence.json").write_text(json.dumps(weights, indent=2) + "\n")
+    (WEIGHTS / "confidence.json").write_text(json.dumps(weights, indent=2) + "\n")
 
 
 def main(work: Path) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from sources import ROOT, Clip
 
 HERE = Path(__file__).resolve().parent
+WEIGHTS = HERE.parents[1] / "runtime/weights"
 
 
 @cache

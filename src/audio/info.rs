@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::decode::{Decoder, Source};
-use super::error::Fault;
+use super::fault::Fault;
 use super::{AudioError, ReadOptions};
 use crate::files::printable_path;
 

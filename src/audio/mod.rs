@@ -6,24 +6,22 @@
 
 mod decode;
 mod downmix;
-mod error;
+mod fault;
 mod info;
-mod level;
-mod limits;
 mod options;
 pub(crate) mod pcm;
-mod resample;
 mod sample_format;
 mod stream;
 mod whole;
 
 pub(crate) use decode::is_audio_file;
 pub(crate) use downmix::Downmix;
-pub use error::AudioError;
 pub use info::AudioInfo;
-pub use limits::{MAX_CHANNELS, MAX_CLIP_SECONDS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE};
-pub use options::ReadOptions;
-pub(crate) use resample::Resampler;
+pub use options::{MAX_CLIP_SECONDS, ReadOptions};
 pub use sample_format::SampleFormat;
+pub use sayso_runtime::internal::audio::{
+    AudioError, MAX_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE,
+};
+pub(crate) use sayso_runtime::internal::audio::{Resampler, level};
 pub use stream::AudioStream;
 pub use whole::Audio;

@@ -1,7 +1,10 @@
 //! Settings for reading audio.
 
-use super::limits::MAX_CLIP_SECONDS;
 use super::sample_format::SampleFormat;
+
+/// The longest clip read into memory unless [`ReadOptions`] says otherwise, in
+/// seconds.
+pub const MAX_CLIP_SECONDS: f64 = 60.0;
 
 /// How audio is read.
 #[derive(Clone, Debug, PartialEq)]

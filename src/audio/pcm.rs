@@ -1,7 +1,7 @@
 //! Interleaved samples with no header, which a caller holds in memory.
 
 use super::decode::Encoding;
-use super::error::{Fault, check_channels, check_rate};
+use super::fault::{Fault, check_channels, check_rate};
 use super::level::{self, Limiter};
 use super::{Audio, AudioError, Downmix, SampleFormat};
 

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::decode::{Decoder, Source};
-use super::error::Fault;
+use super::fault::Fault;
 use super::level::Limiter;
 use super::{AudioError, Downmix, ReadOptions};
 use crate::files::printable_path;

@@ -1,13 +1,16 @@
-//! A whole clip in memory.
+//! A whole clip in memory, read from a file or written to one.
 
 use std::borrow::Cow;
 use std::io::Cursor;
 use std::path::Path;
 
+use sayso_runtime as runtime;
+
 use super::decode::{Decoder, Source};
-use super::error::{Fault, check_rate};
-use super::{AudioError, Downmix, ReadOptions, level, resample};
+use super::fault::Fault;
+use super::{AudioError, Downmix, ReadOptions};
 use crate::files::{Output, printable_path};
+use crate::wrapper::wraps;
 
 /// Mono samples between -1 and 1, with their rate. Never empty.
 ///
@@ -20,12 +23,9 @@ use crate::files::{Output, printable_path};
 /// assert_eq!(audio.resampled(16_000)?.samples().len(), 16_000);
 /// # Ok::<(), sayso::audio::AudioError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
-pub struct Audio {
-    samples: Vec<f32>,
-    sample_rate: u32,
-    warnings: Vec<String>,
-}
+#[derive(Clone, PartialEq)]
+pub struct Audio(pub(crate) runtime::Audio);
+wraps!(Audio.0: runtime::Audio);
 
 impl Audio {
     /// Wraps mono samples. NaN and infinite ones become silence, with a warning, and a clip that
@@ -33,20 +33,8 @@ impl Audio {
     ///
     /// # Errors
     /// If there are no samples, or the rate is out of range.
-    pub fn new(mut samples: Vec<f32>, sample_rate: u32) -> Result<Self, AudioError> {
-        let name = "the audio";
-        check_rate(sample_rate).map_err(|fault| fault.of(name))?;
-        if samples.is_empty() {
-            return Err(Fault::Empty.of(name));
-        }
-        let invalid = level::invalid_warning(level::silence_invalid(&mut samples));
-        let warnings = Vec::from_iter(invalid.map(|warning| format!("{name}: {warning}")));
-        level::fit(&mut samples);
-        Ok(Self {
-            samples,
-            sample_rate,
-            warnings,
-        })
+    pub fn new(samples: Vec<f32>, sample_rate: u32) -> Result<Self, AudioError> {
+        runtime::Audio::new(samples, sample_rate).map(Self)
     }
 
     /// Reads a clip of at most a minute, in any supported format, and mixes it down to mono.
@@ -109,59 +97,12 @@ impl Audio {
                 return Err(Fault::TooLong(options.max_duration));
             }
         }
-        level::fit(&mut samples);
         let warnings = decoder.warnings(name);
-        Ok(Self {
+        Ok(Self(runtime::Audio::of_valid(
             samples,
             sample_rate,
             warnings,
-        })
-    }
-
-    pub(crate) fn with_warnings(mut self, warnings: &[String]) -> Self {
-        self.warnings.extend_from_slice(warnings);
-        self
-    }
-
-    /// The samples, between -1 and 1.
-    pub fn samples(&self) -> &[f32] {
-        &self.samples
-    }
-
-    /// Gives up the samples without copying them.
-    pub fn into_samples(self) -> Vec<f32> {
-        self.samples
-    }
-
-    /// Samples a second.
-    pub fn sample_rate(&self) -> u32 {
-        self.sample_rate
-    }
-
-    /// The length in seconds.
-    pub fn duration(&self) -> f64 {
-        self.samples.len() as f64 / f64::from(self.sample_rate)
-    }
-
-    /// What was wrong with the file but did not stop it being read. Each names the file.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
-    }
-
-    /// The same sound at another rate, with the same timing. Borrows if the rate is unchanged.
-    ///
-    /// # Errors
-    /// If the rate is out of range.
-    pub fn resampled(&self, sample_rate: u32) -> Result<Cow<'_, Self>, AudioError> {
-        if sample_rate == self.sample_rate {
-            return Ok(Cow::Borrowed(self));
-        }
-        let samples = resample::whole(&self.samples, self.sample_rate, sample_rate)?;
-        Ok(Cow::Owned(Self {
-            samples,
-            sample_rate,
-            warnings: self.warnings.clone(),
-        }))
+        )))
     }
 
     /// A hash of the rate and the samples, the same in every version and on every platform.
@@ -176,23 +117,14 @@ impl Audio {
         }
         // Adding zero turns -0.0 into 0.0.
         let bits = |sample: f32| u64::from((sample + 0.0).to_bits());
-        let (groups, rest) = self.samples.as_chunks::<4>();
+        let (groups, rest) = self.samples().as_chunks::<4>();
         let mut lanes = [1, 2, 3, 4];
         for group in groups {
             lanes = std::array::from_fn(|lane| mix(lanes[lane], bits(group[lane])));
         }
-        let shape = [self.samples.len() as u64, u64::from(self.sample_rate)];
+        let shape = [self.samples().len() as u64, u64::from(self.sample_rate())];
         let rest = rest.iter().copied().map(bits);
         lanes.into_iter().chain(rest).chain(shape).fold(0, mix)
-    }
-
-    /// Whether this is digital silence, a constant offset, or no more than 16-bit dither.
-    pub fn is_silent(&self) -> bool {
-        const DITHER_SWING: f32 = 4.0 / 32_768.0;
-        let first = self.samples[0];
-        self.samples
-            .iter()
-            .all(|s| (s - first).abs() <= DITHER_SWING)
     }
 
     /// Whether the waveform is flattened against full scale for at least 0.1% of its length.
@@ -200,8 +132,8 @@ impl Audio {
         // Full scale in mu-law, the lowest of any encoding.
         const CEILING: f32 = 0.98;
         let is_flat = |pair: &&[f32]| pair[0].abs() >= CEILING && (pair[0] - pair[1]).abs() < 1e-4;
-        let flat = self.samples.windows(2).filter(is_flat).count();
-        flat >= (self.samples.len() / 1_000).max(3)
+        let flat = self.samples().windows(2).filter(is_flat).count();
+        flat >= (self.samples().len() / 1_000).max(3)
     }
 
     /// The clip as a 16-bit WAV file.
@@ -229,21 +161,66 @@ impl Audio {
     }
 
     fn encode_wav(&self) -> hound::Result<Vec<u8>> {
-        if self.samples.len() > (u32::MAX as usize - 44) / 2 {
+        if self.samples().len() > (u32::MAX as usize - 44) / 2 {
             return Err(hound::Error::FormatError("too many samples"));
         }
         let spec = hound::WavSpec {
             channels: 1,
-            sample_rate: self.sample_rate,
+            sample_rate: self.sample_rate(),
             bits_per_sample: 16,
             sample_format: hound::SampleFormat::Int,
         };
-        let mut bytes = Vec::with_capacity(44 + 2 * self.samples.len());
+        let mut bytes = Vec::with_capacity(44 + 2 * self.samples().len());
         let mut writer = hound::WavWriter::new(Cursor::new(&mut bytes), spec)?;
-        for sample in &self.samples {
+        for sample in self.samples() {
             writer.write_sample((sample * 32_768.0).round() as i16)?;
         }
         writer.finalize()?;
         Ok(bytes)
+    }
+
+    pub(crate) fn with_warnings(self, warnings: &[String]) -> Self {
+        Self(self.0.with_warnings(warnings))
+    }
+
+    /// Gives up the samples without copying them.
+    pub fn into_samples(self) -> Vec<f32> {
+        self.0.into_samples()
+    }
+
+    /// The same sound at another rate, with the same timing. Borrows if the rate is unchanged.
+    ///
+    /// # Errors
+    /// If the rate is out of range.
+    pub fn resampled(&self, sample_rate: u32) -> Result<Cow<'_, Self>, AudioError> {
+        Ok(match self.0.resampled(sample_rate)? {
+            Cow::Borrowed(_) => Cow::Borrowed(self),
+            Cow::Owned(audio) => Cow::Owned(Self(audio)),
+        })
+    }
+
+    /// The samples, between -1 and 1.
+    pub fn samples(&self) -> &[f32] {
+        self.0.samples()
+    }
+
+    /// Samples a second.
+    pub fn sample_rate(&self) -> u32 {
+        self.0.sample_rate()
+    }
+
+    /// The length in seconds.
+    pub fn duration(&self) -> f64 {
+        self.0.duration()
+    }
+
+    /// What was wrong with the file but did not stop it being read. Each names the file.
+    pub fn warnings(&self) -> &[String] {
+        self.0.warnings()
+    }
+
+    /// Whether this is digital silence, a constant offset, or no more than 16-bit dither.
+    pub fn is_silent(&self) -> bool {
+        self.0.is_silent()
     }
 }

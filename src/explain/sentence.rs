@@ -121,7 +121,7 @@ fn lanes(
 
 /// What the verifier of a model with no HMMs listens to.
 fn encoder_frames(model: &Model, timeline: &Timeline, spectrogram: &Frames) -> Option<Markup> {
-    let features = Features::Encoder(model.encoder()?.clone());
+    let features = Features::Encoder(model.encoder()?.0.clone());
     let front_end = features.front_end().ok()?;
     let frames = front_end.sentence(spectrogram, Learned::InSentences).frames;
     let span = 0..(frames.len() * front_end.stride()) as isize;

@@ -1,24 +1,24 @@
 //! Text as editors and spreadsheets save it, and output that never harms an old file.
 
-mod error;
 pub(crate) mod json_lines;
-mod number;
 mod output;
-mod printable;
 pub(crate) mod table;
 mod text;
 mod weights;
-mod word;
 
-pub use error::{FileError, MAX_TEXT_BYTES};
-pub(crate) use number::parse_number;
+use std::path::Path;
+
 pub use output::Output;
-pub use printable::printable;
-pub(crate) use printable::{printable_path, quoted, quoted_list};
+#[cfg(feature = "cli")]
+pub(crate) use sayso_runtime::internal::text::join_words;
+pub use sayso_runtime::internal::text::{FileError, MAX_TEXT_BYTES, MAX_WORD_CHARS, printable};
+pub(crate) use sayso_runtime::internal::text::{
+    comparison_key, normalize_word, number, parse_number, quoted, quoted_list,
+};
 pub use text::{Text, read_text};
 pub(crate) use text::{decode_legacy, read_lines};
 pub use weights::{parse_weights, read_weights};
-pub use word::MAX_WORD_CHARS;
-#[cfg(feature = "cli")]
-pub(crate) use word::join_words;
-pub(crate) use word::{comparison_key, is_punctuation, normalize_word};
+
+pub(crate) fn printable_path(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}

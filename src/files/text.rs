@@ -7,14 +7,14 @@ use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use sayso_runtime as runtime;
 
 use super::{FileError, MAX_TEXT_BYTES, printable_path};
 
 /// A decoded text file, with `\n` line ends and no byte-order mark. It derefs to `str`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
-    name: String,
-    content: String,
+    pub(crate) inner: runtime::Text,
     warnings: Vec<String>,
 }
 
@@ -49,7 +49,7 @@ pub(crate) fn read_lines(path: &Path) -> Result<(Text, Vec<FileError>), FileErro
     let kept = (1..)
         .zip(text.lines())
         .map(|(number, line)| if is_bad(number) { "" } else { line });
-    text.content = kept.collect::<Vec<_>>().join("\n");
+    text.inner = runtime::Text::new(&kept.collect::<Vec<_>>().join("\n"), text.name());
     let faults = faults
         .iter()
         .map(|(line, cause)| text.error_at(*line, cause))
@@ -96,7 +96,7 @@ impl Text {
     fn refusal(self, (line, cause): &(usize, String)) -> FileError {
         match self.contains('\0') {
             true => FileError::NotText {
-                name: self.name,
+                name: self.name().to_owned(),
                 advice: "",
             },
             false => self.error_at(*line, cause),
@@ -125,9 +125,7 @@ impl Text {
             ),
         };
         let (decoded, had_errors) = encoding.decode_without_bom_handling(body);
-        // DOS ended a file with Ctrl-Z, and joined files have marks in the middle.
-        let content = decoded.trim_end_matches('\u{1a}').replace('\u{feff}', "");
-        let content = content.replace("\r\n", "\n").replace('\r', "\n");
+        let inner = runtime::Text::new(&decoded, name);
         let fault = |(number, line): (usize, &str)| {
             if line.contains('\0') {
                 return Some((number, "this holds a zero byte".to_owned()));
@@ -140,23 +138,18 @@ impl Text {
             };
             (had_errors && line.contains('\u{fffd}')).then(|| (number, cause()))
         };
-        let faults = (1..).zip(content.lines()).filter_map(fault).collect();
-        let text = Self {
-            name,
-            content,
-            warnings,
-        };
-        Ok((text, faults))
+        let faults = (1..).zip(inner.lines()).filter_map(fault).collect();
+        Ok((Self { inner, warnings }, faults))
     }
 
     /// The text.
     pub fn as_str(&self) -> &str {
-        &self.content
+        &self.inner
     }
 
     /// The file's name, ready to print.
     pub fn name(&self) -> &str {
-        &self.name
+        self.inner.name()
     }
 
     /// Says which code page was guessed, if one was.
@@ -164,27 +157,16 @@ impl Text {
         &self.warnings
     }
 
-    /// The lines that are not blank, each with its number from 1.
     pub(crate) fn numbered_lines(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
-        (1..)
-            .zip(self.lines())
-            .filter(|(_, line)| !line.trim().is_empty())
+        self.inner.numbered_lines()
     }
 
     pub(crate) fn error_at(&self, line: usize, cause: impl ToString) -> FileError {
-        FileError::Line {
-            name: self.name.clone(),
-            line,
-            cause: cause.to_string(),
-        }
+        self.inner.error_at(line, cause)
     }
 
-    /// `cause` continues a sentence that starts with the file's name.
     pub(crate) fn error(&self, cause: impl Into<String>) -> FileError {
-        FileError::Content {
-            name: self.name.clone(),
-            cause: cause.into(),
-        }
+        self.inner.error(cause)
     }
 }
 
@@ -192,7 +174,7 @@ impl Deref for Text {
     type Target = str;
 
     fn deref(&self) -> &str {
-        &self.content
+        &self.inner
     }
 }
 

@@ -17,39 +17,21 @@
 //! # Ok::<(), sayso::Error>(())
 //! ```
 
-mod activity;
-mod attention;
-mod commands;
-mod confidence;
-mod endpointer;
 mod error;
-mod event;
-mod evidence;
 #[cfg(feature = "cli")]
 mod history;
 mod input;
-mod level_context;
 mod listener;
-#[doc(hidden)]
-pub mod measure;
 mod microphone;
-mod network;
-mod phrases;
 mod recorder;
-mod rescorer;
-mod segmenter;
-mod sentences;
-mod spotter;
-mod stream;
 mod take_folder;
-mod wake;
 
 pub use error::ListenError;
-pub use event::Event;
 #[cfg(feature = "cli")]
 pub(crate) use history::History;
 pub use input::Input;
 pub use listener::Listener;
 pub use microphone::{Device, devices};
 pub use recorder::{Recorder, Take};
+pub use sayso_runtime::Event;
 pub use take_folder::TakeFolder;

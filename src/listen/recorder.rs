@@ -3,8 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::endpointer::Endpointer;
-use super::stream::{BLOCK_SAMPLES, Stream};
+use sayso_runtime::internal::listen::{BLOCK_SAMPLES, Endpointer, Stream};
+
 use crate::features::{Mel, MelSettings};
 use crate::{Audio, MAX_WORD_SECONDS, Result};
 
@@ -122,7 +122,7 @@ impl Recorder {
 
     fn judge(&self, frames: &Range<usize>) -> Result<Option<Take>> {
         let audio = (self.stream).audio(&[self.stream.around(frames, ROOM_MS, ROOM_MS)])?;
-        Ok(audio.map(|audio| match audio.is_clipped() {
+        Ok(audio.map(Audio).map(|audio| match audio.is_clipped() {
             true => Take::Clipped,
             false => Take::Good(audio),
         }))

@@ -1,22 +1,7 @@
 //! A trained vocabulary, and its file.
 
-mod acoustic_model;
-mod calibration;
-mod contents;
-mod error;
-mod format;
-mod priors;
-mod sharing;
-mod thresholds;
+mod file;
 mod trained;
-mod vocabulary;
 
-pub(crate) use acoustic_model::{AcousticModel, Hmms, WordHmm};
-pub(crate) use calibration::Calibration;
-pub(crate) use contents::{Contents, Word};
-pub use contents::{EmissionKind, MAX_WORDS, TrainingRecord};
-pub use error::ModelError;
-pub use priors::Priors;
-pub(crate) use thresholds::{Thresholds, checked_threshold};
+pub use sayso_runtime::internal::model::*;
 pub use trained::Model;
-pub(crate) use vocabulary::unknown_word;

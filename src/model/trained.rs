@@ -1,15 +1,14 @@
 //! A model that is ready to use.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use super::vocabulary::find_word;
-use super::{AcousticModel, Contents, EmissionKind, ModelError, TrainingRecord, format};
-use crate::features::{Encoder, Mel};
+use sayso_runtime as runtime;
+
+use super::{Contents, EmissionKind, TrainingRecord, file};
 use crate::files::{Output, printable_path};
 use crate::sequence::GrammarSource;
-use crate::verify::Verification;
-use crate::{Result, Verifier};
+use crate::wrapper::wraps;
+use crate::{Alignment, Audio, Encoder, Result, Verifier};
 
 /// Everything that recognition needs. Clones share their data.
 ///
@@ -19,13 +18,12 @@ use crate::{Result, Verifier};
 /// assert_eq!(model.sample_rate(), 16_000);
 /// ```
 #[derive(Clone)]
-pub struct Model(Arc<Ready>);
-
-struct Ready {
-    contents: Contents,
-    /// The analysis of its HMMs, or else of its verifier.
-    mel: Mel,
+pub struct Model {
+    inner: runtime::Model,
+    encoder: Option<Encoder>,
+    verifier: Option<Verifier>,
 }
+wraps!(Model.inner: runtime::Model);
 
 impl Model {
     /// The English commands *down*, *go*, *left*, *no*, *off*, *on*, *right*, *stop*, *up* and
@@ -41,7 +39,8 @@ impl Model {
     /// If the file cannot be read, is no model, is damaged, or is from a newer release.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let name = printable_path(path.as_ref());
-        Self::decode(&format::read(path.as_ref(), &name)?, &name)
+        let bytes = file::read(path.as_ref(), &name)?;
+        Ok(Self::wrap(runtime::Model::decode(&bytes, &name)?))
     }
 
     /// Opens the bytes of a model file.
@@ -49,7 +48,7 @@ impl Model {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        Self::decode(bytes, "the data")
+        Ok(Self::wrap(runtime::Model::from_bytes(bytes)?))
     }
 
     /// Writes a model file. An old file at `path` is replaced all at once or not at all.
@@ -62,147 +61,87 @@ impl Model {
 
     /// The bytes of a model file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        format::encode(self.contents())
+        self.inner.to_bytes()
     }
 
     /// The vocabulary, in alphabetical order.
     pub fn words(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.contents().words.iter().map(|word| word.name.as_str())
+        self.inner.words()
     }
 
     /// The rate that audio is converted to.
     pub fn sample_rate(&self) -> u32 {
-        self.mel().settings().sample_rate
-    }
-
-    /// Whether its words have HMMs. A typed grammar may need only a [verifier](Self::verifier).
-    pub fn has_hmms(&self) -> bool {
-        self.acoustic().is_some()
+        self.inner.sample_rate()
     }
 
     /// How the states score a frame. It is the default kind if the model has no HMMs.
     pub fn emission(&self) -> EmissionKind {
-        (self.acoustic()).map_or_else(EmissionKind::default, |own| own.hmms.emission())
+        self.inner.emission()
     }
 
     /// The encoder that it holds, unless it works on MFCCs.
     pub fn encoder(&self) -> Option<&Encoder> {
-        match self.acoustic() {
-            Some(acoustic) => acoustic.hmms.features.encoder(),
-            None => self.verifier().map(Verifier::encoder),
-        }
+        self.encoder.as_ref()
     }
 
     /// The second pass that it holds, if any.
     pub fn verifier(&self) -> Option<&Verifier> {
-        self.verification().map(|own| &own.verifier)
-    }
-
-    /// The code of the language that its verifier listens for, such as `en`.
-    pub fn language(&self) -> Option<&str> {
-        self.verification().map(|own| own.language.code)
+        self.verifier.as_ref()
     }
 
     /// The source of the grammar that it was taught, if it was taught one.
     pub fn grammar(&self) -> Option<&str> {
-        self.contents().grammar.as_deref()
+        self.inner.grammar()
     }
 
     /// The same with its lists, which [can be replaced](GrammarSource::with_list) with no training.
-    ///
-    /// # Errors
-    /// If what the model holds is not text.
-    pub fn grammar_source(&self) -> Result<Option<GrammarSource>> {
-        let source = |text| GrammarSource::stored(text, &self.contents().lists, "the model's");
-        self.grammar().map(source).transpose()
+    pub fn grammar_source(&self) -> Option<GrammarSource> {
+        self.inner.grammar_source().map(GrammarSource)
     }
 
     /// Whether its words were learned within sentences, and so are best [decoded](crate::sequence).
     pub fn is_trained_on_sentences(&self) -> bool {
-        self.training().on_sentences
-    }
-
-    /// How many sounds it keeps from `_unknown_` clips, to refuse them when they are heard again.
-    pub fn counterexamples(&self) -> usize {
-        self.contents().counterexamples.sounds().len()
+        self.inner.is_trained_on_sentences()
     }
 
     /// How the model was trained.
     pub fn training(&self) -> &TrainingRecord {
-        &self.contents().training
+        self.inner.training()
     }
 
-    fn decode(bytes: &[u8], name: &str) -> Result<Self> {
-        Self::checked(Ok(format::decode(bytes, name)?), name)
+    /// Aligns `word` with a clip by the Viterbi algorithm.
+    ///
+    /// # Errors
+    /// If the model lacks the word, or the clip is too short or too long to be one.
+    pub fn align(&self, audio: &Audio, word: &str) -> Result<Alignment> {
+        Ok(self.inner.align(audio, word)?)
     }
 
-    /// Checked as a loaded model is, so that nothing can be saved that would not open again.
-    /// `contents` may be what was found wrong with their parts.
+    /// The same model, but with `other`'s encoder and verifier where they have the same weights.
+    ///
+    /// # Errors
+    /// None is known.
+    pub fn sharing_networks_with(self, other: &Self) -> Result<Self> {
+        Ok(Self::wrap(self.inner.sharing_networks_with(other)?))
+    }
+
+    /// A copy that stores a [threshold](runtime::Model::with_threshold), for one `word` or for all.
+    ///
+    /// # Errors
+    /// If the model lacks the word, or the threshold is not from 0 to 1.
+    pub fn with_threshold(&self, word: Option<&str>, threshold: f64) -> Result<Self> {
+        Ok(Self::wrap(self.inner.with_threshold(word, threshold)?))
+    }
+
     pub(crate) fn new(contents: Result<Contents, String>) -> Result<Self> {
-        Self::checked(contents, "the result of training")
+        Ok(Self::wrap(runtime::Model::new(contents)?))
     }
 
-    fn checked(contents: Result<Contents, String>, name: &str) -> Result<Self> {
-        let ready = contents.and_then(|contents| {
-            contents.check()?;
-            let mel = match (&contents.acoustic, &contents.verification) {
-                (Some(acoustic), _) => acoustic.front_end.mel().clone(),
-                (None, Some(verification)) => verification.verifier.mel().clone(),
-                (None, None) => return Err("it has nothing to listen with".to_owned()),
-            };
-            Ok(Self(Arc::new(Ready { contents, mel })))
-        });
-        let name = name.to_owned();
-        Ok(ready.map_err(|cause| ModelError::Impossible { name, cause })?)
-    }
-
-    pub(crate) fn contents(&self) -> &Contents {
-        &self.0.contents
-    }
-
-    pub(crate) fn mel(&self) -> &Mel {
-        &self.0.mel
-    }
-
-    pub(crate) fn acoustic(&self) -> Option<&Arc<AcousticModel>> {
-        self.contents().acoustic.as_ref()
-    }
-
-    pub(crate) fn verification(&self) -> Option<&Verification> {
-        self.contents().verification.as_ref()
-    }
-
-    /// The words that its verifier leaves to the HMMs.
-    pub(crate) fn unverified_words(&self) -> impl Iterator<Item = &str> {
-        let allowances = self.verification().map_or(&[][..], |own| &own.allowances);
-        let words = self.words().zip(allowances);
-        words.filter_map(|(word, allowance)| allowance.is_none().then_some(word))
-    }
-
-    /// Whether its verifier can be trusted alone, and so with words that it was never taught.
-    pub(crate) fn takes_new_words(&self) -> bool {
-        let is_trusted = |code| !self.has_hmms() || Verifier::knows_well(code);
-        self.language().is_some_and(is_trusted) && self.unverified_words().next().is_none()
-    }
-
-    pub(crate) fn word(&self, index: usize) -> &str {
-        &self.contents().words[index].name
-    }
-
-    /// The place in the vocabulary of a word as a user typed it.
-    pub(crate) fn index_of(&self, word: &str) -> Result<usize> {
-        find_word(&self.words().collect::<Vec<_>>(), word)
-    }
-}
-
-impl std::fmt::Debug for Model {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter
-            .debug_struct("Model")
-            .field("words", &self.words().collect::<Vec<_>>())
-            .field("sample_rate", &self.sample_rate())
-            .field("emission", &self.emission())
-            .field("verifier", &self.verifier())
-            .finish_non_exhaustive()
+    fn wrap(inner: runtime::Model) -> Self {
+        Self {
+            encoder: inner.encoder().cloned().map(Encoder),
+            verifier: inner.verifier().cloned().map(Verifier::wrap),
+            inner,
+        }
     }
 }

@@ -22,41 +22,19 @@
 //! # Ok::<(), sayso::Error>(())
 //! ```
 
-mod bigram;
-mod candidates;
 mod decoder;
 mod grammar;
-mod graph;
-mod intent;
-mod network;
-mod search;
-mod second_pass;
-mod sentence;
-mod vocabulary;
-mod word_graph;
 
-pub(crate) use candidates::Candidate;
 pub use decoder::Decoder;
 pub use grammar::{Grammar, GrammarSource};
-pub(crate) use graph::spotting_graph;
-pub use intent::Intent;
-pub(crate) use sentence::Decision;
-pub use sentence::{Sentence, Word};
-pub(crate) use vocabulary::words_of_sentence;
-
-/// The largest grammar file or list.
-pub const MAX_GRAMMAR_BYTES: usize = 1 << 20;
-/// The largest file of example sentences.
-pub const MAX_SENTENCES_BYTES: usize = 16 << 20;
-/// How deeply a grammar's brackets, and its rules within rules, may be nested.
-pub const MAX_GRAMMAR_DEPTH: usize = 100;
-/// The most words in a grammar that HMMs decode, once every use of a rule or list is written out.
-pub const MAX_GRAMMAR_WORDS: usize = 10_000;
-/// The most ways for one word to follow another in a grammar or a bigram.
-pub const MAX_WORD_PAIRS: usize = 500_000;
+pub(crate) use sayso_runtime::internal::sequence::words_of_sentence;
+pub use sayso_runtime::internal::sequence::{
+    Intent, MAX_GRAMMAR_BYTES, MAX_GRAMMAR_DEPTH, MAX_GRAMMAR_WORDS, MAX_SENTENCES_BYTES,
+    MAX_WORD_PAIRS, Sentence, Word,
+};
 
 /// Why a sequence could not be decoded. A fault in a grammar or in example sentences is a
-/// [`FileError`](crate::files::FileError).
+/// [`FileError`](crate::text::FileError).
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what its fields mean")]

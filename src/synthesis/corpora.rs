@@ -1,5 +1,6 @@
 //! Typed words and grammars as corpora to train on.
 
+use super::sample_sentences;
 use super::{Synthesizer, SyntheticClip};
 use crate::corpus::{Clip, Label};
 use crate::sequence::Grammar;
@@ -51,7 +52,7 @@ impl Synthesizer {
         // A mark that stands alone is not spoken.
         let spoken = words.iter().filter(|w| w.contains(char::is_alphanumeric));
         self.check_readable(&Vec::from_iter(spoken.map(String::as_str)))?;
-        let sentences = grammar.sample_sentences(SENTENCES, self.seed)?;
+        let sentences = sample_sentences(grammar, SENTENCES, self.seed)?;
         let renditions = SENTENCES.div_ceil(sentences.len().max(1)).min(RENDITIONS);
         let requests: Vec<_> = sentences
             .iter()

@@ -27,6 +27,7 @@ mod piper;
 mod program;
 mod reading;
 mod script;
+mod sentences;
 mod synthesizer;
 #[cfg(test)]
 mod tests;
@@ -34,5 +35,6 @@ mod waveform;
 
 pub use error::SynthesisError;
 pub use options::SynthesisOptions;
+pub(crate) use sentences::sample_sentences;
 pub use synthesizer::Synthesizer;
 use synthesizer::SyntheticClip;

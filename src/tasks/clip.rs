@@ -1,11 +1,10 @@
 //! What is said of one clip.
 
-use std::collections::BTreeMap;
-
+use sayso_runtime::internal::sequence::Meaning;
 use serde::Serialize;
 
 use crate::audio::AudioError;
-use crate::sequence::{Decoder, Intent, Word};
+use crate::sequence::{Decoder, Word};
 use crate::{Audio, Error, MAX_WORD_SECONDS, Recognizer, Result};
 
 /// The words of a clip, and what they mean.
@@ -22,31 +21,6 @@ pub struct Sentence {
     /// What a verifier heard instead of a sentence that it rejected.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub heard: Option<String>,
-}
-
-/// Both have the same keys in JSON.
-#[derive(Serialize)]
-#[serde(untagged)]
-pub enum Meaning {
-    /// The sentence is one of the grammar's.
-    Understood(Intent),
-    /// It is not.
-    Rejected {
-        /// Null.
-        intent: (),
-        /// Empty.
-        slots: BTreeMap<String, String>,
-    },
-}
-
-impl Meaning {
-    pub(super) fn of(intent: Option<Intent>) -> Self {
-        let rejected = || Self::Rejected {
-            intent: (),
-            slots: BTreeMap::new(),
-        };
-        intent.map_or_else(rejected, Self::Understood)
-    }
 }
 
 impl Sentence {

@@ -49,7 +49,7 @@ impl Sequences {
         match self {
             Self::OfModel(lists) if lists.is_empty() => Decoder::for_model(recognizer),
             Self::OfModel(lists) => {
-                let source = recognizer.model().grammar_source()?;
+                let source = recognizer.model().grammar_source();
                 let lacking = || {
                     lists[0]
                         .1

@@ -6,6 +6,7 @@ use super::Observer;
 use crate::Result;
 use crate::files::quoted;
 use crate::sequence::Grammar;
+use crate::synthesis::sample_sentences;
 use crate::synthesis::{SynthesisOptions, Synthesizer};
 
 const MOST_WARNINGS: usize = 5;
@@ -25,7 +26,7 @@ pub(super) fn warn_of_homophones(grammar: &Grammar, language: &str, observer: &d
 }
 
 fn confusable_sentences(grammar: &Grammar, language: &str) -> Result<Vec<[String; 2]>> {
-    let sentences = grammar.sample_sentences(0, 0)?;
+    let sentences = sample_sentences(grammar, 0, 0)?;
     let words = sentences.iter().flat_map(|own| own.split(' '));
     let words = Vec::from_iter(BTreeSet::from_iter(words));
     let options = SynthesisOptions::new().with_language(language);

@@ -11,16 +11,16 @@ mod plan;
 mod reading;
 mod summary;
 mod typed;
-mod utterances;
 
 pub use adapting::adapt;
-pub use clip::{Meaning, Sentence, explain, warnings_of_word};
+pub use clip::{Sentence, explain, warnings_of_word};
 pub use deciding::{Lists, Sequences, apply_priors, listener, read_priors, with_lists};
 pub use observer::{Observer, read_text};
 pub use plan::{Choices, Plan, open_encoder};
 pub use reading::{Part, open_corpora};
+pub use sayso_runtime::Utterance;
+pub use sayso_runtime::internal::sequence::Meaning;
 pub use summary::summary;
 pub use typed::Typed;
-pub use utterances::Utterance;
 
 pub use crate::audio::pcm::{PcmLayout, PcmStream};

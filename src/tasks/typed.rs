@@ -31,7 +31,7 @@ impl Typed {
         voices: &[PathBuf],
     ) -> Result<Self> {
         let language = language.or(language_of_voices(voices)).map(String::from);
-        source.language = language.or_else(|| source.stated_language());
+        source.0.language = language.or_else(|| source.stated_language());
         Ok(Self::Grammar(source.parse()?))
     }
 
@@ -39,7 +39,7 @@ impl Typed {
     pub fn language(&self) -> Option<&str> {
         match self {
             Self::Words(_) => None,
-            Self::Grammar(grammar) => grammar.source().language.as_deref(),
+            Self::Grammar(grammar) => grammar.0.source().language.as_deref(),
         }
     }
 
@@ -48,7 +48,7 @@ impl Typed {
         match self {
             Self::Words(_) => trainer,
             Self::Grammar(grammar) => {
-                let GrammarSource { text, lists, .. } = grammar.source();
+                let sayso_runtime::GrammarSource { text, lists, .. } = grammar.0.source();
                 let trainer = (trainer.with_sentences(true)).with_grammar(text.to_string());
                 (lists.iter()).fold(trainer, |own, (name, list)| {
                     own.with_list(name, list.as_str())

@@ -33,7 +33,7 @@ pub(super) fn add_verifier(
         return Ok(trained);
     };
     let model = &trained.model;
-    let mut verification = Verification::new(verifier, language, Vec::new());
+    let mut verification = Verification::new(verifier.inner, language, Vec::new());
     let trials = choose_trials(model, clips, settings.sentences, language);
     let results = settings
         .monitor

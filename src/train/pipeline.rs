@@ -40,8 +40,8 @@ pub(super) fn train(settings: &Settings, clips: &[&Clip]) -> Result<Trained> {
         corpus.warnings.push(warning.to_owned());
     }
     if let Some(text) = model.grammar() {
-        let mut source = GrammarSource::stored(text, &settings.lists, "the")?;
-        source.language = settings.language.clone();
+        let mut source = GrammarSource::stored(text, &settings.lists, "the");
+        source.0.language = settings.language.clone();
         Decoder::from_source(&Recognizer::new(&model), &source)?;
     }
     Ok(corpus.into_trained(model))
@@ -60,15 +60,15 @@ fn learn(generator: &Generator, features: Features) -> Result<Model> {
         space: &*space,
     };
     match settings.emission {
-        EmissionKind::Discrete => {
+        EmissionKind::Gaussian => {
+            pipeline.run(&GaussianStates::blank(&pipeline.sample(SPREAD_FRAMES))?)
+        }
+        _ => {
             let relevance = |columns: &[usize]| front_end.relevance(columns);
             pipeline.run(&DiscreteStates::blank(
                 pipeline.learn_codebooks(),
                 relevance,
             ))
-        }
-        EmissionKind::Gaussian => {
-            pipeline.run(&GaussianStates::blank(&pipeline.sample(SPREAD_FRAMES))?)
         }
     }
 }
@@ -112,7 +112,7 @@ pub(super) fn load<'a>(
 fn front_end(settings: &Settings, clips: &[&Clip]) -> Result<(Features, Box<dyn FrontEnd>)> {
     let rate = || settings.sample_rate.unwrap_or_else(|| choose_rate(clips));
     let features = match &settings.encoder {
-        Some(encoder) => Features::Encoder(encoder.clone()),
+        Some(encoder) => Features::Encoder(encoder.0.clone()),
         None => Features::Mfcc(MfccSettings::for_rate(rate())),
     };
     let front_end = features.front_end();
@@ -233,11 +233,15 @@ impl Pipeline<'_> {
     }
 
     fn record(&self, log_likelihoods: Vec<f64>, calibration_clips: usize) -> TrainingRecord {
-        let mut record = TrainingRecord {
-            log_likelihoods,
-            calibration_clips,
-            ..self.settings.blank_record()
-        };
+        let Settings {
+            seed,
+            no_augment,
+            sentences,
+            ..
+        } = *self.settings;
+        let mut record = TrainingRecord::blank(seed, !no_augment, sentences);
+        record.log_likelihoods = log_likelihoods;
+        record.calibration_clips = calibration_clips;
         self.generator.corpus.add_to(&mut record);
         record
     }

@@ -11,7 +11,7 @@ use crate::corpus::Clip;
 use crate::features::WIDEBAND_RATE;
 use crate::verify::known_language;
 use crate::whisper::Language;
-use crate::{EmissionKind, Encoder, Error, Priors, Result, TrainingRecord, Verifier};
+use crate::{EmissionKind, Encoder, Error, Priors, Result, Verifier};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Settings {
@@ -52,24 +52,6 @@ impl Settings {
         match self.verifier.clone() {
             Some(verifier) => Ok(Some((verifier, known_language(language)?))),
             None => Ok(None),
-        }
-    }
-
-    /// The record of a training that has learned from nothing yet.
-    pub(super) fn blank_record(&self) -> TrainingRecord {
-        TrainingRecord {
-            version: env!("CARGO_PKG_VERSION").to_owned(),
-            seed: self.seed,
-            clips: 0,
-            seconds: 0.0,
-            speakers: Vec::new(),
-            augmented: !self.no_augment,
-            log_likelihoods: Vec::new(),
-            calibration_clips: 0,
-            adaptations: 0,
-            synthetic_clips: 0,
-            on_sentences: self.sentences,
-            fingerprints: Vec::new(),
         }
     }
 

@@ -239,7 +239,7 @@ impl Trainer {
             return self.adapt(&self.with_synthetic_hmms(model)?, corpus);
         };
         let verifier = match model.verification() {
-            Some(own) => Some((own.verifier.clone(), own.language)),
+            Some(own) => Some((Verifier::wrap(own.verifier.clone()), own.language)),
             None => self.settings.verifier()?,
         };
         // The model's encoder need not be the one whose frames this trainer keeps.

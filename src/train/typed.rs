@@ -14,7 +14,7 @@ pub(super) fn train(
     source: &str,
     (verifier, language): (Verifier, Language),
 ) -> Result<Trained> {
-    let grammar = GrammarSource::stored(source, &settings.lists, "the")?;
+    let grammar = GrammarSource::stored(source, &settings.lists, "the");
     let mut names = grammar.with_language(language.code).parse()?.words();
     if names.is_empty() {
         return Err(Error::setting(
@@ -25,7 +25,7 @@ pub(super) fn train(
     }
     // The verifier hears the rest as it does any word that the model lacks.
     names.truncate(MAX_WORDS);
-    let verification = Verification::new(verifier, language, vec![Some(0.0); names.len()]);
+    let verification = Verification::new(verifier.inner, language, vec![Some(0.0); names.len()]);
     verification.check_spellings(&names)?;
     let vocabulary = Vec::from_iter(names.iter().map(String::as_str));
     let priors = (settings.priors()).resolve(&vocabulary, &vec![0; names.len()])?;
@@ -34,11 +34,8 @@ pub(super) fn train(
         clips: 0,
         prior,
     };
-    let record = TrainingRecord {
-        augmented: false,
-        on_sentences: true,
-        ..settings.blank_record()
-    };
+    let (augmented, on_sentences) = (false, true);
+    let record = TrainingRecord::blank(settings.seed, augmented, on_sentences);
     let model = Model::new(Ok(Contents {
         verification: Some(verification),
         grammar: Some(source.to_owned()),
@@ -56,7 +53,7 @@ pub(super) fn synthesize(settings: &Settings, model: &Model) -> Result<Corpus> {
         .with_seed(settings.seed)
         .with_cancellation(settings.monitor.cancelled.clone());
     let (text, lists) = (model.grammar().unwrap_or_default(), &model.contents().lists);
-    let source = GrammarSource::stored(text, lists, "the model's")?;
+    let source = GrammarSource::stored(text, lists, "the model's");
     let grammar = source
         .with_language(model.language().unwrap_or_default())
         .parse()?;

@@ -10,6 +10,7 @@ use super::settings::Settings;
 use crate::Error;
 use crate::files::{FileError, Text};
 use crate::sequence::GrammarSource;
+use crate::synthesis::sample_sentences;
 use crate::synthesis::{SynthesisOptions, Synthesizer};
 
 /// How many sentences of a grammar are shown, and how many texts are pronounced at once.
@@ -47,7 +48,7 @@ pub fn check_grammar(folder: &Folder, source: &str) -> Outcome<Value> {
     Ok(match text.and_then(parse) {
         Ok(grammar) => {
             // A sound grammar may have free text, or too many sentences to write out.
-            let mut examples = grammar.sample_sentences(EXAMPLES, 0).unwrap_or_default();
+            let mut examples = sample_sentences(&grammar, EXAMPLES, 0).unwrap_or_default();
             examples.truncate(EXAMPLES);
             json!({"examples": examples})
         }

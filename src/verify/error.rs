@@ -42,15 +42,4 @@ pub enum VerifierError {
     #[error("the verifier does not know the language {language}; train with --verifier none")]
     #[non_exhaustive]
     Language { language: String },
-    /// A word holds signs that may be read aloud in several ways.
-    #[error("the verifier cannot tell how {word} is said; write it out in letters")]
-    #[non_exhaustive]
-    Spelling { word: String },
-    /// The speech goes on for longer than Whisper can hear at once.
-    #[error(
-        "the speech lasts {seconds:.1} s, and the verifier hears {most} s at once; \
-         `sayso listen --input` takes a recording sentence by sentence"
-    )]
-    #[non_exhaustive]
-    TooLong { seconds: f64, most: f64 },
 }

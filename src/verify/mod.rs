@@ -1,43 +1,73 @@
-//! The second pass: whether what was said is a sentence that is listened for, or something else.
-//!
-//! Word HMMs know only their own words. Whisper's decoder knows the rest of the language, so it
-//! can tell when another word would explain the sound far better.
-//!
-//! ```text
-//! samples -> foreground -> encoder -> beam search through a word graph -> surprisals -> confidence
-//! ```
-//!
-//! A word's *surprisal* is minus its log probability among all that could have been said in its
-//! place. A sentence that was said has only small ones, unless its words are rare.
+//! The second pass, as it is opened for training.
 
-mod confidence;
 mod error;
-mod foreground;
-mod graph;
-mod hearing;
-mod languages;
-mod letters;
-mod lexicon;
 mod open;
-mod parse;
-mod places;
-mod predictors;
-mod search;
-mod signs;
 #[cfg(test)]
 mod tests;
-mod timing;
-mod verification;
-mod verifier;
 
-pub(crate) use confidence::combined_confidence;
 pub use error::VerifierError;
-pub(crate) use graph::{Arc as WordArc, Call, Node, Region, WordGraph};
-pub(crate) use hearing::{Hearing, MOST_SECONDS, Verdict};
-pub(crate) use languages::{known_language, without_fillers};
-pub(crate) use letters::is_spellable;
-pub(crate) use parse::{FREE_WORD, MOST_FREE_WORDS};
-pub(crate) use search::{Ending, Reading};
-pub(crate) use verification::Verification;
-pub use verifier::Verifier;
-pub(crate) use verifier::VerifierParts;
+use sayso_runtime as runtime;
+pub(crate) use sayso_runtime::internal::verify::*;
+
+use crate::Encoder;
+use crate::files::quoted;
+use crate::whisper::Language;
+use crate::wrapper::wraps;
+
+/// A second pass, which checks that what a model hears is what was said. Clones share the weights.
+///
+/// With one, a grammar needs no clips, and sentences outside it are rejected:
+///
+/// ```no_run
+/// use sayso::sequence::Decoder;
+/// use sayso::{Audio, Corpus, Recognizer, Trainer, Verifier};
+///
+/// let trainer = Trainer::new()
+///     .with_grammar("public <door> = (lock | unlock) {action} the door;".to_owned())
+///     .with_verifier(Verifier::open("whisper-tiny")?);
+/// let model = trainer.train(&Corpus::from_clips(Vec::new()))?.model;
+///
+/// let decoder = Decoder::for_model(&Recognizer::new(&model))?.expect("it has a grammar");
+/// let sentence = decoder.hear(&Audio::read("do-not-unlock-the-door.wav")?)?;
+/// assert_eq!(sentence.intent, None);
+/// println!("Ignored: {:?}", sentence.heard);
+/// # Ok::<(), sayso::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Verifier {
+    pub(crate) inner: runtime::Verifier,
+    encoder: Encoder,
+}
+wraps!(Verifier.inner: runtime::Verifier);
+
+impl Verifier {
+    pub(crate) fn wrap(inner: runtime::Verifier) -> Self {
+        Self {
+            encoder: Encoder(inner.encoder().clone()),
+            inner,
+        }
+    }
+
+    /// The name of the pretrained weights, or else of the file or folder that they came from.
+    pub fn name(&self) -> &str {
+        self.inner.name()
+    }
+
+    /// The encoder that it holds. A model whose HMMs use it too stores it once.
+    pub fn encoder(&self) -> &Encoder {
+        &self.encoder
+    }
+
+    /// Whether Whisper knows a language, such as `de` or `pt-br`, well enough to decode a grammar
+    /// in it with no word HMMs.
+    pub fn knows_well(language: &str) -> bool {
+        runtime::Verifier::knows_well(language)
+    }
+}
+
+/// The language of a code such as `de` or `pt-br`, if Whisper was trained on it.
+pub(crate) fn known_language(code: &str) -> Result<Language, VerifierError> {
+    Language::of(code).ok_or_else(|| VerifierError::Language {
+        language: quoted(code),
+    })
+}

@@ -9,8 +9,10 @@ use serde::Deserialize;
 use super::{Verifier, VerifierError, VerifierParts};
 use crate::Encoder;
 use crate::download::{Hub, HubFile};
-use crate::whisper::decoder::{Head, Network};
-use crate::whisper::{FILE_NAME, Fault, Half, Pretrained, Shape, Tokens, Weights, name_of};
+use crate::whisper::{
+    FILE_NAME, Fault, Half, Head, Pretrained, Shape, TOKENS_FILE_NAME, Weights, decoder, name_of,
+    parse_tokens, tokens_file, weights_file,
+};
 
 type Result<T> = std::result::Result<T, VerifierError>;
 
@@ -59,7 +61,7 @@ impl Verifier {
 impl Files {
     fn beside(weights: PathBuf) -> Self {
         Self {
-            tokens: weights.with_file_name(Tokens::FILE_NAME),
+            tokens: weights.with_file_name(TOKENS_FILE_NAME),
             encoder: weights.clone(),
             decoder: weights,
         }
@@ -81,12 +83,12 @@ impl Files {
         let first = known.bytes(Half::Encoder);
         let total = first + known.bytes(Half::Decoder);
         let mut half = |half: Half, before: u64| {
-            fetch(known.weights(half), &mut |done| {
+            fetch(weights_file(known, half), &mut |done| {
                 progress(before + done, total)
             })
         };
         Ok(Self {
-            tokens: fetch(known.tokens(), &mut |_| {})?,
+            tokens: fetch(tokens_file(known), &mut |_| {})?,
             encoder: half(Half::Encoder, 0)?,
             decoder: half(Half::Decoder, first)?,
         })
@@ -95,7 +97,7 @@ impl Files {
     fn read(self) -> Result<Verifier> {
         let weights = about(&self.decoder, |path| Weights::read(path, Half::Decoder))?;
         let encoder = about(&self.encoder, Encoder::read)?;
-        let tokens = about(&self.tokens, |path| Ok(Tokens::parse(&read_small(path)?)?))?;
+        let tokens = about(&self.tokens, |path| Ok(parse_tokens(&read_small(path)?)?))?;
         let (name, alignment_heads) = match Pretrained::with_digest(Half::Decoder, &weights.sha256)
         {
             Some(known) => (known.name.to_owned(), known.alignment_heads.to_vec()),
@@ -107,13 +109,15 @@ impl Files {
         };
         about(&self.decoder, |_| {
             let network = &encoder.parts().network;
-            Ok(Verifier::checked(VerifierParts {
-                decoder: Network::new(weights.shape, weights.tensors, network, &tokens)?,
-                name,
-                encoder,
-                tokens,
-                alignment_heads,
-            })?)
+            Ok(Verifier::wrap(sayso_runtime::Verifier::checked(
+                VerifierParts {
+                    decoder: decoder::quantized(weights.shape, weights.tensors, network, &tokens)?,
+                    name,
+                    encoder: encoder.0,
+                    tokens,
+                    alignment_heads,
+                },
+            )?))
         })
     }
 }

@@ -1,22 +1,24 @@
-//! OpenAI's Whisper as arithmetic: its weights, its encoder and its decoder, in `i8`.
+//! Whisper's published weights in `f32`, made into the networks in `i8` that a model holds.
 //!
-//! The [`encoder`] turns log-mel frames into frames that know about speech, which word HMMs can
-//! observe. The [`decoder`] reads those, and gives the probability of each next token of the text.
+//! A network runs over [`float`] layers once, so that [`quantize`] can learn what each is given.
 
+mod blocks;
 pub(crate) mod decoder;
 pub(crate) mod encoder;
-mod layer;
-mod log_mel;
-mod shape;
+mod float;
+mod quantize;
+mod tensors;
 #[cfg(test)]
 pub(crate) mod testing;
-mod tokens;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
 mod weights;
 
-pub(crate) use layer::{Attention, FeedForward, Quantized};
-#[cfg(test)]
-pub(crate) use log_mel::compress;
-pub(crate) use log_mel::{MEL_BANDS, to_log_mel};
-pub(crate) use shape::{MAX_FRAMES, STRIDE, Shape, Tensors};
-pub(crate) use tokens::{Language, Token, Tokens};
-pub(crate) use weights::{FILE_NAME, Fault, Half, Pretrained, Weights, name_of};
+pub(crate) use sayso_runtime::internal::whisper::decoder::Head;
+pub(crate) use sayso_runtime::internal::whisper::{
+    Half, Language, MAX_FRAMES, MEL_BANDS, Pretrained, STRIDE, Shape, TAPS, Tokens, layer,
+};
+use tensors::Tensors;
+pub(crate) use vocabulary::{TOKENS_FILE_NAME, parse_tokens};
+pub(crate) use weights::{FILE_NAME, Fault, Weights, name_of, tokens_file, weights_file};

@@ -1,13 +1,17 @@
 //! What the tests share: small random networks, and the numbers of `tests/reference/whisper.py`.
 
+#[path = "../../runtime/src/testing.rs"]
+mod shared;
+
 use std::path::PathBuf;
 
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 use serde::Deserialize;
 
-use super::encoder::Network;
-use super::{Half, MAX_FRAMES, Pretrained, Shape, Tensors, Weights};
+pub(crate) use self::shared::{noise, relative_error};
+use super::tensors::encoder_tensors;
+use super::{Half, MAX_FRAMES, Pretrained, Shape, Tensors, Weights, encoder, weights_file};
 use crate::Encoder;
 use crate::download::Hub;
 use crate::features::EncoderParts;
@@ -21,11 +25,12 @@ impl Encoder {
             hidden: 64,
             layers: 2,
         };
-        Self::checked(EncoderParts {
+        sayso_runtime::Encoder::checked(EncoderParts {
             name: format!("random-{seed}"),
             sha256: String::new(),
-            network: Network::new(shape, random_tensors(shape, seed)),
+            network: encoder::quantized(shape, random_tensors(shape, seed)),
         })
+        .map(Self)
         .unwrap()
     }
 }
@@ -45,16 +50,10 @@ pub(crate) fn random_tensors(shape: Shape, seed: u64) -> Tensors {
         let values = (0..dimensions[0] * inputs).map(|_| mean + rng.random_range(-spread..spread));
         (name, values.collect())
     };
-    shape
-        .encoder_tensors(MAX_FRAMES)
+    encoder_tensors(shape, MAX_FRAMES)
         .into_iter()
         .map(tensor)
         .collect()
-}
-
-pub(crate) fn noise(count: usize, seed: u64) -> Vec<f32> {
-    let mut rng = StdRng::seed_from_u64(seed);
-    (0..count).map(|_| rng.random_range(-1.0..1.0)).collect()
 }
 
 #[derive(Deserialize)]
@@ -85,18 +84,7 @@ pub(crate) fn whole_fixture() -> PathBuf {
 }
 
 pub(crate) fn whisper_tiny(half: Half) -> Weights {
-    let file = Pretrained::named("whisper-tiny").unwrap().weights(half);
+    let file = weights_file(Pretrained::named("whisper-tiny").unwrap(), half);
     let path = Hub::from_environment().fetch(&file, &mut |_, _| {});
     Weights::read(&path.unwrap(), half).unwrap()
-}
-
-/// The length of the difference, as a share of the length of `expected`.
-pub(crate) fn relative_error(found: &[f32], expected: &[f32]) -> f32 {
-    assert_eq!(found.len(), expected.len());
-    let error: f32 = found
-        .iter()
-        .zip(expected)
-        .map(|(a, b)| (a - b).powi(2))
-        .sum();
-    (error / expected.iter().map(|value| value * value).sum::<f32>()).sqrt()
 }

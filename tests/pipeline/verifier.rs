@@ -100,7 +100,8 @@ fn a_grammar_may_bring_new_words_if_they_can_be_spelled() {
     let decoder = Decoder::grammar(&recognizer, &text("public <go> = Go;")).unwrap();
     assert_eq!(decoder.decode(&six()).unwrap()[0].word, "Go");
 
-    let is_unspellable = |error| matches!(error, Error::Verifier(VerifierError::Spelling { .. }));
+    let is_unspellable =
+        |error| matches!(error, Error::Runtime(sayso_runtime::Error::Spelling { .. }));
     assert!(Decoder::grammar(&recognizer, &text("public <n> = 0..100;")).is_ok());
     assert!(is_unspellable(typed("public <n> = 7;", "sw").unwrap_err()));
     let unknown = typed(GRAMMAR, "eo").unwrap_err().to_string();

@@ -2,7 +2,7 @@
 
 use symphonia::core::codecs::audio::AudioCodecParameters;
 
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 const LOW_COMPLEXITY: u16 = 2;
 const HIGH_EFFICIENCY: u16 = 5;

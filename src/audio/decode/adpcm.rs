@@ -11,7 +11,7 @@ use super::guard::guarded;
 use super::reader::{Reader, cut_short_warning};
 use super::source::Source;
 use super::uncompressed::Extent;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 #[derive(Clone, Copy)]
 pub(super) enum Flavour {

@@ -4,7 +4,7 @@ use super::encoding::Encoding;
 use super::riff::number;
 use super::source::Source;
 use super::uncompressed::{Extent, Layout, Uncompressed};
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 use crate::files::printable;
 
 /// The sound chunk opens with an offset to the samples, and a block size.

@@ -9,7 +9,7 @@ use super::encoding::Encoding;
 use super::reader::Reader;
 use super::source::Source;
 use super::uncompressed::{Extent, Layout, Uncompressed};
-use crate::audio::error::{Fault, check_channels, needs_file};
+use crate::audio::fault::{Fault, check_channels, needs_file};
 
 const FILE_HEADER_BYTES: usize = 8;
 const CHUNK_HEADER_BYTES: usize = 12;

@@ -10,7 +10,7 @@ use symphonia::core::units::{Duration, Timestamp};
 
 use super::aac;
 use super::opus::{self, Opus};
-use crate::audio::error::{Fault, check_channels};
+use crate::audio::fault::{Fault, check_channels};
 
 /// More than any codec puts in a packet; decoders allocate what the header claims.
 const MAX_PACKET_FRAMES: u64 = 1 << 17;

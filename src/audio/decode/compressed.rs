@@ -3,7 +3,7 @@
 use super::codec::Shape;
 use super::guard::guarded;
 use super::reader::{Reader, cut_short_warning};
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 use crate::audio::level;
 
 /// So many gaps get a warning each; the rest are counted.

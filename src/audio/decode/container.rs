@@ -15,7 +15,7 @@ use super::demuxer::Demuxer;
 use super::guard::guarded;
 use super::reader::Reader;
 use super::source::Source;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 /// After so many failures in a row to find a packet, the rest is given up.
 const MAX_FAILURES_IN_A_ROW: usize = 100;

@@ -6,7 +6,7 @@ use super::sniff::{self, Kind};
 use super::source::Source;
 use super::uncompressed::Uncompressed;
 use super::{aiff, caf, container, flac, ogg, sphere, wav};
-use crate::audio::error::{Fault, check_channels, check_rate};
+use crate::audio::fault::{Fault, check_channels, check_rate};
 use crate::audio::options::ReadOptions;
 
 pub(in crate::audio) struct Decoder {

@@ -12,7 +12,7 @@ use super::matroska::MatroskaFraming;
 use super::mp4;
 use super::mpeg::{self, MpegFraming};
 use super::source::Source;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Demuxer {

@@ -15,7 +15,7 @@ use super::compressed::{Block, Blocks, Compressed};
 use super::guard::guarded;
 use super::reader::Reader;
 use super::source::Source;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 const STREAM_INFO_BYTES: usize = 34;
 /// The signature and the header of the stream information.

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };

@@ -1,7 +1,7 @@
 //! The outer boxes of an MP4 file, which tell how it can be read.
 
 use super::source::Source;
-use crate::audio::error::{Fault, needs_file};
+use crate::audio::fault::{Fault, needs_file};
 
 const INDEX: &[u8; 4] = b"moov";
 const SAMPLES: &[u8; 4] = b"mdat";

@@ -3,7 +3,7 @@
 use ruopus::{MultistreamDecoder, OpusDecoder};
 use symphonia::core::packet::Packet;
 
-use crate::audio::error::{Fault, check_channels};
+use crate::audio::fault::{Fault, check_channels};
 
 /// Opus counts time at this rate, whatever was recorded.
 pub(super) const SAMPLE_RATE: u32 = 48_000;

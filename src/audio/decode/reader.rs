@@ -1,6 +1,6 @@
 //! What each family of formats provides.
 
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 pub(super) trait Reader: Send {
     fn sample_rate(&self) -> u32;

@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use symphonia::core::io::MediaSource;
 
-use crate::audio::error::needs_file;
+use crate::audio::fault::needs_file;
 
 /// Most clips fit in one read of this size.
 const READ_BYTES: usize = 64 * 1024;

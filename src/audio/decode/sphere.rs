@@ -5,7 +5,7 @@ use std::str::FromStr;
 use super::encoding::Encoding;
 use super::source::Source;
 use super::uncompressed::{Extent, Layout, Uncompressed};
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 use crate::files::printable;
 
 /// The usual header is 1024 bytes.

@@ -5,7 +5,7 @@ use super::plausibility::{Plausibility, Reading};
 use super::reader::{Reader, cut_short_warning};
 use super::riff::{self, Trailer};
 use super::source::Source;
-use crate::audio::error::{Fault, check_channels, check_rate};
+use crate::audio::fault::{Fault, check_channels, check_rate};
 use crate::audio::level;
 
 /// The most bytes converted at once.

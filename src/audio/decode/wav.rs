@@ -11,7 +11,7 @@ use super::reader::Reader;
 use super::riff::{is_tag, is_text, number};
 use super::source::Source;
 use super::uncompressed::{Extent, Layout, Uncompressed};
-use crate::audio::error::{Fault, check_channels};
+use crate::audio::fault::{Fault, check_channels};
 
 /// How far to search for the next chunk after one whose size was wrong.
 const RESYNC_BYTES: usize = 4096;

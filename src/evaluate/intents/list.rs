@@ -132,10 +132,9 @@ fn entry(object: &Object) -> Result<(String, Option<Intent>), String> {
     let intent = match field(object, "intent") {
         Some(Value::Null) if slots.is_empty() => None,
         Some(Value::Null) => return Err("it has slots, but a null intent".into()),
-        Some(Value::String(name)) if !name.trim().is_empty() => Some(Intent {
-            name: tidied(name)?,
-            slots,
-        }),
+        Some(Value::String(name)) if !name.trim().is_empty() => {
+            Some(Intent::new(tidied(name)?, slots))
+        }
         _ => return Err("\"intent\" must be a rule's name, or null for a clip to reject".into()),
     };
     Ok((file.to_owned(), intent))

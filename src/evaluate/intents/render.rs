@@ -19,7 +19,9 @@ use crate::sequence::Intent;
 pub(super) fn write_csv(report: &IntentReport, writer: impl Write) -> io::Result<()> {
     let header = "file,outcome,intent,slots,heard_intent,heard_slots,words,heard_instead";
     let cells = |intent: &Option<Intent>| match intent {
-        Some(Intent { name, slots }) => [text(name), text(&serde_json::json!(slots).to_string())],
+        Some(Intent { name, slots, .. }) => {
+            [text(name), text(&serde_json::json!(slots).to_string())]
+        }
         None => Default::default(),
     };
     let row = |one: &Scored| {

@@ -10,10 +10,7 @@ fn intent(name: &str, slots: &[(&str, &str)]) -> Option<Intent> {
     let slots = slots
         .iter()
         .map(|&(slot, value)| (slot.into(), value.into()));
-    Some(Intent {
-        name: name.to_owned(),
-        slots: slots.collect(),
-    })
+    Some(Intent::new(name.to_owned(), slots.collect()))
 }
 
 fn report() -> IntentReport {

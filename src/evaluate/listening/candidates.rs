@@ -82,18 +82,10 @@ mod tests {
 
     #[test]
     fn a_near_miss_counts_only_where_nothing_surer_is() {
-        let event = |(start, confidence): (f64, f64)| Event {
-            word: (confidence >= 0.5).then(|| "a".to_owned()),
-            start,
-            end: start + 1.0,
-            confidence,
-            ends_utterance: true,
-            intent: None,
-            heard: None,
-            too_long: false,
-            is_wake: false,
-            sentence_confidence: None,
-            best: Some("a".to_owned()),
+        let event = |(start, confidence): (f64, f64)| {
+            let mut event = Event::timed(Some("a".to_owned()), confidence, start..start + 1.0);
+            event.word = event.word.filter(|_| confidence >= 0.5);
+            event
         };
         // The third is under the first, and so does not shadow the fourth.
         let events = [

@@ -1,9 +1,11 @@
 use std::f64::consts::PI;
 
+use sayso_runtime::internal::whisper::compress;
+
 use super::*;
 use crate::features::{Frames, Mel, MelSettings};
 use crate::whisper::testing::{fixture, noise, reference, relative_error};
-use crate::whisper::{MAX_FRAMES, MEL_BANDS, STRIDE, compress};
+use crate::whisper::{MAX_FRAMES, MEL_BANDS, STRIDE};
 
 /// The signal of `tests/reference/whisper.py`.
 fn signal() -> Vec<f32> {
@@ -169,9 +171,10 @@ fn pretrained_weights_are_known_by_name_and_by_path() {
             (known.name, Some(known.name))
         );
 
-        let path = Hub::from_environment().fetch(&known.weights(Half::Encoder), &mut |_, _| {
-            panic!("a second download")
-        });
+        let path = Hub::from_environment()
+            .fetch(&weights_file(known, Half::Encoder), &mut |_, _| {
+                panic!("a second download")
+            });
         assert_eq!(Encoder::open(path.unwrap()).unwrap(), encoder);
     }
 }

@@ -253,11 +253,12 @@ impl Adaptation<'_> {
             .iter()
             .map(|word| (word.name.as_str(), word.clips))
             .unzip();
-        self.settings
+        Ok(self
+            .settings
             .priors
             .as_ref()
             .unwrap_or(&kept)
-            .resolve(&names, &clips)
+            .resolve(&names, &clips)?)
     }
 
     /// The templates of silence and of each source. The whitening stays as it is.

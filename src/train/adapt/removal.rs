@@ -16,7 +16,7 @@ impl Model {
     /// If the model lacks one, or has a grammar, or would be left with no word to choose.
     pub fn without_words(&self, words: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
         let removed = words.into_iter().map(|word| self.index_of(word.as_ref()));
-        let removed = removed.collect::<Result<Vec<usize>>>()?;
+        let removed = removed.collect::<Result<Vec<usize>, _>>()?;
         let Some(&first) = removed.first() else {
             return Ok(self.clone());
         };

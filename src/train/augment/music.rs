@@ -2,9 +2,9 @@
 
 use std::f32::consts::TAU;
 
-use num_complex::Complex32;
 use rand::RngExt;
 use rand::rngs::StdRng;
+use rustfft::num_complex::Complex32;
 
 /// A bass, two higher parts and a drum, each playing at random on one beat.
 pub(super) fn random_music(sample_rate: u32, seconds: u32, rng: &mut StdRng) -> Vec<f32> {

@@ -209,7 +209,7 @@ fn read_clip<'a>(
     if is_speech && audio.is_silent() {
         return Err(format!("{} is silent", clip.name()));
     }
-    let named = |error: Error| error.naming(&clip.name());
+    let named = |error: sayso_runtime::Error| Error::from(error).naming(&clip.name());
     let whole = spectrogram_of(mel, &audio).map_err(named)?;
     let takes = match clip.label() {
         Label::Word(word) if !is_sentence && !clip.is_synthetic() => split_takes(mel, &whole, word),

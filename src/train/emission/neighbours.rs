@@ -1,51 +1,22 @@
 //! Which codes are near which, so that a code never seen can borrow from those that were.
 
 use crate::acoustic::{CodeTable, Codebook, squared_distance};
-use crate::simd::{LANES, Vector, vectorized};
 
 /// For each stream and code, the share of each other code's count that spills over to it.
 pub(super) struct Neighbours {
-    codes: usize,
     kernels: Vec<Vec<f32>>,
 }
 
 impl Neighbours {
     pub(super) fn new(codebooks: &[Codebook]) -> Self {
         Self {
-            codes: codebooks[0].codes(),
             kernels: codebooks.iter().map(kernel).collect(),
         }
     }
 
     /// `counts` with every count shared out among its code's neighbours.
     pub(super) fn spread(&self, counts: &CodeTable) -> CodeTable {
-        let blocks = counts.blocks();
-        let mut spread = CodeTable::zeros(counts.streams(), counts.codes(), counts.states());
-        vectorized!(|simd| {
-            for ((spread, counts), kernel) in spread
-                .by_stream_mut()
-                .zip(counts.by_stream())
-                .zip(&self.kernels)
-            {
-                for (row, shares) in counts
-                    .chunks_exact(blocks)
-                    .zip(kernel.chunks_exact(self.codes))
-                {
-                    for (block, count) in row
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, count)| **count != [0.0; LANES])
-                    {
-                        for (target, &share) in
-                            spread[block..].iter_mut().step_by(blocks).zip(shares)
-                        {
-                            simd.add_scaled(target, share, count);
-                        }
-                    }
-                }
-            }
-        },);
-        spread
+        counts.spread(&self.kernels)
     }
 }
 

@@ -29,8 +29,8 @@ pub(crate) struct Checkpoint<'a, S: States> {
 impl Schedule {
     pub(crate) fn new(settings: &Settings, vocabulary: usize) -> Self {
         let passes = settings.passes.unwrap_or(match settings.emission {
-            EmissionKind::Discrete => 4,
             EmissionKind::Gaussian => 7,
+            _ => 4,
         });
         let late_passes = passes.div_ceil(4);
         Self {

@@ -8,7 +8,10 @@ use crate::whisper::layer::Linear;
 use crate::whisper::testing::{
     fixture, noise, reference, relative_error, whisper_tiny, whole_fixture,
 };
-use crate::whisper::{FILE_NAME, Half, Language, Pretrained, Tokens, Weights, encoder};
+use crate::whisper::{
+    FILE_NAME, Half, Language, Pretrained, TOKENS_FILE_NAME, Tokens, Weights, parse_tokens,
+    tokens_file,
+};
 
 /// The numbers of `tests/reference/whisper_decoder.py`.
 #[derive(Deserialize)]
@@ -31,7 +34,7 @@ impl Whisper {
     fn new(name: &str, [encoder, decoder]: [Weights; 2], vocabulary: &std::path::Path) -> Self {
         let json = std::fs::read(fixture().with_file_name("whisper-decoder.json")).unwrap();
         let mut all: BTreeMap<String, Expected> = serde_json::from_slice(&json).unwrap();
-        let tokens = Tokens::parse(&std::fs::read(vocabulary).unwrap()).unwrap();
+        let tokens = parse_tokens(&std::fs::read(vocabulary).unwrap()).unwrap();
         Self {
             encoder,
             decoder,
@@ -42,7 +45,7 @@ impl Whisper {
 
     fn random() -> Self {
         let read = |half| Weights::read(&whole_fixture().join(FILE_NAME), half).unwrap();
-        let vocabulary = whole_fixture().join(Tokens::FILE_NAME);
+        let vocabulary = whole_fixture().join(TOKENS_FILE_NAME);
         Self::new(
             "random",
             [Half::Encoder, Half::Decoder].map(read),
@@ -51,17 +54,18 @@ impl Whisper {
     }
 
     fn quantized(&self) -> (encoder::Network, Network) {
-        let encoder = encoder::Network::new(self.encoder.shape, self.encoder.tensors.clone());
+        let encoder =
+            crate::whisper::encoder::quantized(self.encoder.shape, self.encoder.tensors.clone());
         let tensors = self.decoder.tensors.clone();
-        let decoder = Network::new(self.decoder.shape, tensors, &encoder, &self.tokens).unwrap();
+        let decoder = quantized(self.decoder.shape, tensors, &encoder, &self.tokens).unwrap();
         (encoder, decoder)
     }
 
     fn errors_in_f32(&self) -> [f32; 2] {
         let encoder =
-            encoder::Transformer::assemble(self.encoder.shape, self.encoder.tensors.clone());
+            crate::whisper::encoder::assemble(self.encoder.shape, self.encoder.tensors.clone());
         let frames = encoder.forward(&reference().log_mel, 0..19, &mut Default::default());
-        let decoder = Transformer::assemble(
+        let decoder = assemble(
             self.decoder.shape,
             self.decoder.tensors.clone(),
             &self.tokens,
@@ -125,7 +129,7 @@ fn logits_and_attention_match_transformers() {
 #[test]
 #[ignore = "downloads whisper-tiny"]
 fn whisper_tiny_matches_transformers() {
-    let file = Pretrained::named("whisper-tiny").unwrap().tokens();
+    let file = tokens_file(Pretrained::named("whisper-tiny").unwrap());
     let vocabulary = Hub::from_environment()
         .fetch(&file, &mut |_, _| {})
         .unwrap();

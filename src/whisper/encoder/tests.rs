@@ -1,12 +1,12 @@
 use super::*;
-use crate::whisper::layer::{Float, Linear};
+use crate::whisper::layer::{Linear, Quantized};
 use crate::whisper::testing::{
     fixture, noise, random_tensors, reference, relative_error, whisper_tiny,
 };
 use crate::whisper::{Half, MAX_FRAMES, MEL_BANDS, STRIDE, Weights};
 
 fn assemble(weights: Weights) -> Transformer<Float> {
-    Transformer::assemble(weights.shape, weights.tensors)
+    super::assemble(weights.shape, weights.tensors)
 }
 
 /// The first layer's input, each layer's output, and the final norm's.
@@ -49,7 +49,7 @@ fn every_layer_matches_transformers() {
 #[test]
 fn every_quantized_layer_is_close_to_transformers() {
     let (network, expected) = (
-        assemble(Weights::read(&fixture(), Half::Encoder).unwrap()).quantize(),
+        quantize(assemble(Weights::read(&fixture(), Half::Encoder).unwrap())),
         reference(),
     );
     let found = stages(&network, &expected.log_mel, &mut Workspace::default());
@@ -67,7 +67,7 @@ fn every_layer_of_whisper_tiny_matches_transformers() {
     assert_stages_match(&found, &expected.tiny, 13, 1e-3);
 
     // An error of 0.063 is a cosine of 0.998.
-    let network = assemble(whisper_tiny(Half::Encoder)).quantize();
+    let network = quantize(assemble(whisper_tiny(Half::Encoder)));
     let found = stages(&network, &expected.log_mel, &mut Workspace::default());
     assert_stages_match(&found, &expected.tiny, 13, 0.063);
 }
@@ -82,7 +82,7 @@ const SMALL: Shape = Shape {
 #[test]
 fn learned_positions_are_kept_and_sinusoids_are_not() {
     let tensors = random_tensors(SMALL, 0);
-    let network = Network::new(SMALL, tensors.clone());
+    let network = quantized(SMALL, tensors.clone());
     assert_eq!(
         network.positions.table(16),
         tensors["embed_positions.weight"]
@@ -99,7 +99,7 @@ fn learned_positions_are_kept_and_sinusoids_are_not() {
 fn weights_of_zero_give_finite_frames() {
     let mut tensors = random_tensors(SMALL, 0);
     tensors.values_mut().for_each(|values| values.fill(0.0));
-    let network = Network::new(SMALL, tensors);
+    let network = quantized(SMALL, tensors);
     assert_eq!(network.check(), Ok(()));
     assert_eq!(network.encode(&noise(4 * MEL_BANDS, 1), 0..2), [0.0; 32]);
 }
@@ -131,7 +131,7 @@ fn a_network_that_disagrees_with_itself_is_refused() {
             "centres in a layer is -1e30",
         ),
     ];
-    let sound = Network::new(SMALL, random_tensors(SMALL, 0));
+    let sound = quantized(SMALL, random_tensors(SMALL, 0));
     for (damage, expected) in cases {
         let mut network = sound.clone();
         damage(&mut network);

@@ -9,7 +9,7 @@ use std::ops::Range;
 use serde::Deserialize;
 
 use super::Half;
-use crate::whisper::shape::Dimensions;
+use crate::whisper::tensors::{Dimensions, decoder_tensors, encoder_tensors};
 use crate::whisper::{MAX_FRAMES, MEL_BANDS, Shape};
 
 /// The header of the largest Whisper takes 150 kB.
@@ -98,9 +98,9 @@ impl Layout {
         let shape = header.shape(half)?;
         let positions = header.rows("embed_positions.weight", "positions", MAX_FRAMES)?;
         let listed = match half {
-            Half::Encoder => shape.encoder_tensors(positions),
+            Half::Encoder => encoder_tensors(shape, positions),
             Half::Decoder => {
-                shape.decoder_tensors(positions, header.rows(marker, "tokens", MAX_TOKENS)?)
+                decoder_tensors(shape, positions, header.rows(marker, "tokens", MAX_TOKENS)?)
             }
         };
 

@@ -1,39 +1,23 @@
 //! Reads the weights of the encoder or the decoder from a file.
 
 mod layout;
-mod pretrained;
+mod published;
 #[cfg(test)]
 mod tests;
 
 use std::ffi::OsStr;
-use std::fmt;
 use std::fs::{self, File};
 use std::io::{Read, Seek, SeekFrom};
 use std::path::Path;
 
 pub(crate) use layout::Fault;
 use layout::{Layout, Precision};
-pub(crate) use pretrained::{FILE_NAME, Pretrained};
+pub(crate) use published::{FILE_NAME, tokens_file, weights_file};
 use sha2::{Digest, Sha256};
 
 use super::layer::check_range;
-use super::{Shape, Tensors};
+use super::{Half, Pretrained, Shape, Tensors};
 use crate::download::hex;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Half {
-    Encoder,
-    Decoder,
-}
-
-impl fmt::Display for Half {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Encoder => "encoder",
-            Self::Decoder => "decoder",
-        })
-    }
-}
 
 pub(crate) struct Weights {
     pub shape: Shape,
@@ -53,7 +37,7 @@ impl Weights {
         let (mut file, length) = (File::open(path)?, metadata.len());
         let bare = Pretrained::all().find(|known| known.bytes(half) == length);
         let (layout, expected) = match (Layout::read(&mut file, length, half), bare) {
-            (Err(Fault::Invalid(_)), Some(known)) => (known.layout(half), Some(known)),
+            (Err(Fault::Invalid(_)), Some(known)) => (published::layout(known, half), Some(known)),
             (Err(Fault::Invalid(reason)), None) => {
                 return Err(cut_cache_file(path, length, half).unwrap_or(reason).into());
             }
@@ -91,8 +75,8 @@ impl Weights {
 fn cut_cache_file(path: &Path, length: u64, half: Half) -> Option<String> {
     let name = path.file_name()?.to_str()?;
     let known = Pretrained::all().find(|known| {
-        let part = known.weights(half).part;
-        part.is_some_and(|part| name.contains(&format!(".{}-{}", part.start, part.end)))
+        let part = known.range(half);
+        name.contains(&format!(".{}-{}", part.start, part.end))
     })?;
     let whole = known.bytes(half);
     (length < whole).then(|| {

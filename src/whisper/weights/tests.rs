@@ -3,6 +3,7 @@ use serde_json::{Map, Value, json};
 use super::*;
 use crate::Encoder;
 use crate::whisper::MAX_FRAMES;
+use crate::whisper::tensors::encoder_tensors;
 use crate::whisper::testing::{fixture, random_tensors, whisper_tiny};
 
 const SHAPE: Shape = Shape {
@@ -32,7 +33,7 @@ impl Safetensors {
     /// Lays the tensors out backwards, so that nothing can rest on their order.
     fn new(shape: Shape, tensors: &Tensors, prefix: &str, dtype: &str) -> Self {
         let (mut header, mut data) = (Map::new(), Vec::new());
-        for (name, dimensions) in shape.encoder_tensors(MAX_FRAMES).into_iter().rev() {
+        for (name, dimensions) in encoder_tensors(shape, MAX_FRAMES).into_iter().rev() {
             let start = data.len();
             for &value in &tensors[&name] {
                 match dtype {
@@ -115,7 +116,7 @@ fn a_foreign_file_is_refused_by_name() {
 fn a_cut_file_from_the_cache_is_called_so() {
     let folder = tempfile::tempdir().unwrap();
     let tiny = Pretrained::named("whisper-tiny").unwrap();
-    let part = tiny.weights(Half::Encoder).part.unwrap();
+    let part = tiny.range(Half::Encoder);
     let path = (folder.path()).join(format!("{FILE_NAME}.{}-{}", part.start, part.end));
     fs::write(&path, [0x3c; 1_000]).unwrap();
     let Err(Fault::Invalid(reason)) = Weights::read(&path, Half::Encoder) else {
@@ -205,7 +206,7 @@ fn absurd_weights_are_refused() {
 fn a_cached_encoder_is_checked_against_its_digest() {
     for known in Pretrained::all() {
         for half in [Half::Encoder, Half::Decoder] {
-            let ends = known.layout(half).tensors.into_values();
+            let ends = published::layout(known, half).tensors.into_values();
             assert_eq!(
                 ends.map(|(_, bytes)| bytes.end).max(),
                 Some(known.bytes(half))

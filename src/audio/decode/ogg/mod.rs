@@ -10,7 +10,7 @@ use self::stream::Stream;
 use super::compressed::{Block, Blocks, Compressed};
 use super::reader::Reader;
 use super::source::Source;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 pub(super) fn open(source: Source) -> Result<Box<dyn Reader>, Fault> {
     Ok(Box::new(Compressed::open(Box::new(Ogg {

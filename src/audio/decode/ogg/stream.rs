@@ -6,7 +6,7 @@ use symphonia::core::codecs::audio::{AudioCodecId, AudioCodecParameters};
 use super::page::Page;
 use crate::audio::decode::codec::Codec;
 use crate::audio::decode::compressed::Block;
-use crate::audio::error::Fault;
+use crate::audio::fault::Fault;
 
 /// Only cover art comes near this.
 const MAX_PACKET_BYTES: usize = 16 << 20;

@@ -1,0 +1,122 @@
+//! MFCCs of the speech alone, whatever the gain and the room.
+
+use std::ops::Range;
+
+use super::cepstrum::MfccSettings;
+use super::normalize::Normalizer;
+use super::sentence::sentence_frames;
+use crate::features::mel::{maximum, pauses};
+use crate::features::{
+    Augmentation, Embeddings, Frames, FrontEnd, Learned, Mel, Recipe, Sentence, Speech, Streaming,
+    Utterance,
+};
+
+static RECIPE: Recipe = Recipe {
+    augmentation: Augmentation {
+        examples_a_word: 250,
+        copies: 2..=20,
+        plenty: 40_000,
+        silences_as_noise: true,
+        cropped: 0.2,
+        reverberant: 0.2,
+        noisy: 0.5,
+        narrowband: 0.12,
+        high_voiced: 0.05,
+        clipped: 0.05,
+        gain_controlled: 0.3,
+        surrounded: 0.05,
+        over_talk: 0.0,
+        unsteady: 0.3,
+    },
+    streaming: Streaming {
+        left: 50,
+        hop: 20,
+        right: 12,
+    },
+    keeps_frames: false,
+    hears_missing_parts: false,
+    fluent_word_penalty: 15.0,
+    least_states: 4,
+    frames_a_state: 4.0,
+    codebook_whitening: 0.75,
+    noise_takes: 100,
+    rejects_clicks: true,
+    altered_trials: 120,
+    broad_values: 5,
+};
+
+pub struct MfccFrontEnd {
+    mel: Mel,
+    normalizer: Normalizer,
+}
+
+impl MfccFrontEnd {
+    pub fn new(settings: &MfccSettings) -> Self {
+        Self {
+            mel: Mel::new(settings.mel),
+            normalizer: Normalizer::new(settings),
+        }
+    }
+
+    fn words_in(&self, spectrogram: &Frames, kept: Range<usize>, learned: Learned) -> Sentence {
+        let (cleaned, hop_ms) = (self.mel.clean(spectrogram), self.mel.settings().hop_ms);
+        Sentence {
+            frames: sentence_frames(&self.normalizer, &cleaned, kept.clone(), hop_ms, learned),
+            pauses: pauses(&cleaned, hop_ms)[kept].to_vec(),
+        }
+    }
+}
+
+impl FrontEnd for MfccFrontEnd {
+    fn mel(&self) -> &Mel {
+        &self.mel
+    }
+
+    fn width(&self) -> usize {
+        self.normalizer.width()
+    }
+
+    fn stride(&self) -> usize {
+        1
+    }
+
+    fn recipe(&self) -> &'static Recipe {
+        &RECIPE
+    }
+
+    fn embeddings(&self) -> Option<Embeddings> {
+        None
+    }
+
+    /// The upper half of the cepstra tells as much of the speaker as of the word.
+    fn relevance(&self, columns: &[usize]) -> f32 {
+        let cepstra = self.normalizer.cepstra;
+        let is_detail = |column: &usize| column % cepstra >= cepstra / 2;
+        if columns.iter().all(is_detail) {
+            0.5
+        } else {
+            1.0
+        }
+    }
+
+    fn frames_of(&self, speech: &Speech) -> Utterance {
+        let (normalizer, span) = (&self.normalizer, speech.span.clone());
+        let energies = &speech.cleaned.energies;
+        let peak = maximum(&energies[speech.frames.clone()]).max(f32::EPSILON);
+        let mfccs = normalizer.levelled_mfccs(&speech.cleaned, span.clone(), |_| peak);
+        let mean = normalizer.speech_mean(mfccs.iter().zip(&energies[span.clone()]), peak);
+        Utterance {
+            frames: normalizer.assemble(&mfccs, 0..mfccs.len(), |_| &mean),
+            speech: speech.frames.start - span.start..speech.frames.end - span.start,
+            span: span.start as isize..span.end as isize,
+        }
+    }
+
+    fn sentence(&self, spectrogram: &Frames, learned: Learned) -> Sentence {
+        self.words_in(spectrogram, 0..spectrogram.len(), learned)
+    }
+
+    fn window(&self, spectrogram: &Frames, kept: Range<usize>) -> Sentence {
+        self.words_in(spectrogram, kept, Learned::Alone)
+    }
+}
