@@ -1,4 +1,4 @@
-"""Fits `isolation.weights` and `confidence.json`: fit_confidence.py FOLDER_FOR_WORK
+"""Fits `isolation.weights` and `confidence.tsv`: fit_confidence.py FOLDER_FOR_WORK
 
 What a listener weighs depends on the weights that it has, so run it twice after a large change.
 """
@@ -218,11 +218,15 @@ def fit_stage(outcomes: list[Outcome], mode: str, stage: str) -> list[dict[str, 
 
 def store(outcomes: list[Outcome]) -> None:
     fit_isolation(outcomes)
-    weights = {
-        mode: {stage: fit_stage(outcomes, mode, stage) for stage in STAGES}
+    rows = [
+        f"{mode}\t{stage}\t{index}\t{measure}\t{weight}\n"
         for mode in SEARCH
-    }
-    (WEIGHTS / "confidence.json").write_text(json.dumps(weights, indent=2) + "\n")
+        for stage in STAGES
+        for index, factor in enumerate(fit_stage(outcomes, mode, stage))
+        for measure, weight in factor.items()
+    ]
+    heading = "mode\tstage\tfactor\tmeasure\tweight\n"
+    (WEIGHTS / "confidence.tsv").write_text(heading + "".join(rows))
 
 
 def main(work: Path) -> None:

@@ -18,6 +18,7 @@
 
 mod adapt;
 mod allowances;
+mod array;
 mod augment;
 mod calibrate;
 mod data;

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use ndarray::linalg::general_mat_mul;
-use ndarray::{ArrayView2, ArrayViewMut2, Axis};
+use rten_simd::ops::{BitOps, NumOps};
 
 use crate::features::Frames;
+use crate::simd::kernel;
 
 /// Vectors of one width, to take dot products with.
 #[derive(Clone, Debug)]
@@ -40,18 +40,9 @@ impl Vectors {
 
     /// For each frame, its dot product with each of the vectors `rows`: one or more.
     pub fn dot(&self, rows: Range<usize>, frames: &Frames) -> Frames {
-        const WHOLE: &str = "the shape is that of the values";
         let mut products = Frames::zeros(frames.len(), rows.len());
-        let shape = (frames.len(), rows.len());
-        let mut output = ArrayViewMut2::from_shape(shape, products.values_mut()).expect(WHOLE);
-        let vectors = ArrayView2::from_shape((self.len(), self.width), &self.values).expect(WHOLE);
-        general_mat_mul(
-            1.0,
-            &frames.as_array(),
-            &vectors.slice_axis(Axis(0), rows.into()).t(),
-            0.0,
-            &mut output,
-        );
+        let vectors = &self.values[rows.start * self.width..rows.end * self.width];
+        dot_products(frames.values(), vectors, self.width, products.values_mut());
         products
     }
 
@@ -84,5 +75,77 @@ impl AffineMap {
             && self.origin.iter().all(|value| value.abs() <= 1.0)
             && self.axes.is_sound(width, 1e5)
             && (1..=width).contains(&self.axes.len())
+    }
+}
+
+kernel! {
+    /// Writes the dot product of each of the `frames` with each of the `vectors`.
+    fn dot_products(isa, frames: &'a [f32], vectors: &'a [f32], width: usize, products: &'a mut [f32]) {
+        /// So many frames and vectors are taken together. Their sums fit in sixteen registers.
+        const TILE: [usize; 2] = [3, 4];
+        let ops = isa.f32();
+        let (count, whole) = (vectors.len() / width, width - width % ops.len());
+        let groups = frames.chunks(TILE[0] * width).zip(products.chunks_mut(TILE[0] * count));
+        for (frames, products) in groups {
+            let frames: [_; TILE[0]] = rows_of(frames, width);
+            for (first, vectors) in (0..).step_by(TILE[1]).zip(vectors.chunks(TILE[1] * width)) {
+                let vectors: [_; TILE[1]] = rows_of(vectors, width);
+                let mut sums = [[ops.zero(); TILE[1]]; TILE[0]];
+                for start in (0..whole).step_by(ops.len()) {
+                    for (sums, frame) in sums.iter_mut().zip(frames) {
+                        let values = ops.load(&frame[start..]);
+                        for (sum, vector) in sums.iter_mut().zip(vectors) {
+                            *sum = ops.mul_add(values, ops.load(&vector[start..]), *sum);
+                        }
+                    }
+                }
+                for ((products, sums), frame) in products.chunks_exact_mut(count).zip(sums).zip(frames) {
+                    for ((product, sum), vector) in products[first..].iter_mut().zip(sums).zip(vectors) {
+                        *product = ops.sum(sum);
+                        for column in whole..width {
+                            *product += frame[column] * vector[column];
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// If there are too few rows, the last is repeated.
+#[inline(always)]
+fn rows_of<const COUNT: usize>(values: &[f32], width: usize) -> [&[f32]; COUNT] {
+    std::array::from_fn(|row| &values[(row * width).min(values.len() - width)..][..width])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dot_products_equal_the_plain_ones_at_every_shape() {
+        // Small whole numbers add up exactly, in any order.
+        let table = |rows: usize, width| {
+            Frames::from_values(
+                width,
+                Vec::from_iter((0..rows * width).map(|n| (n * 7 % 11) as f32 - 5.0)),
+            )
+        };
+        for (frames, vectors, width) in [(0, 2, 5), (1, 2, 1), (3, 5, 16), (7, 10, 78), (4, 7, 96)]
+        {
+            let (frames, vectors) = (table(frames, width), table(vectors, width));
+            let mut expected = Vec::new();
+            for frame in frames.iter() {
+                let dot =
+                    |vector: &[f32]| frame.iter().zip(vector).map(|(a, b)| a * b).sum::<f32>();
+                expected.extend(vectors.iter().skip(1).map(dot));
+            }
+            assert_eq!(
+                Vectors::of(&vectors)
+                    .dot(1..vectors.len(), &frames)
+                    .values(),
+                expected
+            );
+        }
     }
 }

@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::slice::{ChunksExact, ChunksExactMut};
 
-use ndarray::ArrayView2;
-
 /// A sequence of equally wide frames, stored one after another.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frames<T = f32> {
@@ -140,12 +138,6 @@ impl Frames {
         sums.iter_mut()
             .zip(values)
             .for_each(|(sum, value)| *sum += value);
-    }
-
-    /// A view with a row for each frame.
-    #[doc(hidden)]
-    pub fn as_array(&self) -> ArrayView2<'_, f32> {
-        ArrayView2::from_shape((self.len(), self.width), &self.values).expect("frames are whole")
     }
 }
 

@@ -9,17 +9,35 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
-use serde::{Deserialize, Serialize};
+use serde::de::value::StrDeserializer;
+use serde::{Deserialize, Serialize, de};
 
 use super::evidence::Evidence;
 
 /// A logistic regression: a weight for each measure, by its name.
-type Factor = BTreeMap<String, f32>;
+type Factor = BTreeMap<&'static str, f32>;
+type Factors = BTreeMap<(Mode, Stage), BTreeMap<&'static str, Factor>>;
 
-static FACTORS: LazyLock<BTreeMap<Mode, BTreeMap<Stage, Vec<Factor>>>> = LazyLock::new(|| {
-    serde_json::from_slice(include_bytes!("../../weights/confidence.json"))
+static FACTORS: LazyLock<Factors> = LazyLock::new(|| {
+    parse(include_str!("../../weights/confidence.tsv"))
         .expect("every test of listening opens the built-in weights")
 });
+
+fn parse(table: &'static str) -> Option<Factors> {
+    let named = StrDeserializer::<de::value::Error>::new;
+    let mut factors = Factors::new();
+    for row in table.lines().skip(1) {
+        let [mode, stage, factor, measure, weight] =
+            Vec::from_iter(row.split('\t')).try_into().ok()?;
+        let key = (
+            Mode::deserialize(named(mode)).ok()?,
+            Stage::deserialize(named(stage)).ok()?,
+        );
+        let factor = factors.entry(key).or_default().entry(factor).or_default();
+        factor.insert(measure, weight.parse().ok()?);
+    }
+    Some(factors)
+}
 
 /// Where words are listened for.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -44,9 +62,9 @@ pub(super) fn confidence(mode: Mode, stage: Stage, evidence: &Evidence) -> f64 {
     let probability = |weights: &Factor| {
         let terms = evidence.iter().chain(&[("bias", 1.0)]);
         let log_odds: f32 = terms
-            .filter_map(|(name, value)| Some(weights.get(*name)? * value))
+            .filter_map(|(name, value)| Some(weights.get(name)? * value))
             .sum();
         1.0 / (1.0 + (-f64::from(log_odds)).exp())
     };
-    FACTORS[&mode][&stage].iter().map(probability).product()
+    FACTORS[&(mode, stage)].values().map(probability).product()
 }

@@ -3,9 +3,15 @@
 //! Each is compiled once for every instruction set, and [`vectorized!`] picks one at run time.
 //! None fuses a multiply with an add or sums in an order of its own, so all give the same bits.
 
+mod dispatch;
 mod math;
 mod matrix;
 
+#[cfg(target_arch = "x86_64")]
+pub use dispatch::forgo_avx2;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use dispatch::{avx2, with_sse4};
+pub(crate) use dispatch::{kernel, run_kernel, vectorized};
 pub use math::{exp_in_place, ln_in_place};
 pub use matrix::Matrix;
 use pulp::Simd;
@@ -17,31 +23,6 @@ pub const ROUNDER: f32 = 1.5 * (1 << 23) as f32;
 
 /// The numbers that are worked on together: one register of AVX2, or two of NEON.
 pub type Lanes = [f32; LANES];
-
-/// Evaluates the body with the best instruction set of this processor bound to the given name.
-/// Only code inlined into the body benefits, hence `#[inline(always)]` on all that it calls.
-macro_rules! vectorized {
-    (|$simd:ident| $body:expr $(,)?) => {{
-        #[cfg(target_arch = "x86_64")]
-        let best = pulp::x86::V3::try_new();
-        #[cfg(target_arch = "aarch64")]
-        let best = pulp::aarch64::Neon::try_new();
-        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-        let best = None::<pulp::Scalar>;
-        match best {
-            Some($simd) => $crate::simd::Vector::enter(
-                $simd,
-                #[inline(always)]
-                || $body,
-            ),
-            None => {
-                let $simd = pulp::Scalar;
-                $body
-            }
-        }
-    }};
-}
-pub(crate) use vectorized;
 
 /// Arithmetic on [`Lanes`] in one instruction set.
 pub trait Vector: Simd {

@@ -78,6 +78,7 @@ mod tests {
 
     use super::*;
     use crate::features::Mel;
+    use crate::train::array::AsArray;
 
     #[test]
     fn the_spectrum_is_that_of_the_clipped_samples() {

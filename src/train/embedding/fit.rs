@@ -7,6 +7,7 @@ use super::moments::{Moments, as_frames, as_map, covariance, principal_axes, whi
 use super::reference::Reference;
 use crate::acoustic::{AffineMap, Embedding, SILENCE, Templates, Vectors};
 use crate::features::{Embeddings, Frames};
+use crate::train::array::AsArray;
 use crate::train::calibrate::Prior;
 use crate::train::data::{Example, Generator, TrainingSet, pack, thinned, unpack};
 use crate::train::sizing::STREAMS;

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::moments::{as_frames, whitening};
 use crate::acoustic::Quantizer;
 use crate::features::Frames;
+use crate::train::array::AsArray;
 use crate::train::emission::learn_codebook;
 use crate::train::random::{Purpose, rng_for};
 

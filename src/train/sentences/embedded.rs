@@ -12,6 +12,7 @@ use sayso_core::hmm::{Chain, Scores, Transitions};
 use crate::acoustic::{SILENCE, Vectors};
 use crate::features::Frames;
 use crate::parallel;
+use crate::train::array::AsArray;
 use crate::train::data::{Example, unpack};
 
 const STAYS: f64 = 0.6;

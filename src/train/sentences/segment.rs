@@ -6,6 +6,7 @@ use super::embedded::{Aligner, Segmentation, Spoken};
 use crate::acoustic::{AffineMap, MAX_STATES};
 use crate::features::{Frames, FrontEnd, Learned, Sentence, Utterance};
 use crate::files::quoted;
+use crate::train::array::AsArray;
 use crate::train::augment::Augmenter;
 use crate::train::data::{
     Cut, Example, LoadedCorpus, Recording, Sound, Transcript, halved, pack, restored, thinned,

@@ -44,10 +44,12 @@ impl Matcher for Likelihoods {
     fn directions(&self, frames: &Frames) -> Frames {
         const LEAST_DEVIATION: f32 = 1e-3;
         let mut standardised = frames.clone();
-        let values = frames.as_array();
-        for (index, column) in values.columns().into_iter().enumerate() {
-            let mean = column.mean().unwrap_or(0.0);
-            let deviation = column.std(0.0).max(LEAST_DEVIATION);
+        let count = frames.len().max(1) as f32;
+        for index in 0..frames.width() {
+            let column = frames.iter().map(|frame| frame[index]);
+            let mean = column.clone().sum::<f32>() / count;
+            let variance = column.map(|value| (value - mean).powi(2)).sum::<f32>() / count;
+            let deviation = variance.sqrt().max(LEAST_DEVIATION);
             (standardised.iter_mut())
                 .for_each(|frame| frame[index] = (frame[index] - mean) / deviation);
         }

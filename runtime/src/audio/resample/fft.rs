@@ -1,10 +1,13 @@
 //! Resampling by FFT, between rates that have a short common period.
 
 use rubato::audioadapter_buffers::direct::InterleavedSlice;
-use rubato::{Fft, FixedSync, Resampler as _, ResamplerConstructionError, WindowFunction};
+use rubato::{Fft, FixedSync, Resampler as _, WindowFunction};
 
 /// The least filter length, in samples at the lower rate. It keeps 90% of the band flat.
 const FILTER_LENGTH: usize = 256;
+/// An FFT's block is at least two common periods of the rates, which is two seconds for 16,001 and
+/// 16,000 Hz. This is the divisor of 11,025 and 16,000 Hz, the worst of the usual pairs.
+const LEAST_DIVISOR: u32 = 25;
 
 pub(super) struct FftResampler {
     from: u32,
@@ -18,8 +21,10 @@ pub(super) struct FftResampler {
 }
 
 impl FftResampler {
-    /// `divisor` is the greatest that the rates have in common.
-    pub fn new(from: u32, to: u32, divisor: u32) -> Result<Self, ResamplerConstructionError> {
+    /// `None` unless the rates have a short common period.
+    pub fn new(from: u32, to: u32) -> Option<Self> {
+        let divisor =
+            Some(greatest_common_divisor(from, to)).filter(|&own| own >= LEAST_DIVISOR)?;
         // The delay is half a block, so an even number of periods makes it whole at both rates.
         let periods = FILTER_LENGTH
             .div_ceil((from.min(to) / divisor) as usize)
@@ -32,8 +37,9 @@ impl FftResampler {
             1,
             WindowFunction::BlackmanHarris2,
             FixedSync::Both,
-        )?;
-        Ok(Self {
+        )
+        .ok()?;
+        Some(Self {
             from,
             to,
             pending: Vec::new(),
@@ -90,4 +96,11 @@ impl FftResampler {
         output.extend(ready.iter().map(|sample| sample.clamp(-1.0, 1.0)));
         self.given += ready.len() as u64;
     }
+}
+
+fn greatest_common_divisor(mut divisor: u32, mut rest: u32) -> u32 {
+    while rest != 0 {
+        (divisor, rest) = (rest, divisor % rest);
+    }
+    divisor
 }

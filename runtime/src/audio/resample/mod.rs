@@ -1,18 +1,17 @@
 //! Changing the sample rate.
 
+#[cfg(feature = "fast")]
 mod fft;
 mod sinc;
 
 use std::cell::RefCell;
 
+#[cfg(feature = "fast")]
 use self::fft::FftResampler;
 use self::sinc::SincResampler;
 use super::AudioError;
 use super::error::check_rate;
 
-/// An FFT's block is at least two common periods of the rates, which is two seconds for 16,001 and
-/// 16,000 Hz. This is the divisor of 11,025 and 16,000 Hz, the worst of the usual pairs.
-const LEAST_FFT_DIVISOR: u32 = 25;
 /// How many pairs of rates each thread keeps a filter for.
 const CACHED_FILTERS: usize = 4;
 
@@ -26,8 +25,19 @@ pub struct Resampler {
 
 enum Method {
     Unchanged,
+    #[cfg(feature = "fast")]
     Fft(Box<FftResampler>),
     Sinc(SincResampler),
+}
+
+impl Method {
+    fn between(from: u32, to: u32) -> Self {
+        #[cfg(feature = "fast")]
+        if let Some(fft) = FftResampler::new(from, to) {
+            return Self::Fft(Box::new(fft));
+        }
+        Self::Sinc(SincResampler::new(from, to))
+    }
 }
 
 impl Resampler {
@@ -35,15 +45,9 @@ impl Resampler {
     pub fn new(from: u32, to: u32) -> Result<Self, AudioError> {
         let name = "the audio to resample";
         check_rate(from, name).and(check_rate(to, name))?;
-        let method = match greatest_common_divisor(from, to) {
-            _ if from == to => Method::Unchanged,
-            ..LEAST_FFT_DIVISOR => Method::Sinc(SincResampler::new(from, to)),
-            divisor => FftResampler::new(from, to, divisor)
-                .map(|fft| Method::Fft(Box::new(fft)))
-                .map_err(|_| AudioError::SampleRate {
-                    name: name.to_owned(),
-                    rate: from,
-                })?,
+        let method = match from == to {
+            true => Method::Unchanged,
+            false => Method::between(from, to),
         };
         Ok(Self { from, to, method })
     }
@@ -52,6 +56,7 @@ impl Resampler {
     pub fn push(&mut self, input: &[f32], output: &mut Vec<f32>) {
         match &mut self.method {
             Method::Unchanged => output.extend_from_slice(input),
+            #[cfg(feature = "fast")]
             Method::Fft(fft) => fft.push(input, output),
             Method::Sinc(sinc) => sinc.push(input, output),
         }
@@ -61,17 +66,11 @@ impl Resampler {
     pub fn finish(&mut self, output: &mut Vec<f32>) {
         match &mut self.method {
             Method::Unchanged => {}
+            #[cfg(feature = "fast")]
             Method::Fft(fft) => fft.finish(output),
             Method::Sinc(sinc) => sinc.finish(output),
         }
     }
-}
-
-fn greatest_common_divisor(mut divisor: u32, mut rest: u32) -> u32 {
-    while rest != 0 {
-        (divisor, rest) = (rest, divisor % rest);
-    }
-    divisor
 }
 
 /// Resamples a whole clip. Designing a filter costs more than running it over a word, so each

@@ -7,7 +7,8 @@ use rten_simd::ops::{BitOps, FloatOps, NumOps};
 use rten_simd::{Isa, SimdUnaryOp};
 use rten_vecmath::Exp;
 
-use super::vector::{MAX_LANES, kernel};
+use super::vector::MAX_LANES;
+use crate::simd::kernel;
 
 /// A number for each of the queries that are taken together.
 pub type PerQuery = [f32; MAX_LANES];

@@ -4,9 +4,10 @@ mod attention;
 mod blocks;
 mod buffer;
 mod check;
-#[cfg(target_arch = "x86_64")]
-mod few_rows;
 mod linear;
+#[cfg(feature = "fast")]
+mod packed;
+mod product;
 mod quantized;
 mod rounding;
 #[cfg(test)]

@@ -7,20 +7,19 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use rten_gemm::{GemmExecutor, GemmInputA, GemmInputB, GemmOptions, PackedAMatrix, PackedBMatrix};
 use rten_simd::ops::{BitOps, NumOps, ToFloat};
-use rten_tensor::Matrix;
 
-#[cfg(target_arch = "x86_64")]
-use super::few_rows::{FewRows, MOST_ROWS};
 use super::linear::{Linear, Rows};
+#[cfg(feature = "fast")]
+use super::packed;
+use super::product::{Weights, multiply};
 use super::rounding::{BLOCK, Grid, balance, rotate, round};
-use super::vector::{Finish, kernel};
+use super::vector::Finish;
+use crate::simd::kernel;
 
-/// `rten-gemm` keeps a product of up to 64 rows and 128 columns on the calling thread, and its
-/// sums stay in the first cache. 48 is a multiple of the rows of every processor's kernel.
-const TILE_ROWS: usize = 48;
-const TILE_COLUMNS: usize = 128;
+/// The rows that are rounded and multiplied at once, so that their sums stay in the caches. It is a
+/// multiple of the rows of every kernel of `rten-gemm`.
+pub(super) const TILE_ROWS: usize = 48;
 
 /// Without VNNI, x86 adds the products of two neighbouring weights in 16 bits. They cannot overflow
 /// if the weights' sum is within this, so every processor computes the same integers.
@@ -36,32 +35,20 @@ pub struct Quantized {
     /// For each output.
     pub scale: Vec<f32>,
     pub bias: Vec<f32>,
-    /// The weights as `rten-gemm` wants them, [`TILE_COLUMNS`] outputs to each, made on first use.
-    panels: OnceLock<Vec<PackedBMatrix<i8>>>,
+    #[cfg(feature = "fast")]
+    pub(super) panels: packed::Panels,
     /// Each output's response to a row of ones, before its scale.
     totals: OnceLock<Vec<f32>>,
 }
 
+#[derive(Default)]
 pub struct Scratch {
-    gemm: GemmExecutor<u8, i8, i32>,
     row: Vec<f32>,
-    bytes: Vec<u8>,
-    grids: Vec<Grid>,
-    tiles: Vec<PackedAMatrix<u8>>,
-    sums: Vec<i32>,
-}
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self {
-            gemm: GemmExecutor::new(),
-            row: Vec::new(),
-            bytes: Vec::new(),
-            grids: Vec::new(),
-            tiles: Vec::new(),
-            sums: vec![0; TILE_ROWS * TILE_COLUMNS],
-        }
-    }
+    pub(super) bytes: Vec<u8>,
+    pub(super) grids: Vec<Grid>,
+    pub(super) sums: Vec<i32>,
+    #[cfg(feature = "fast")]
+    pub(super) tiles: packed::Tiles,
 }
 
 impl Quantized {
@@ -72,33 +59,24 @@ impl Quantized {
         scale: Vec<f32>,
         bias: Vec<f32>,
     ) -> Self {
-        let (panels, totals) = Default::default();
         Self {
             center,
             gain,
             weights,
             scale,
             bias,
-            panels,
-            totals,
+            #[cfg(feature = "fast")]
+            panels: Default::default(),
+            totals: OnceLock::new(),
         }
     }
 
-    fn depth(&self) -> usize {
+    pub(super) fn depth(&self) -> usize {
         self.center.len().next_multiple_of(BLOCK)
     }
 
-    fn panels(&self, gemm: &GemmExecutor<u8, i8, i32>) -> &[PackedBMatrix<i8>] {
-        let depth = self.depth();
-        let pack = |weights: &[i8]| {
-            gemm.prepack_b(Matrix::from_data([weights.len() / depth, depth], weights).transposed())
-        };
-        let parts = bytemuck::cast_slice(&self.weights).chunks(TILE_COLUMNS * depth);
-        self.panels.get_or_init(|| parts.map(pack).collect())
-    }
-
     /// What finishes the sums of some `outputs`.
-    fn columns(&self, outputs: Range<usize>) -> Columns<'_> {
+    pub(super) fn columns(&self, outputs: Range<usize>) -> Columns<'_> {
         let total = |row: &[i8]| row.iter().copied().map(i32::from).sum::<i32>() as f32;
         let rows = bytemuck::cast_slice(&self.weights).chunks_exact(self.depth());
         Columns {
@@ -109,7 +87,7 @@ impl Quantized {
     }
 
     /// Rounds `count` of the `rows` into the scratch's `bytes`, and adds to its `grids`.
-    fn round_rows<'a>(
+    pub(super) fn round_rows<'a>(
         &self,
         rows: impl Iterator<Item = &'a [f32]>,
         count: usize,
@@ -126,79 +104,33 @@ impl Quantized {
             grids.push(round(row, range, bytes));
         }
     }
-
-    fn apply_in_tiles(
-        &self,
-        input: Rows,
-        finish: Finish,
-        output: &mut [f32],
-        scratch: &mut Scratch,
-    ) {
-        scratch.tiles.clear();
-        let mut rows = input.iter();
-        while let count @ 1.. = rows.len().min(TILE_ROWS) {
-            self.round_rows(&mut rows, count, scratch);
-            let bytes = Matrix::from_data([count, self.depth()], &*scratch.bytes);
-            scratch.tiles.push(scratch.gemm.prepack_a(bytes));
-        }
-        let Scratch {
-            gemm,
-            grids,
-            tiles,
-            sums,
-            ..
-        } = scratch;
-        let outputs = self.bias.len();
-        for (first, panel) in (0..).step_by(TILE_COLUMNS).zip(self.panels(gemm)) {
-            let columns = self.columns(first..outputs.min(first + TILE_COLUMNS));
-            let rows = (grids.chunks(TILE_ROWS)).zip(output.chunks_mut(TILE_ROWS * outputs));
-            for (tile, (grids, output)) in tiles.iter().zip(rows) {
-                let sums = &mut sums[..grids.len() * columns.totals.len()];
-                let (left, right) = (GemmInputA::Packed(tile), GemmInputB::Packed(panel));
-                gemm.gemm(sums, left, right, GemmOptions::default())
-                    .expect("the sizes agree");
-                rescale(sums, grids, columns, finish, &mut output[first..], outputs);
-            }
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    fn apply_to_few(
-        &self,
-        kernel: FewRows,
-        input: Rows,
-        finish: Finish,
-        output: &mut [f32],
-        scratch: &mut Scratch,
-    ) {
-        self.round_rows(input.iter(), input.iter().len(), scratch);
-        let Scratch {
-            bytes, grids, sums, ..
-        } = scratch;
-        let outputs = self.bias.len();
-        sums.resize(sums.len().max(grids.len() * outputs), 0);
-        kernel.multiply(bytes, &self.weights, self.depth(), sums);
-        rescale(
-            sums,
-            grids,
-            self.columns(0..outputs),
-            finish,
-            output,
-            outputs,
-        );
-    }
 }
 
 impl Linear for Quantized {
     type Scratch = Scratch;
 
     fn apply(&self, input: Rows, finish: Finish, output: &mut [f32], scratch: &mut Scratch) {
-        scratch.grids.clear();
-        #[cfg(target_arch = "x86_64")]
-        if let Some(kernel) = FewRows::new().filter(|_| input.iter().len() <= MOST_ROWS) {
-            return self.apply_to_few(kernel, input, finish, output, scratch);
+        #[cfg(feature = "fast")]
+        if packed::is_faster(input.iter().len()) {
+            return self.apply_packed(input, finish, output, scratch);
         }
-        self.apply_in_tiles(input, finish, output, scratch);
+        let (outputs, mut rows) = (self.bias.len(), input.iter());
+        let columns = self.columns(0..outputs);
+        let weights = Weights {
+            bytes: &self.weights,
+            totals: columns.totals,
+        };
+        for output in output.chunks_mut(TILE_ROWS * outputs) {
+            let count = rows.len().min(TILE_ROWS);
+            scratch.grids.clear();
+            self.round_rows(&mut rows, count, scratch);
+            let Scratch {
+                bytes, grids, sums, ..
+            } = scratch;
+            sums.resize(sums.len().max(count * outputs), 0);
+            multiply(bytes, weights, sums);
+            rescale(sums, grids, columns, finish, output, outputs);
+        }
     }
 
     fn weights_of(&self, output: usize) -> Vec<f32> {
@@ -224,7 +156,7 @@ impl PartialEq for Quantized {
 }
 
 #[derive(Clone, Copy)]
-struct Columns<'a> {
+pub(super) struct Columns<'a> {
     totals: &'a [f32],
     scale: &'a [f32],
     bias: &'a [f32],
@@ -232,7 +164,7 @@ struct Columns<'a> {
 
 kernel! {
     /// Turns a tile's integer sums into finished outputs, in rows that start `stride` apart.
-    fn rescale(
+    pub(super) fn rescale(
         isa,
         sums: &'a [i32],
         grids: &'a [Grid],

@@ -3,7 +3,8 @@
 use rten_simd::Simd;
 use rten_simd::ops::{BitOps, FloatOps, NarrowSaturate, NumOps};
 
-use super::vector::{MAX_LANES, kernel};
+use super::vector::MAX_LANES;
+use crate::simd::kernel;
 
 /// The channels that a rotation mixes.
 pub const MIXED: usize = 8;

@@ -3,38 +3,10 @@
 use rten_simd::Isa;
 use rten_simd::ops::{BitOps, NumOps};
 
+use crate::simd::kernel;
+
 /// The most `f32`s in a register. Every row of the network is a multiple of it long.
 pub const MAX_LANES: usize = 16;
-
-/// Defines a function that is compiled for each instruction set, which its first parameter names,
-/// and picks one when called. Its references have the lifetime `'a`. Only what is inlined into it
-/// gets the instruction set, hence `#[inline(always)]` on its helpers, and no closures.
-macro_rules! kernel {
-    (
-        $(#[$attribute:meta])*
-        $visibility:vis fn $name:ident($isa:ident, $($argument:ident: $type:ty),* $(,)?)
-        $(-> $output:ty)? $body:block
-    ) => {
-        $(#[$attribute])*
-        $visibility fn $name<'a>($($argument: $type),*) $(-> $output)? {
-            struct Call<'a> {
-                $($argument: $type),*
-            }
-            #[allow(unused_parens)]
-            impl<'a> rten_simd::SimdOp for Call<'a> {
-                type Output = ($($output)?);
-
-                #[inline(always)]
-                fn eval<I: rten_simd::Isa>(self, $isa: I) -> Self::Output {
-                    let Self { $($argument),* } = self;
-                    $body
-                }
-            }
-            rten_simd::SimdOp::dispatch(Call { $($argument),* })
-        }
-    };
-}
-pub(super) use kernel;
 
 /// What becomes of a layer's result on its way to the output.
 #[derive(Clone, Copy, Debug)]
