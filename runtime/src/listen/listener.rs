@@ -51,6 +51,18 @@ impl Listener {
         Ok(listener.with_spotting(recognizer.model().words().len() == 1))
     }
 
+    /// Listens for what the model was taught: the sentences that [`Decoder::for_model`] decodes, or
+    /// else its words.
+    ///
+    /// # Errors
+    /// If the rate is out of range, or the recogniser allows no sentence of the grammar.
+    pub fn for_model(recognizer: &Recognizer, sample_rate: u32) -> Result<Self> {
+        match Decoder::for_model(recognizer)? {
+            Some(decoder) => Self::for_sequences(&decoder, sample_rate),
+            None => Self::new(recognizer, sample_rate),
+        }
+    }
+
     fn for_words(recognizer: &Recognizer, first_pass: FirstPass, sample_rate: u32) -> Result<Self> {
         /// Beside a word, this much may be needed: its surroundings, and the wait for its end.
         const SPARE_MS: usize = 4_000;

@@ -74,12 +74,15 @@ fn next(first: char, text: &str) -> Result<(Option<Token>, &str), String> {
         _ if SYMBOLS.contains(first) || DELIMITERS.contains(first) => {
             (Token::Symbol(first), inside)
         }
-        _ if let Some(range) = range(text) => range?,
-        _ => {
-            let ends = |c: char| c.is_whitespace() || SYMBOLS.contains(c) || DELIMITERS.contains(c);
-            let (word, rest) = text.split_at(text.find(ends).unwrap_or(text.len()));
-            (Token::Bare(word.to_owned()), rest)
-        }
+        _ => match range(text) {
+            Some(range) => range?,
+            None => {
+                let ends =
+                    |c: char| c.is_whitespace() || SYMBOLS.contains(c) || DELIMITERS.contains(c);
+                let (word, rest) = text.split_at(text.find(ends).unwrap_or(text.len()));
+                (Token::Bare(word.to_owned()), rest)
+            }
+        },
     };
     Ok((Some(token), rest))
 }
