@@ -1,4 +1,4 @@
-//! The figures in docs/reference/listening.md and docs/reference/sequences.md. `--nocapture` prints them.
+//! Figures of delay and of word sequences in docs/reference/. `--nocapture` prints them.
 
 use std::collections::BTreeMap;
 
