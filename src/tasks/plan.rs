@@ -6,7 +6,7 @@ use super::homophones::warn_of_homophones;
 use super::{Observer, Typed};
 use crate::files::{printable, quoted};
 use crate::sequence::Grammar;
-use crate::verify::{is_spellable, known_language};
+use crate::verify::{UNVERIFIED, is_spellable, known_language};
 use crate::whisper::{Language, Pretrained};
 use crate::{Encoder, Result, Trainer, Verifier, VerifierError};
 
@@ -63,6 +63,8 @@ impl Choices<'_> {
             }
             _ => self.typed.is_some(),
         };
+        // Recordings may be in any language, so English is not assumed of them.
+        let language = (self.typed.is_some() || self.language.is_some()).then_some(language);
         let trainer =
             (trainer.with_encoder(encoder).with_verifier(verifier)).with_language(language);
         Ok(Plan {
@@ -151,9 +153,6 @@ impl Choices<'_> {
 pub(super) fn language_of_voices(voices: &[PathBuf]) -> Option<&'static str> {
     Some(Language::of(voices.first()?.file_name()?.to_str()?)?.code)
 }
-
-const UNVERIFIED: &str = "Speech that is merely like a word or sentence may be taken for it, a \
-    negation or a question included";
 
 /// Opens an encoder, and tells the `observer` of any download.
 pub fn open_encoder(name: &Path, observer: &dyn Observer) -> Result<Encoder> {

@@ -2,16 +2,17 @@
 
 use std::collections::HashMap;
 
+use super::language::is_in_other_script;
 use super::settings::Settings;
 use super::{Stage, Trained};
 use crate::corpus::Clip;
 use crate::files::{comparison_key, quoted_list};
 use crate::sequence::words_of_sentence;
 use crate::verify::{
-    Ending, Hearing, MOST_SECONDS, Verdict, Verification, WordGraph, is_spellable,
+    Ending, Hearing, MOST_SECONDS, UNVERIFIED, Verdict, Verification, WordGraph, is_spellable,
 };
 use crate::whisper::Language;
-use crate::{Audio, Model, Result, Verifier};
+use crate::{Audio, Model, Result, Verifier, parallel};
 
 /// How many times each word is tried, where it has so many clips.
 const TRIALS: usize = 7;
@@ -35,6 +36,12 @@ pub(super) fn add_verifier(
     let model = &trained.model;
     let mut verification = Verification::new(verifier.inner, language, Vec::new());
     let trials = choose_trials(model, clips, settings.sentences, language);
+    let (name, code) = (verification.verifier.name().to_owned(), language.code);
+    let is_proven = base.is_some_and(|base| base.verification().is_some());
+    if !is_proven && !Verifier::knows_well(code) && cannot_write(&verification, model, &trials)? {
+        trained.warnings.push(format!("{name} writes {code} in another script than the words have, and would reject nearly every sentence, so the model has no verifier. {UNVERIFIED}"));
+        return Ok(trained);
+    }
     let results = settings
         .monitor
         .run(Stage::Verifying, trials.len(), |trial| {
@@ -62,15 +69,11 @@ pub(super) fn add_verifier(
     };
     verification.allowances = model.words().zip(by_word).map(allowance).collect();
 
-    let name = verification.verifier.name().to_owned();
     let is_of_use = verification.allowances.iter().any(Option::is_some);
     let mut contents = model.contents().clone();
     contents.verification = is_of_use.then_some(verification);
     trained.model = Model::new(Ok(contents))?;
-    let (unverified, code) = (
-        Vec::from_iter(trained.model.unverified_words()),
-        language.code,
-    );
+    let unverified = Vec::from_iter(trained.model.unverified_words());
     let advice =
         format!("Check that each is spelled as it is said, and that the language is {code}");
     if !is_of_use {
@@ -141,25 +144,47 @@ fn choose_trials<'a>(
     trials
 }
 
-/// Those of a trial's words. There are none if its clip cannot be used, as training has reported.
+/// Those of a trial's words.
 fn surprisals(verification: &Verification, model: &Model, trial: &Trial) -> Result<Vec<f32>> {
-    let Ok(audio) = trial.clip.load() else {
-        return Ok(Vec::new());
+    let names = Vec::from_iter(trial.words.iter().map(|&word| model.word(word)));
+    let graph = WordGraph::sentence(&names, verification.language);
+    hear(verification, trial.clip, |hearing| {
+        let reading = hearing
+            .search(&graph, Ending::Open, true)
+            .into_iter()
+            .next();
+        reading.map_or(vec![f32::INFINITY; names.len()], |own| own.surprisals.words)
+    })
+}
+
+/// Whisper has heard so little of some languages that it writes them in Latin or Chinese letters.
+/// A word's best clip may then pass, though hardly any whole sentence does.
+fn cannot_write(verification: &Verification, model: &Model, trials: &[Trial]) -> Result<bool> {
+    const TRANSCRIPTS: usize = 12;
+    let transcripts = parallel::try_map_indices(trials.len().min(TRANSCRIPTS), |trial| {
+        hear(verification, trials[trial].clip, |hearing| {
+            hearing.transcribe().unwrap_or_default()
+        })
+    })?;
+    Ok(is_in_other_script(model.words(), &transcripts))
+}
+
+/// What is `found` in a clip, or nothing if that cannot be used, as training has reported.
+fn hear<T: Default>(
+    verification: &Verification,
+    clip: &Clip,
+    found: impl Fn(&mut Hearing) -> T,
+) -> Result<T> {
+    let Ok(audio) = clip.load() else {
+        return Ok(T::default());
     };
     // A long file may hold several takes, and the first will do.
     let most = (MOST_SECONDS * f64::from(audio.sample_rate())) as usize;
     let samples = audio.samples().iter().copied().take(most);
     let audio = Audio::new(samples.collect(), audio.sample_rate())?;
-    let names = Vec::from_iter(trial.words.iter().map(|&word| model.word(word)));
-    let graph = WordGraph::sentence(&names, verification.language);
     let judge = |hearing: &mut Hearing| {
-        let reading = hearing
-            .search(&graph, Ending::Open, true)
-            .into_iter()
-            .next();
-        let finding = reading.map_or(vec![f32::INFINITY; names.len()], |own| own.surprisals.words);
         Ok(Verdict {
-            finding,
+            finding: found(hearing),
             confidence: 1.0,
         })
     };

@@ -3,7 +3,7 @@
 use super::calibrate::{TrialModel, Validation, calibrate};
 use super::data::{Generator, LoadedCorpus, TrainingSet, Vocabulary, choose_rate};
 use super::embedding::EmbeddingTrainer;
-use super::emission::{DiscreteStates, GaussianStates, States, learn_codebook};
+use super::emission::{DiscreteStates, GaussianStates, States, WHITENING, learn_codebook};
 use super::estimate::{Schedule, WordSet};
 use super::random::{Purpose, rng_for};
 use super::sentences::cut_into_words;
@@ -148,7 +148,7 @@ impl Pipeline<'_> {
                 &sample,
                 slices[stream].clone(),
                 codes,
-                self.generator.front_end.recipe().codebook_whitening,
+                *WHITENING.of(self.generator.front_end),
                 rng,
             )
         })

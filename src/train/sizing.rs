@@ -1,7 +1,9 @@
 //! How large a model is, and how much it is shown, for the data there is.
 
+use super::augment::Augmentation;
+use super::by_frames::ByFrames;
 use crate::acoustic::MAX_STATES;
-use crate::features::{Augmentation, Recipe};
+use crate::features::FrontEnd;
 
 /// With MFCCs, two codebooks for each of a frame's six parts: its broad shape, and its detail.
 pub(super) const STREAMS: usize = 12;
@@ -19,8 +21,14 @@ pub(super) fn copies(augmentation: &Augmentation, clips: usize, recordings: usiz
 }
 
 /// States for a word whose speech typically lasts so many frames.
-pub(super) fn states(recipe: &Recipe, frames: f64) -> usize {
-    (recipe.least_states + (frames / recipe.frames_a_state).round() as usize).min(MAX_STATES)
+pub(super) fn states(front_end: &dyn FrontEnd, frames: f64) -> usize {
+    /// So many states, and one more for each so many frames.
+    const STATES: ByFrames<(usize, f64)> = ByFrames {
+        spectral: (4, 4.0),
+        embeddings: (2, 2.0),
+    };
+    let (least, frames_a_state) = *STATES.of(front_end);
+    (least + (frames / frames_a_state).round() as usize).min(MAX_STATES)
 }
 
 /// Codes in each codebook. One codebook for the whole frame needs more than each of many.

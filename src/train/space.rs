@@ -26,7 +26,7 @@ pub(super) struct Unprojected<'a>(pub &'a Generator<'a>);
 impl Space for Unprojected<'_> {
     fn states(&self, class: usize, frames: f64) -> usize {
         const NOISE_STATES: usize = 4;
-        let by_length = || sizing::states(self.0.front_end.recipe(), frames);
+        let by_length = || sizing::states(self.0.front_end, frames);
         match class == self.0.noise_class() {
             true => NOISE_STATES,
             false => self.0.settings.states.unwrap_or_else(by_length),

@@ -7,6 +7,7 @@ use super::allowances::add_verifier;
 use super::data::UtteranceCache;
 use super::false_alarms::{add_counterexamples, is_marked};
 use super::holdout::with_holdout;
+use super::language::add_language;
 use super::settings::Settings;
 use super::{Progress, Trained, adapt, pipeline, typed};
 use crate::{Audio, Corpus, EmissionKind, Encoder, Error, Model, Priors, Result, Verifier};
@@ -55,7 +56,8 @@ impl Trainer {
         self
     }
 
-    /// The language that the verifier listens for, such as `de` or `pt-br`. The default is English.
+    /// The language of the words, such as `de` or `pt-br`, which the model [keeps](sayso_runtime::Model::language).
+    /// A verifier listens for English unless it is given another.
     pub fn with_language(mut self, language: impl Into<Option<String>>) -> Self {
         self.settings.language = language.into();
         self
@@ -206,6 +208,7 @@ impl Trainer {
                 (.., verifier) => {
                     let trained = pipeline::train(settings, clips)?;
                     let trained = add_counterexamples(settings, trained, clips)?;
+                    let trained = add_language(trained, settings.language.as_deref())?;
                     add_verifier(settings, trained, verifier, None, clips)
                 }
             },
@@ -251,6 +254,7 @@ impl Trainer {
         with_holdout(&settings, corpus, &|clips| {
             let adapted = adapt::adapt(&settings, model, acoustic, clips)?;
             let adapted = add_counterexamples(&settings, adapted, clips)?;
+            let adapted = add_language(adapted, model.language().or(settings.language.as_deref()))?;
             add_verifier(&settings, adapted, verifier.clone(), Some(model), clips)
         })
     }

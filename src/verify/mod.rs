@@ -71,3 +71,7 @@ pub(crate) fn known_language(code: &str) -> Result<Language, VerifierError> {
         language: quoted(code),
     })
 }
+
+/// What is lost without a verifier.
+pub(crate) const UNVERIFIED: &str = "Speech that is merely like a word or sentence may be taken for it, a \
+    negation or a question included";

@@ -273,3 +273,33 @@ fn changed_contents_around_a_verifier_are_refused_or_safe_to_use() {
     let refused = refusals("verifier-3", &bytes, places);
     assert!(refused > 100, "{refused}");
 }
+
+#[test]
+fn a_model_with_no_verifier_keeps_the_language_that_it_was_told() {
+    let corpus = sayso::Corpus::open(crate::support::root().join("training-data")).unwrap();
+    let takes = corpus
+        .clips()
+        .iter()
+        .filter(|clip| clip.label().as_str() == "six");
+    let corpus = takes.take(3).cloned().collect();
+    let trainer = sayso::Trainer::new().with_augmentation(false);
+    for (told, kept) in [
+        (None, None),
+        (Some("pt-BR"), Some("pt")),
+        (Some("eo+f3"), Some("eo")),
+        (Some("klingon"), None),
+    ] {
+        let model = trainer
+            .clone()
+            .with_language(told.map(String::from))
+            .train(&corpus)
+            .unwrap()
+            .model;
+        let model = sayso::Model::from_bytes(&model.to_bytes()).unwrap();
+        assert_eq!(model.language(), kept);
+        assert_eq!(
+            trainer.adapt(&model, &corpus).unwrap().model.language(),
+            kept
+        );
+    }
+}

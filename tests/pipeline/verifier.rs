@@ -8,7 +8,7 @@ use sayso::evaluate::Inspection;
 use sayso::files::Text;
 use sayso::listen::Listener;
 use sayso::sequence::Decoder;
-use sayso::{Audio, Corpus, Error, Model, Recognizer, Trainer, Verifier, VerifierError};
+use sayso::{Audio, Corpus, Error, Model, Recognizer, Trainer, Verifier};
 use serde_json::json;
 
 use crate::support::{command, corpus, root, sayso};

@@ -7,6 +7,7 @@ use sayso::corpus::Clip;
 use sayso::evaluate::{Evaluator, IntentList};
 use sayso::files::Text;
 use sayso::sequence::{Decoder, Intent};
+use sayso::synthesis::{SynthesisOptions, Synthesizer};
 use sayso::{Audio, Corpus, Model, Recognizer, Trainer, Verifier};
 
 use crate::corpora::words_of;
@@ -332,4 +333,44 @@ fn real_numbers_are_given_in_digits() {
             "{text}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs eSpeak NG, and downloads whisper-tiny"]
+fn a_language_that_whisper_writes_in_another_script_is_left_to_the_hmms() {
+    let train = |language: &str, words: [&str; 2]| {
+        let options = SynthesisOptions::new().with_language(language);
+        let synthesizer = Synthesizer::open(&options, &mut |_, _, _| {}).unwrap();
+        let corpus = synthesizer
+            .corpus_of_words(&words.map(String::from), &|_, _| {})
+            .unwrap();
+        let takes = |word| {
+            (corpus
+                .clips()
+                .iter()
+                .filter(move |clip| clip.label().as_str() == word))
+            .take(6)
+        };
+        let trainer = Trainer::new()
+            .with_augmentation(false)
+            .with_verifier(WHISPER.clone());
+        let corpus = words.into_iter().flat_map(takes).cloned().collect();
+        trainer
+            .with_language(language.to_owned())
+            .train(&corpus)
+            .unwrap()
+    };
+    let hindi = train("hi", ["बत्ती जलाओ", "दरवाज़ा खोलो"]);
+    assert!(
+        hindi
+            .warnings
+            .concat()
+            .contains("writes hi in another script"),
+        "{:?}",
+        hindi.warnings
+    );
+    assert!(hindi.model.verifier().is_none());
+    assert_eq!(hindi.model.language(), Some("hi"));
+    let greek = train("el", ["καλημέρα", "ευχαριστώ"]);
+    assert!(greek.model.verifier().is_some(), "{:?}", greek.warnings);
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Embeddings, Frames, Mel, Recipe, Speech, Utterance};
+use super::{Frames, Mel, Speech, Utterance};
 
 /// Turns a mel spectrogram into the frames that word models observe.
 ///
@@ -18,8 +18,8 @@ pub trait FrontEnd: Send + Sync {
     /// How many frames of the spectrogram one frame stands for.
     fn stride(&self) -> usize;
 
-    /// The settings of training and search that suit these frames.
-    fn recipe(&self) -> &'static Recipe;
+    /// How to cut a stream for [`window`](Self::window).
+    fn streaming(&self) -> Streaming;
 
     /// What to know of the frames, if they are embeddings.
     fn embeddings(&self) -> Option<Embeddings>;
@@ -34,13 +34,30 @@ pub trait FrontEnd: Send + Sync {
     fn sentence(&self, spectrogram: &Frames, learned: Learned) -> Sentence;
 
     /// The same for the frames `kept` of a piece of a stream, for words learned alone. Its other
-    /// frames are context, and the recipe's [`Streaming`](super::Streaming) says how much to give.
+    /// frames are context, and [`streaming`](Self::streaming) says how much to give.
     fn window(&self, spectrogram: &Frames, kept: Range<usize>) -> Sentence;
 
     /// The time that so many frames take.
     fn seconds(&self, frames: usize) -> f64 {
         self.mel().settings().seconds(frames * self.stride())
     }
+}
+
+/// Frames of unit length whose directions tell sounds apart. They are too wide and too entangled
+/// to model as they are.
+#[derive(Clone, Copy)]
+pub struct Embeddings {
+    /// The name of the network that makes them, if it is a published one.
+    pub pretrained: Option<&'static str>,
+}
+
+/// How a stream is cut into windows, in frames of its spectrogram: whole numbers of strides.
+#[derive(Clone, Copy)]
+pub struct Streaming {
+    /// Each window gives frames for a `hop`, and sees so much before and after that.
+    pub left: usize,
+    pub hop: usize,
+    pub right: usize,
 }
 
 /// How the words of a model were said when it learned them. A sentence's frames should be alike.

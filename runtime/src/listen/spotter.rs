@@ -103,7 +103,7 @@ impl Spotter {
     /// Takes the search as far as it can go: a window at a time near sound, and else a frame at a time.
     fn search_to_latest(&mut self, stream: &Stream) -> Result<()> {
         let stride = self.acoustic.front_end.stride();
-        let Streaming { hop, right, .. } = self.acoustic.front_end.recipe().streaming;
+        let Streaming { hop, right, .. } = self.acoustic.front_end.streaming();
         let (margin, last) = (stream.frames(MARGIN_MS), stream.now() / stride * stride);
         while self.search.frames() * stride < last {
             let next = self.search.frames() * stride;
@@ -137,7 +137,7 @@ impl Spotter {
         let AcousticModel {
             front_end, scorer, ..
         } = &*self.acoustic;
-        let Streaming { left, right, .. } = front_end.recipe().streaming;
+        let Streaming { left, right, .. } = front_end.streaming();
         let first = kept.start.saturating_sub(left);
         let spectrogram = stream.spectrogram(&(first..stream.now().min(kept.end + right)));
         let window = front_end.window(&spectrogram, kept.start - first..kept.end - first);

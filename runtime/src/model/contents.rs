@@ -21,6 +21,8 @@ pub struct Contents {
     pub words: Vec<Word>,
     pub acoustic: Option<Arc<AcousticModel>>,
     pub verification: Option<Verification>,
+    /// The code of the language of its words, if that is known. A verifier has its own.
+    pub language: Option<String>,
     /// The source of the grammar that it was taught.
     pub grammar: Option<String>,
     /// The text of each list that the grammar was given, by name.
@@ -122,6 +124,7 @@ impl Contents {
             words,
             acoustic: None,
             verification: None,
+            language: None,
             grammar: None,
             lists: BTreeMap::new(),
             training,
@@ -153,6 +156,13 @@ impl Contents {
         }
         if (self.words.iter().map(|word| word.prior).sum::<f64>() - 1.0).abs() > 1e-6 {
             return Err("the priors do not add up to 1".to_owned());
+        }
+        if let Some(code) = self
+            .language
+            .as_ref()
+            .filter(|code| !is_language_code(code))
+        {
+            return Err(format!("its language is {}", quoted(code)));
         }
         if let Some(verification) = &self.verification {
             verification.check(words)?;
@@ -186,4 +196,9 @@ impl Contents {
         }
         Ok(())
     }
+}
+
+/// Whether it has the form of a code of ISO 639, such as `de` or `fil`.
+pub fn is_language_code(code: &str) -> bool {
+    (2..=3).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_lowercase())
 }

@@ -13,7 +13,7 @@ mod vocabulary;
 
 pub use acoustic_model::{AcousticModel, Hmms, WordHmm};
 pub use calibration::Calibration;
-pub use contents::{Contents, Word};
+pub use contents::{Contents, Word, is_language_code};
 pub use contents::{EmissionKind, MAX_WORDS, TrainingRecord};
 pub use error::ModelError;
 pub use format::{SIGNATURE, check_signature};

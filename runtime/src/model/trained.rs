@@ -66,9 +66,10 @@ impl Model {
         self.verification().map(|own| &own.verifier)
     }
 
-    /// The code of the language that its verifier listens for, such as `en`.
+    /// The code of its language, such as `en`, if it has a verifier or was told one in training.
     pub fn language(&self) -> Option<&str> {
-        self.verification().map(|own| own.language.code)
+        let verified = self.verification().map(|own| own.language.code);
+        verified.or(self.contents().language.as_deref())
     }
 
     /// The source of the grammar that it was taught, if it was taught one.
@@ -154,8 +155,9 @@ impl Model {
 
     /// Whether its verifier can be trusted alone, and so with words that it was never taught.
     pub(crate) fn takes_new_words(&self) -> bool {
-        let is_trusted = |code| !self.has_hmms() || Verifier::knows_well(code);
-        self.language().is_some_and(is_trusted) && self.unverified_words().next().is_none()
+        let is_trusted =
+            |own: &Verification| !self.has_hmms() || Verifier::knows_well(own.language.code);
+        self.verification().is_some_and(is_trusted) && self.unverified_words().next().is_none()
     }
 
     #[doc(hidden)]

@@ -60,10 +60,9 @@ impl FirstPass {
         let log_likelihoods = scored.log_likelihoods[..priors.len()].iter();
         let scaled = Vec::from_iter(log_likelihoods.map(|value| value * scale));
         let allowed = || priors.iter().copied().filter(|&prior| prior > 0.0);
-        let recipe = front_end.recipe();
         let mut ranking = Ranking::unheard(classifier::rank(&scaled, priors)?);
         if speech.is_steady()
-            || recipe.rejects_clicks && speech.is_click()
+            || !scorer.matcher.tells_clicks_from_words() && speech.is_click()
             || self.is_marked(&scored.utterance)
         {
             return Ok(ranking);

@@ -50,7 +50,7 @@ impl SentenceSearch {
                     pause,
                     run_on: 0.7,
                     language: 1.0,
-                    word_penalty: model.front_end.recipe().fluent_word_penalty,
+                    word_penalty: model.scorer.matcher.fluent_word_penalty(),
                 };
                 (Topology::evenly_timed(model)?, 2.5, weighting)
             }

@@ -2,7 +2,7 @@
 //!
 //! A sentence is right only if all its parts are, so each gets a probability and these are
 //! multiplied. That makes the confidence mean the same at any length. The weights were fitted by
-//! maximum likelihood, as `docs/verifier.md` describes.
+//! maximum likelihood, as `docs/how-it-works/verifier.md` describes.
 
 use super::predictors::WordPredictors;
 use super::search::Step;

@@ -4,8 +4,8 @@ use crate::text::comparison_key;
 use crate::whisper::Language;
 
 /// Those in which whisper-tiny gets three letters in four right when it writes freely, and under a
-/// grammar understands four sentences in five and acts on hardly any other. `docs/verifier.md` has
-/// the figures.
+/// grammar understands four sentences in five and acts on hardly any other. The figures are in
+/// `docs/reference/languages.md`.
 const WELL_KNOWN: [&str; 11] = [
     "de", "en", "es", "fr", "it", "nl", "pt", "ro", "ru", "sl", "tr",
 ];

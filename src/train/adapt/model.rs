@@ -178,10 +178,10 @@ impl Adaptation<'_> {
         &self,
         observe: impl Fn(Frames) -> Frames<V> + Sync,
     ) -> Result<TrainingSet<V>> {
-        let recipe = self.acoustic.front_end.recipe();
+        let front_end = &*self.acoustic.front_end;
         let states = |class, frames| match self.old_index(class) {
             Some(index) => self.acoustic.scorer.bank.emitting_states(index).len(),
-            None => (self.settings.states).unwrap_or_else(|| sizing::states(recipe, frames)),
+            None => (self.settings.states).unwrap_or_else(|| sizing::states(front_end, frames)),
         };
         Ok(TrainingSet::new(
             self.generator.takes(&self.generator.all(), observe)?,

@@ -5,11 +5,12 @@ use std::ops::Range;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
+use super::Augmentation;
 use super::channel::{control_gain, narrow, reverberate};
 use super::clipping::Clipper;
 use super::noise::{Noises, ripples, scale_bands};
 use super::voice::{apply_warp, factor_within, random_voice, warp};
-use crate::features::{Augmentation, Frames, Mel, NARROWBAND_RATE, from_db};
+use crate::features::{Frames, Mel, NARROWBAND_RATE, from_db};
 use crate::simd::{self, Matrix, highest};
 
 pub(crate) struct Augmenter<'a> {

@@ -5,6 +5,8 @@ mod channel;
 mod clipping;
 mod music;
 mod noise;
+mod shares;
 mod voice;
 
 pub(super) use augmenter::{Altered, Augmenter};
+pub(super) use shares::{AUGMENTATION, Augmentation};

@@ -1,6 +1,7 @@
 //! What trial models are tested on: held-out takes, and new sounds made from them.
 
 use super::trials::{Stimulus, Trial, TrialModel};
+use crate::train::by_frames::ByFrames;
 use crate::train::data::{Generator, calibration_folds, thinned};
 use crate::{Result, parallel};
 
@@ -98,7 +99,12 @@ impl<'a> Validation<'a> {
     }
 
     fn altered_trials(&self) -> usize {
-        self.generator.front_end.recipe().altered_trials
+        /// New altered copies that are tried, and as many garbled ones.
+        const TRIALS: ByFrames<usize> = ByFrames {
+            spectral: 120,
+            embeddings: 20,
+        };
+        *TRIALS.of(self.generator.front_end)
     }
 
     /// The takes of words `among` all takes.

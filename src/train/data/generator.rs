@@ -7,13 +7,24 @@ use super::parts::Part;
 use super::{Example, LoadedCorpus, Sound, Take, Transcript, restored};
 use crate::corpus::Label;
 use crate::features::{Frames, FrontEnd, Speech, Utterance};
-use crate::train::augment::{Altered, Augmenter};
-use crate::train::emission::{group_by_sound, summarize};
+use crate::train::augment::{AUGMENTATION, Altered, Augmenter};
+use crate::train::by_frames::ByFrames;
+use crate::train::emission::{WHITENING, group_by_sound, summarize};
 use crate::train::random::{Purpose, rng_for, rng_for_clip};
 use crate::train::settings::Settings;
 use crate::train::{Stage, sizing};
 use crate::{Result, parallel};
 
+/// So many of a frame's first values give the broad shape of its sound.
+const BROAD_VALUES: ByFrames<usize> = ByFrames {
+    spectral: 5,
+    embeddings: usize::MAX,
+};
+/// Takes of synthetic noise, so that rejection works with no examples of it in the corpus.
+const NOISE_TAKES: ByFrames<usize> = ByFrames {
+    spectral: 100,
+    embeddings: 20,
+};
 /// A take of noise is cut to this many frames.
 const NOISE_FRAMES: usize = 100;
 
@@ -38,7 +49,7 @@ impl<'a> Generator<'a> {
         corpus: &'a LoadedCorpus<'a>,
     ) -> Self {
         settings.cache.begin();
-        let augmentation = &front_end.recipe().augmentation;
+        let augmentation = AUGMENTATION.of(front_end);
         let rng = &mut rng_for(settings.seed, Purpose::WhiteNoise, 0);
         let mut generator = Self {
             settings,
@@ -56,7 +67,8 @@ impl<'a> Generator<'a> {
 
     /// Adds the parts of a wake word, as two more classes.
     pub(crate) fn with_parts(mut self) -> Self {
-        if self.front_end.recipe().hears_missing_parts && !self.settings.no_augment {
+        // An embedding foretells its neighbours, so part of a word would pass for all of it.
+        if self.front_end.embeddings().is_some() && !self.settings.no_augment {
             self.parts = Part::all(self.corpus, self.front_end.mel());
         }
         let first = self.copies.len();
@@ -246,7 +258,8 @@ impl<'a> Generator<'a> {
             self.front_end
                 .frames_of(&speech.into_iter().fold(located, Speech::at))
         };
-        match self.front_end.recipe().keeps_frames {
+        // Only embeddings cost enough to be worth their memory.
+        match self.front_end.embeddings().is_some() {
             true => self.settings.cache.get(&spectrogram, make),
             false => make(),
         }
@@ -265,7 +278,7 @@ impl<'a> Generator<'a> {
             clips[class] += 1;
         }
         let (noise, recordings) = (self.noise_class(), self.corpus.recordings.len());
-        let augmentation = &self.front_end.recipe().augmentation;
+        let augmentation = AUGMENTATION.of(self.front_end);
         let copies = |class: usize| match class {
             _ if self.settings.no_augment || class == noise => 0,
             word if word < noise => sizing::copies(augmentation, clips[word], recordings),
@@ -277,18 +290,18 @@ impl<'a> Generator<'a> {
     /// Each take's transcript. Unknown words are grouped by sound, a filler to a group.
     fn transcribe(&self) -> Vec<Transcript> {
         let label = |take: usize| Some(self.corpus.recordings.get(take)?.clip.label());
-        let takes = 0..self.corpus.recordings.len() + self.front_end.recipe().noise_takes;
+        let takes = 0..self.corpus.recordings.len() + NOISE_TAKES.of(self.front_end);
         let unknown: Vec<usize> = (takes.clone())
             .filter(|&take| label(take) == Some(&Label::Unknown))
             .collect();
         let summaries = parallel::map(&unknown, |&take| {
-            summarize(&self.original(take), self.front_end.recipe().broad_values)
+            summarize(&self.original(take), *BROAD_VALUES.of(self.front_end))
         });
         let rng = &mut rng_for(self.settings.seed, Purpose::Codebook, usize::MAX);
         let groups = group_by_sound(
             &summaries,
             sizing::unknown_fillers(unknown.len()),
-            self.front_end.recipe().codebook_whitening,
+            *WHITENING.of(self.front_end),
             rng,
         );
 

@@ -9,6 +9,7 @@ use crate::corpus::{Clip, Label};
 use crate::features::{Frames, FrontEnd, Mel, NARROWBAND_RATE, WIDEBAND_RATE};
 use crate::files::quoted;
 use crate::recognize::{check_length, spectrogram_of};
+use crate::train::augment::AUGMENTATION;
 use crate::train::settings::Settings;
 use crate::train::{Skipped, Stage, Trained};
 use crate::{Error, Model, Result, TrainingRecord, parallel};
@@ -94,7 +95,7 @@ impl<'a> LoadedCorpus<'a> {
         if !settings.sentences {
             corpus.check_learnable(failures)?;
         }
-        corpus.gather_backgrounds(front_end.recipe().augmentation.silences_as_noise);
+        corpus.gather_backgrounds(AUGMENTATION.of(front_end).silences_as_noise);
         Ok(corpus)
     }
 

@@ -11,6 +11,13 @@ use rand::rngs::StdRng;
 
 use crate::acoustic::{Codebook, Quantizer};
 use crate::features::{Frames, Utterance};
+use crate::train::by_frames::ByFrames;
+
+/// How far k-means brings values to one scale. Short of 1, those that vary most count most.
+pub(crate) const WHITENING: ByFrames<f32> = ByFrames {
+    spectral: 0.75,
+    embeddings: 0.0,
+};
 
 /// Word models gain nothing from codebooks that have settled further.
 const PASSES: u64 = 3;

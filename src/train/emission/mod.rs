@@ -8,5 +8,5 @@ mod states;
 
 pub(super) use discrete::DiscreteStates;
 pub(super) use gaussian::GaussianStates;
-pub(super) use kmeans::{group_by_sound, learn_codebook, summarize};
+pub(super) use kmeans::{WHITENING, group_by_sound, learn_codebook, summarize};
 pub(super) use states::States;

@@ -7,6 +7,7 @@ use crate::acoustic::{AffineMap, MAX_STATES};
 use crate::features::{Frames, FrontEnd, Learned, Sentence, Utterance};
 use crate::files::quoted;
 use crate::train::array::AsArray;
+use crate::train::augment::AUGMENTATION;
 use crate::train::augment::Augmenter;
 use crate::train::data::{
     Cut, Example, LoadedCorpus, Recording, Sound, Transcript, halved, pack, restored, thinned,
@@ -133,7 +134,7 @@ fn render(
     let rng = &mut rng_for(settings.seed, Purpose::WhiteNoise, 0);
     let augmenter = Augmenter::new(
         front_end.mel(),
-        &front_end.recipe().augmentation,
+        AUGMENTATION.of(front_end),
         &corpus.backgrounds,
         rng,
     );

@@ -60,6 +60,14 @@ impl Matcher for Likelihoods {
         0.6
     }
 
+    fn tells_clicks_from_words(&self) -> bool {
+        false
+    }
+
+    fn fluent_word_penalty(&self) -> f64 {
+        15.0
+    }
+
     fn predictor_names(&self) -> &'static [&'static str] {
         &[
             "lead_over_words",

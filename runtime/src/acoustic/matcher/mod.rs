@@ -32,6 +32,12 @@ pub trait Matcher: Send + Sync {
     /// The mean cosine between their directions above which two sounds are the same.
     fn same_sound_cosine(&self) -> f32;
 
+    /// Whether a sound that is over in an instant scores badly. If not, it must be turned away unheard.
+    fn tells_clicks_from_words(&self) -> bool;
+
+    /// What each word costs in nats, where words were learned in sentences.
+    fn fluent_word_penalty(&self) -> f64;
+
     /// Those of the predictors that it gives, in order.
     fn predictor_names(&self) -> &'static [&'static str];
 

@@ -42,6 +42,14 @@ impl Matcher for Embedding {
         0.65
     }
 
+    fn tells_clicks_from_words(&self) -> bool {
+        true
+    }
+
+    fn fluent_word_penalty(&self) -> f64 {
+        0.0
+    }
+
     fn predictor_names(&self) -> &'static [&'static str] {
         &[
             "similarity",

@@ -5,45 +5,10 @@ use std::ops::Range;
 use super::Encoder;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Learned, Mel, MelSettings, Recipe, Sentence,
-    Speech, Streaming, Utterance,
+    Embeddings, Frames, FrontEnd, Learned, Mel, MelSettings, Sentence, Speech, Streaming, Utterance,
 };
 use crate::whisper::{STRIDE, to_log_mel};
 use crate::{Audio, Result};
-
-static RECIPE: Recipe = Recipe {
-    augmentation: Augmentation {
-        examples_a_word: 40,
-        copies: 3..=20,
-        plenty: 10_000,
-        silences_as_noise: false,
-        cropped: 0.1,
-        reverberant: 0.25,
-        noisy: 0.6,
-        narrowband: 0.1,
-        high_voiced: 0.15,
-        clipped: 0.15,
-        gain_controlled: 0.1,
-        surrounded: 0.15,
-        over_talk: 0.15,
-        unsteady: 0.35,
-    },
-    streaming: Streaming {
-        left: 90,
-        hop: 36,
-        right: 4,
-    },
-    keeps_frames: true,
-    hears_missing_parts: true,
-    fluent_word_penalty: 0.0,
-    least_states: 2,
-    frames_a_state: 2.0,
-    codebook_whitening: 0.0,
-    noise_takes: 20,
-    rejects_clicks: false,
-    altered_trials: 20,
-    broad_values: usize::MAX,
-};
 
 /// Frames are kept this far on each side of the speech, and the encoder hears more yet.
 const MARGIN: isize = 14;
@@ -145,8 +110,12 @@ impl FrontEnd for EncoderFrontEnd {
         STRIDE
     }
 
-    fn recipe(&self) -> &'static Recipe {
-        &RECIPE
+    fn streaming(&self) -> Streaming {
+        Streaming {
+            left: 90,
+            hop: 36,
+            right: 4,
+        }
     }
 
     fn embeddings(&self) -> Option<Embeddings> {

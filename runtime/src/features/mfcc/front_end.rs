@@ -7,42 +7,7 @@ use super::normalize::Normalizer;
 use super::sentence::sentence_frames;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
-    Augmentation, Embeddings, Frames, FrontEnd, Learned, Mel, Recipe, Sentence, Speech, Streaming,
-    Utterance,
-};
-
-static RECIPE: Recipe = Recipe {
-    augmentation: Augmentation {
-        examples_a_word: 250,
-        copies: 2..=20,
-        plenty: 40_000,
-        silences_as_noise: true,
-        cropped: 0.2,
-        reverberant: 0.2,
-        noisy: 0.5,
-        narrowband: 0.12,
-        high_voiced: 0.05,
-        clipped: 0.05,
-        gain_controlled: 0.3,
-        surrounded: 0.05,
-        over_talk: 0.0,
-        unsteady: 0.3,
-    },
-    streaming: Streaming {
-        left: 50,
-        hop: 20,
-        right: 12,
-    },
-    keeps_frames: false,
-    hears_missing_parts: false,
-    fluent_word_penalty: 15.0,
-    least_states: 4,
-    frames_a_state: 4.0,
-    codebook_whitening: 0.75,
-    noise_takes: 100,
-    rejects_clicks: true,
-    altered_trials: 120,
-    broad_values: 5,
+    Embeddings, Frames, FrontEnd, Learned, Mel, Sentence, Speech, Streaming, Utterance,
 };
 
 pub struct MfccFrontEnd {
@@ -80,8 +45,12 @@ impl FrontEnd for MfccFrontEnd {
         1
     }
 
-    fn recipe(&self) -> &'static Recipe {
-        &RECIPE
+    fn streaming(&self) -> Streaming {
+        Streaming {
+            left: 50,
+            hop: 20,
+            right: 12,
+        }
     }
 
     fn embeddings(&self) -> Option<Embeddings> {

@@ -1,4 +1,4 @@
-//! The model file. `docs/model-files.md` gives its layout.
+//! The model file. `docs/reference/model-files.md` gives its layout.
 //!
 //! Each format has a module, with a conversion to today's [`Contents`]. Only the newest is written.
 //! What several formats have in common is in [`hmms`] and [`whisper`].

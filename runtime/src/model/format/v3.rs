@@ -1,4 +1,5 @@
-//! Format 3, which adds the verifier, lists, thresholds and counterexamples, and lets a model do without HMMs.
+//! Format 3, which adds the verifier, lists, thresholds, counterexamples and the language, and lets
+//! a model do without HMMs.
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +27,7 @@ pub(super) struct File<'a> {
     threshold: Option<f64>,
     word_thresholds: Vec<(&'a str, f64)>,
     counterexamples: Vec<Counterexample>,
+    language: Option<&'a str>,
 }
 
 /// Unit vectors one after another, with 127 for 1.
@@ -79,6 +81,7 @@ impl<'a> File<'a> {
             hmms: hmms.map(Hmms::of),
             verification: (contents.verification.as_ref())
                 .map(|own| Verification::of(own, encoder)),
+            language: contents.language.as_deref(),
             grammar: contents.grammar.as_deref(),
             training: Training::of(&contents.training),
             lists: Vec::from_iter((contents.lists.iter()).map(|(name, text)| (&**name, &**text))),
@@ -104,6 +107,7 @@ impl<'a> File<'a> {
             words: self.words.into_iter().map(word).collect(),
             verification: (self.verification.map(|own| own.convert(encoder))).transpose()?,
             acoustic: hmms.map(AcousticModel::new).transpose()?,
+            language: self.language.map(String::from),
             grammar: self.grammar.map(String::from),
             lists: (self.lists.into_iter())
                 .map(|(name, text)| (name.to_owned(), text.to_owned()))
