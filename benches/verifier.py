@@ -50,10 +50,10 @@ ARABIC = {
     "no": "لا",
 }
 # HMMs and the verifier together take minutes a language, so they are tried in these alone.
-COMBINED = ("ar", "fi", "hi", "ka", "lt", "pl", "vi")
+COMBINED = ("ar", "fi", "hi", "ka", "lt", "pl", "vi", "zh")
 COLUMNS = [
     f"{kind}, {share}"
-    for kind in ("Verifier", "HMMs", "Both")
+    for kind in ("Verifier", "HMMs", "Default")
     for share in ("right", "acted on")
 ]
 # A clip, and the sentence of the grammar that it holds, if any.

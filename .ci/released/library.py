@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from client import Client
 from rustdoc import Crate
 
-CRATES = ["sayso", "sayso_core"]
+CRATES = ["sayso", "sayso_core", "sayso_runtime"]
 # The crates whose types stand in the interface. A client must get the same versions.
 PUBLIC_DEPENDENCIES = ["nalgebra", "rand", "serde"]
 # Given to cargo itself, RUSTC_BOOTSTRAP would rebuild the dependencies.
@@ -64,8 +64,8 @@ def check(root: Path, release: Path) -> list[str]:
     command += ["--emit=metadata", *linking_options(root)]
     found = []
     with TemporaryDirectory() as scratch:
-        for name in CRATES:
-            client = (release / f"{name}.rs").relative_to(root)
+        for path in sorted(release.glob("*.rs")):
+            client = path.relative_to(root)
             outcome = subprocess.run(
                 [*command, f"--out-dir={scratch}", client],
                 cwd=root,

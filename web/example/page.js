@@ -20,7 +20,8 @@ function show({ text, intent, slots }) {
  */
 function startWorker(worker, start) {
   return new Promise((resolve, reject) => {
-    worker.onerror = () => reject(new Error("the worker did not start; serve this folder over HTTP"));
+    worker.onerror = () =>
+      reject(new Error("the worker did not start; serve this folder over HTTP"));
     worker.onmessage = ({ data }) => {
       if (data.utterance) show(data.utterance);
       else if (data.words) resolve(data.words);

@@ -115,10 +115,13 @@ export class Model {
     const model = new Model();
     own(model, { native, address, kind: "model" });
     try {
-      if (threshold !== undefined) native.check(functions.sayso_model_set_threshold(address, threshold));
+      if (threshold !== undefined)
+        native.check(functions.sayso_model_set_threshold(address, threshold));
       if (grammar !== undefined) {
         const text = new TextEncoder().encode(`${grammar}\0`);
-        native.check(native.withCopy(text, (copy) => functions.sayso_model_set_grammar(address, copy)));
+        native.check(
+          native.withCopy(text, (copy) => functions.sayso_model_set_grammar(address, copy)),
+        );
       }
     } catch (error) {
       model.free();
