@@ -34,7 +34,7 @@ pub use sayso_runtime::internal::sequence::{
 };
 
 /// Why a sequence could not be decoded. A fault in a grammar or in example sentences is a
-/// [`FileError`](crate::text::FileError).
+/// [`FileError`](crate::files::FileError).
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what its fields mean")]

@@ -77,3 +77,14 @@ fn long_takes_with_clicks_and_breaths_train_as_well_as_trimmed_ones() {
     let (long, trimmed) = (accuracy_from(takes.collect()), *FROM_TRIMMED_TAKES);
     assert!(long >= trimmed - 0.015, "{long} against {trimmed}");
 }
+
+#[test]
+#[ignore = "needs the corpora in SAYSO_CORPORA, and downloads whisper-tiny and whisper-base"]
+fn pretrained_encoders_are_stored_as_bytes() {
+    let corpus = Corpus::from_clips(five_clips_a_word()[4..6].to_vec());
+    for (name, megabytes) in [("whisper-tiny", 10), ("whisper-base", 22)] {
+        let trainer = Trainer::new().with_encoder(Encoder::open(name).unwrap());
+        let size = trainer.train(&corpus).unwrap().model.to_bytes().len();
+        assert!(size < megabytes * 1_000_000, "{name}: {size}");
+    }
+}

@@ -33,6 +33,10 @@ impl Vectors {
         self.values.len() / self.width
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
     pub fn select(&self, rows: Range<usize>) -> Frames {
         let values = &self.values[rows.start * self.width..rows.end * self.width];
         Frames::from_values(self.width, values.to_vec())

@@ -14,7 +14,7 @@ pub enum Priors {
     /// In proportion to each word's clips in the training corpus.
     Corpus,
     /// In proportion to these weights, one for every word. Zero rules a word out.
-    /// [`read_weights`](crate::text::read_weights) reads them from a file.
+    /// `sayso::files::read_weights` reads them from a file.
     Weights(Vec<(String, f64)>),
 }
 

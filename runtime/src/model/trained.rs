@@ -83,7 +83,7 @@ impl Model {
         self.grammar().map(source)
     }
 
-    /// Whether its words were learned within sentences, and so are best [decoded](crate::sequence).
+    /// Whether its words were learned within sentences, and so are best [decoded](crate::Decoder).
     pub fn is_trained_on_sentences(&self) -> bool {
         self.training().on_sentences
     }

@@ -34,7 +34,7 @@ pub enum Ending {
 pub struct Reading {
     /// Its words' places among the graph's.
     pub words: Vec<usize>,
-    /// What the decoder wrote for each of them that is a [`FREE_WORD`].
+    /// What the decoder wrote for each of them that is a `FREE_WORD`.
     pub free_words: Vec<String>,
     /// Its log probability to the decoder, over all its spellings that were found.
     pub log_probability: f32,
