@@ -43,7 +43,7 @@ def earlier_source(folder: Path) -> Path:
 
 
 def runtime_program(folder: Path) -> Path:
-    """The example as a user's own package, which has none of this workspace's profiles."""
+    """The example as a user's own package, with the profile that the runtime's README advises."""
     source = folder / "program"
     (source / "src").mkdir(parents=True)
     (source / "src/main.rs").write_bytes(
@@ -52,6 +52,7 @@ def runtime_program(folder: Path) -> Path:
     (source / "Cargo.lock").write_bytes((ROOT / "Cargo.lock").read_bytes())
     (source / "Cargo.toml").write_text(
         '[package]\nname = "hear"\nedition = "2024"\n\n'
+        "[profile.release]\ncodegen-units = 1\nlto = true\nstrip = true\n\n"
         f"[dependencies]\nsayso-runtime = {{ path = '{ROOT / 'runtime'}' }}\n"
     )
     subprocess.run(["cargo", "fetch", "--quiet"], cwd=source, check=True)
