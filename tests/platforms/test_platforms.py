@@ -23,6 +23,8 @@ INCLUDE, LIBRARIES, PACKAGE = (
 )
 ARM = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"]
 VALGRIND = shlex.split("valgrind -q --error-exitcode=9 --leak-check=full")
+# The mask and the pattern of Arm's instructions that multiply a vector by an element of another.
+PRODUCTS = {"UMLAL": (0xBF00F400, 0x2F002000), "UDOT": (0xBFC0F400, 0x2F80E000)}
 KINDS = ["mfcc", "encoder", "grammar"]
 
 
@@ -94,7 +96,7 @@ def cases(tmp_path_factory):
         "woken": scene(folder, "woken", orders, [jarvis[0], spoken], [wake]),
     }
     texts = {kind: [own[0] for own in cases[kind].expected] for kind in cases}
-    assert texts["mfcc"] == ["seven", "two", "nine"]
+    assert texts["mfcc"] == ["7", "2", "9"]
     assert texts["encoder"] == ["jarvis"] * 2
     assert texts["woken"] == ["jarvis", *texts["grammar"]]
     assert [own[1:] for own in cases["grammar"].expected] == [("order", order["slots"])]
@@ -108,15 +110,16 @@ def uses(log, mask, pattern):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("core", ["cortex-a72", "cortex-a76"])
-def test_the_command_on_arm(cases, kind, core, tmp_path):
+@pytest.mark.parametrize(
+    ("core", "product"), [("cortex-a72", "UMLAL"), ("cortex-a76", "UDOT")]
+)
+def test_the_command_on_arm(cases, kind, core, product, tmp_path):
     log = tmp_path / "translated"
     emulator = *ARM, "-cpu", core, "-d", "in_asm", "-D", log
     assert cases[kind].heard_by(*emulator, SAYSO_ARM) == cases[kind].expected
-    # Only the layers of Whisper multiply vectors of bytes: by UMULL or SMULL, or by UDOT or SDOT.
-    assert (uses(log, 0x9FE0FC00, 0x0E20C000) or core == "cortex-a76") or kind == "mfcc"
-    has_dot = uses(log, 0x9FE0FC00, 0x0E809400) or uses(log, 0x9FC0F400, 0x0F80E000)
-    assert has_dot == (core == "cortex-a76" and kind != "mfcc")
+    # Only the layers of Whisper multiply vectors of integers.
+    used = {name for name, encoding in PRODUCTS.items() if uses(log, *encoding)}
+    assert used == (set() if kind == "mfcc" else {product})
 
 
 @pytest.mark.parametrize("kind", KINDS)
