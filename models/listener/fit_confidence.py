@@ -3,7 +3,6 @@
 What a listener weighs depends on the weights that it has, so run it twice after a large change.
 """
 
-import json
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
