@@ -82,9 +82,12 @@ def orders(bench: Bench) -> None:
         talk, np.concatenate([soundfile.read(one)[0] for one in clips]), RATE
     )
     print_header("Orders", "Percent")
-    report = evaluate(model, listing, *boiler())
-    print_row("Right, clean", percent(report["accuracy"]))
-    print_row("Right, boiler at 10 dB", percent(report["noise"][0]["accuracy"]))
+    # The seed picks each clip's stretch of noise, which moves the figure by a few points.
+    reports = [evaluate(model, listing, *boiler(), "--seed", seed) for seed in range(3)]
+    noisy = [report["noise"][0]["accuracy"] for report in reports]
+    print_row("Right, clean", percent(reports[0]["accuracy"]))
+    print_row("Right, boiler at 10 dB, mean of three draws", percent(mean(noisy)))
+    print_row("Right, boiler at 10 dB, the worst draw", percent(min(noisy)))
     report = evaluate(model, listing, "--noise", talk, "--snr", 15)
     print_row("Right, talk 15 dB down", percent(report["noise"][0]["accuracy"]))
 
