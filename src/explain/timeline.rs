@@ -1,5 +1,6 @@
 //! A clip's stages, one above the other on one time axis.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use maud::{Markup, html};
@@ -60,7 +61,7 @@ impl<'a> Timeline<'a> {
         frames: &Frames,
         span: &Range<isize>,
     ) -> Markup {
-        let observed = model.scorer.matcher.observed(frames);
+        let observed = model.scorer.matcher.observed(Cow::Borrowed(frames));
         html! {
             (self.frames(&model.hmms.features, &*model.front_end, &observed, span))
             @if let Emissions::Discrete { codebooks, table, .. } = &model.hmms.emissions {

@@ -1,5 +1,7 @@
 //! An acoustic model laid out for scoring. Recognition and calibration both score through it.
 
+use std::borrow::Cow;
+
 use sayso_core::Result;
 use sayso_core::hmm::Chain;
 
@@ -32,7 +34,8 @@ impl Scorer {
 
     /// Every emitting state's log score for every frame.
     pub(crate) fn state_scores(&self, frames: &Frames) -> Result<Frames> {
-        self.emissions.score(&self.matcher.observed(frames))
+        self.emissions
+            .score(&self.matcher.observed(Cow::Borrowed(frames)))
     }
 
     /// The same for the states of the first so many `words`, as log odds against garbage:

@@ -1,5 +1,6 @@
 //! A model taken apart, its words adapted or added, and put together again.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use sayso_core::hmm::{Chain, Hmm};
@@ -73,7 +74,8 @@ impl Adaptation<'_> {
     fn run<S: States>(&self, stored: &S) -> Result<Model> {
         let (base, before) = (self.model.contents(), take_apart(self.acoustic, stored)?);
         let matcher = &self.acoustic.scorer.matcher;
-        let observe = |frames: Frames| stored.observe(matcher.observed(&frames).into_owned());
+        let observe =
+            |frames: Frames| stored.observe(matcher.observed(Cow::Owned(frames)).into_owned());
         let data = self.training_set(observe)?;
         let (by_class, clips) = (data.by_class(|_| true), &data.clips);
         let (words, sources) = self.sources(&data)?;

@@ -13,8 +13,8 @@ use crate::simd::highest;
 pub(in crate::acoustic) struct Likelihoods;
 
 impl Matcher for Likelihoods {
-    fn observed<'a>(&self, frames: &'a Frames) -> Cow<'a, Frames> {
-        Cow::Borrowed(frames)
+    fn observed<'a>(&self, frames: Cow<'a, Frames>) -> Cow<'a, Frames> {
+        frames
     }
 
     fn keyword_scores(

@@ -16,7 +16,7 @@ pub type Predictors = [f64; 7];
 
 pub trait Matcher: Send + Sync {
     /// The front end's frames as the emissions get them.
-    fn observed<'a>(&self, frames: &'a Frames) -> Cow<'a, Frames>;
+    fn observed<'a>(&self, frames: Cow<'a, Frames>) -> Cow<'a, Frames>;
 
     /// Each frame's score for the first so many `states`, as log odds against any sound at all.
     fn keyword_scores(

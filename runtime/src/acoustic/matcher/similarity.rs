@@ -9,8 +9,8 @@ use crate::acoustic::{Embedding, Match, StateScorer};
 use crate::features::{Frames, Sentence};
 
 impl Matcher for Embedding {
-    fn observed<'a>(&self, frames: &'a Frames) -> Cow<'a, Frames> {
-        Cow::Owned(self.projection.apply(frames))
+    fn observed<'a>(&self, frames: Cow<'a, Frames>) -> Cow<'a, Frames> {
+        Cow::Owned(self.projection.apply(&frames))
     }
 
     fn keyword_scores(

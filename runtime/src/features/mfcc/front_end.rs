@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::cepstrum::MfccSettings;
 use super::normalize::Normalizer;
 use super::sentence::sentence_frames;
+use super::speech_mean::SpeechMean;
 use crate::features::mel::{maximum, pauses};
 use crate::features::{
     Embeddings, Frames, FrontEnd, Learned, Mel, Sentence, Speech, Streaming, Utterance,
@@ -73,7 +74,8 @@ impl FrontEnd for MfccFrontEnd {
         let energies = &speech.cleaned.energies;
         let peak = maximum(&energies[speech.frames.clone()]).max(f32::EPSILON);
         let mfccs = normalizer.levelled_mfccs(&speech.cleaned, span.clone(), |_| peak);
-        let mean = normalizer.speech_mean(mfccs.iter().zip(&energies[span.clone()]), peak);
+        let mean = SpeechMean::new(&mfccs, &energies[span.clone()], normalizer.cepstra)
+            .over(0..mfccs.len(), peak);
         Utterance {
             frames: normalizer.assemble(&mfccs, 0..mfccs.len(), |_| &mean),
             speech: speech.frames.start - span.start..speech.frames.end - span.start,

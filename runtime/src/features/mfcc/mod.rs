@@ -5,6 +5,7 @@ mod cepstrum;
 mod front_end;
 mod normalize;
 mod sentence;
+mod speech_mean;
 
 pub use analysis::Mfcc;
 pub use cepstrum::MfccSettings;

@@ -10,9 +10,8 @@ use crate::features::{Frames, from_db};
 /// and their change since and until `CONTEXT_FRAMES` away.
 const PARTS: usize = 6;
 const CONTEXT_FRAMES: usize = 5;
-/// Relative to the loudest frame: where energies are floored, and where speech fades out.
+/// Energies are floored this far below the loudest frame.
 const FLOOR_DB: f32 = -42.0;
-const SPEECH_DB: f32 = -25.0;
 
 pub(super) struct Normalizer {
     pub cepstra: usize,
@@ -49,24 +48,6 @@ impl Normalizer {
                 .for_each(|energy| *energy = *energy * gain + floor);
         }
         self.cepstrum.clone().finish(levelled)
-    }
-
-    /// The mean cepstra of the frames whose energy is near `peak`.
-    pub(super) fn speech_mean<'a>(
-        &self,
-        frames: impl Iterator<Item = (&'a [f32], &'a f32)>,
-        peak: f32,
-    ) -> Vec<f32> {
-        let knee = peak * from_db(SPEECH_DB);
-        let (mut sums, mut total) = (vec![0.0; self.cepstra], f32::EPSILON);
-        for (frame, energy) in frames {
-            let weight = energy / (energy + knee);
-            total += weight;
-            sums.iter_mut()
-                .zip(frame)
-                .for_each(|(sum, value)| *sum += weight * value);
-        }
-        sums.iter().map(|sum| sum / total).collect()
     }
 
     /// Adds the last three parts to each `kept` frame. Cepstra less their `mean` are deaf to the

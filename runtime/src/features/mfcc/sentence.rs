@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::normalize::Normalizer;
+use super::speech_mean::SpeechMean;
 use crate::features::mel::{Cleaned, maximum};
 use crate::features::{Frames, Learned};
 
@@ -45,11 +46,8 @@ pub(super) fn sentence_frames(
     let anchors: Vec<usize> = (0..length).map(|frame| nearest(&speech, frame)).collect();
 
     let mfccs = normalizer.levelled_mfccs(cleaned, 0..length, |frame| peaks[anchors[frame]]);
-    let mean_at = |&anchor: &usize| {
-        let window = around(anchor, mean_reach_ms);
-        let frames = window.map(|frame| (mfccs.frame(frame), &energies[frame]));
-        normalizer.speech_mean(frames, peaks[anchor])
-    };
+    let mut mean = SpeechMean::new(&mfccs, energies, normalizer.cepstra);
+    let mean_at = |&anchor: &usize| mean.over(around(anchor, mean_reach_ms), peaks[anchor]);
     let means: Vec<Vec<f32>> = anchors[kept.clone()].iter().map(mean_at).collect();
     normalizer.assemble(&mfccs, kept.clone(), |frame| &means[frame - kept.start])
 }
