@@ -73,7 +73,11 @@ def binary() -> Path:
 
 
 def sayso(*arguments: object) -> Run:
-    command = [str(part) for part in (binary(), *arguments, "--json", "--quiet")]
+    return run_sayso(binary(), *arguments)
+
+
+def run_sayso(program: Path, *arguments: object) -> Run:
+    command = [str(part) for part in (program, *arguments, "--json", "--quiet")]
     with TemporaryFile() as output:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=output)

@@ -89,6 +89,25 @@ fn words_are_learned_from_their_sentences_and_a_wrong_transcript_is_left_out() {
 }
 
 #[test]
+fn long_sentences_teach_every_word_in_them() {
+    let long = |strings: &[Clip]| {
+        let text: Vec<&str> = strings.iter().map(|clip| clip.label().as_str()).collect();
+        Clip::from_audio(strings[0].name(), joined(strings, 0.3), text.join(" "))
+    };
+    let sentences = Vec::from_iter(strings(&[1, 2, 3, 4], 32).chunks(8).map(long));
+    assert!(
+        sentences
+            .iter()
+            .all(|clip| clip.load().unwrap().duration() > 16.0)
+    );
+    let trainer = Trainer::new().with_sentences(true);
+    let trained = trainer.train(&Corpus::from_clips(sentences)).unwrap();
+    assert!(trained.skipped.is_empty(), "{:?}", trained.skipped);
+    let right = share_right(&trained.model, &strings(&[1, 2, 3, 4], 20));
+    assert!(right >= 0.8, "{right}");
+}
+
+#[test]
 #[ignore = "needs eSpeak NG and whisper-tiny"]
 fn typed_words_and_a_typed_grammar_are_learned() {
     let folder = tempfile::tempdir().unwrap();

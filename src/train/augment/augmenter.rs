@@ -9,13 +9,15 @@ use super::Augmentation;
 use super::channel::{control_gain, narrow, reverberate};
 use super::clipping::Clipper;
 use super::noise::{Noises, ripples, scale_bands};
+use super::shares::Shares;
+use super::shortening::{Kept, shortened};
 use super::voice::{apply_warp, factor_within, random_voice, warp};
 use crate::features::{Frames, Mel, NARROWBAND_RATE, from_db};
 use crate::simd::{self, Matrix, highest};
 
 pub(crate) struct Augmenter<'a> {
     mel: &'a Mel,
-    shares: &'a Augmentation,
+    augmentation: &'a Augmentation,
     voices: Vec<Matrix>,
     high_voices: Vec<Matrix>,
     clipper: Clipper,
@@ -41,7 +43,7 @@ impl<'a> Augmenter<'a> {
     /// `backgrounds` are spectrograms of the corpus's own noise.
     pub(crate) fn new(
         mel: &'a Mel,
-        shares: &'a Augmentation,
+        augmentation: &'a Augmentation,
         backgrounds: &'a [Frames],
         rng: &mut StdRng,
     ) -> Self {
@@ -51,7 +53,7 @@ impl<'a> Augmenter<'a> {
         };
         Self {
             mel,
-            shares,
+            augmentation,
             voices: voices(64, 1.0),
             high_voices: voices(16, 1.25),
             clipper: Clipper::new(mel.settings()),
@@ -59,19 +61,28 @@ impl<'a> Augmenter<'a> {
         }
     }
 
-    /// A copy of one word or phrase.
-    pub(crate) fn vary(&self, spectrogram: &Frames, rng: &mut StdRng) -> Altered {
-        self.altered(spectrogram, self.shares.surrounded, rng)
+    /// The `copy` with that number of one word or phrase.
+    pub(crate) fn vary(&self, spectrogram: &Frames, copy: usize, rng: &mut StdRng) -> Altered {
+        self.altered(spectrogram, self.augmentation.shares(copy), rng)
     }
 
     /// A copy of a sentence, which gets no other talk beside it.
-    pub(crate) fn vary_sentence(&self, spectrogram: &Frames, rng: &mut StdRng) -> Frames {
-        self.altered(spectrogram, 0.0, rng).spectrogram
+    pub(crate) fn vary_sentence(
+        &self,
+        spectrogram: &Frames,
+        copy: usize,
+        rng: &mut StdRng,
+    ) -> Frames {
+        let shares = Shares {
+            surrounded: 0.0,
+            ..self.augmentation.shares(copy)
+        };
+        self.altered(spectrogram, shares, rng).spectrogram
     }
 
-    fn altered(&self, spectrogram: &Frames, surrounded: f64, rng: &mut StdRng) -> Altered {
+    fn altered(&self, spectrogram: &Frames, shares: Shares, rng: &mut StdRng) -> Altered {
         const MICROPHONE_DB: [f32; 5] = [12.0, 4.0, 4.0, 4.0, 4.0];
-        let (mel, shares) = (self.mel, self.shares);
+        let mel = self.mel;
         let voices = match rng.random_bool(shares.high_voiced) {
             true => &self.high_voices,
             false => &self.voices,
@@ -90,12 +101,12 @@ impl<'a> Augmenter<'a> {
         let is_gain_controlled = rng.random_bool(shares.gain_controlled);
         let mut altered = if is_gain_controlled {
             self.with_gain_control(&copy, rng)
-        } else if rng.random_bool(surrounded) {
+        } else if rng.random_bool(shares.surrounded) {
             self.surround(&copy, rng)
         } else if rng.random_bool(shares.over_talk) {
             self.over_talk(&copy, rng)
         } else if rng.random_bool(shares.noisy) {
-            self.add_noise(&copy, rng).into()
+            self.add_noise(&copy, shares.unsteady, rng).into()
         } else {
             copy.into()
         };
@@ -115,26 +126,22 @@ impl<'a> Augmenter<'a> {
         /// Two thirds of anything shorter would still be the word.
         const PHRASE_FRAMES: usize = 60;
         let located = self.mel.locate(spectrogram);
-        let (speech, third) = (
-            spectrogram.slice(located.span.clone()),
-            located.frames.len() / 3,
-        );
+        let speech = spectrogram.slice(located.span.clone());
+        let ways = if located.frames.len() < PHRASE_FRAMES {
+            3
+        } else {
+            5
+        };
         let mut frames: Vec<&[f32]> = speech.iter().collect();
-        match rng.random_range(
-            0..if located.frames.len() < PHRASE_FRAMES {
-                3
-            } else {
-                5
-            },
-        ) {
+        match rng.random_range(0..ways) {
             0 => frames.reverse(),
             1 => frames.rotate_left(speech.len() / 2),
             2 => {
                 let [low, high] = [(); 2].map(|()| if rng.random() { 1.6 } else { 0.6 });
                 return apply_warp(&warp(self.mel.settings(), low, high), &speech);
             }
-            3 => return spectrogram.slice(located.span.start..located.frames.end - third),
-            _ => return spectrogram.slice(located.frames.start + third..located.span.end),
+            3 => return shortened(spectrogram, self.mel, Kept::Start, 2.0 / 3.0),
+            _ => return shortened(spectrogram, self.mel, Kept::End, 2.0 / 3.0),
         }
         Frames::from_values(speech.width(), frames.concat())
     }
@@ -155,7 +162,7 @@ impl<'a> Augmenter<'a> {
         spectrogram.slice(first..last + 1)
     }
 
-    fn add_noise(&self, speech: &Frames, rng: &mut StdRng) -> Frames {
+    fn add_noise(&self, speech: &Frames, unsteady_share: f64, rng: &mut StdRng) -> Frames {
         // A tightly cut clip needs room around it for the noise to be heard alone.
         let room = if speech.len() < 80 {
             rng.random_range(10..20)
@@ -164,13 +171,13 @@ impl<'a> Augmenter<'a> {
         };
         let length = speech.len() + 2 * room;
         // Each kind has its range of levels: its mean, below the speech's loudest frame.
-        let (mut noisy, level_db) = match (rng.random_bool(self.shares.unsteady), rng.random()) {
+        let (mut noisy, level_db) = match (rng.random_bool(unsteady_share), rng.random()) {
             (false, _) => (self.noises.steady(length, rng), -32.0..-8.0),
             (true, true) => (
                 revoiced(&self.noises.music(2 * length, rng), &self.voices, rng).slice(0..length),
                 -28.0..-12.0,
             ),
-            (true, false) => (self.talk(speech, length, rng), -28.0..-14.0),
+            (true, false) => (self.talk(length, rng), -28.0..-14.0),
         };
         self.mix(speech, &mut noisy, rng.random_range(level_db));
         noisy
@@ -211,7 +218,7 @@ impl<'a> Augmenter<'a> {
     fn over_talk(&self, spectrogram: &Frames, rng: &mut StdRng) -> Altered {
         const ROOM: usize = 30;
         let speech = self.mel.locate(spectrogram).frames;
-        let mut mixed = self.talk(spectrogram, spectrogram.len() + 2 * ROOM, rng);
+        let mut mixed = self.talk(spectrogram.len() + 2 * ROOM, rng);
         self.mix(spectrogram, &mut mixed, rng.random_range(-28.0..-14.0));
         let room = if rng.random() {
             ROOM
@@ -230,9 +237,9 @@ impl<'a> Augmenter<'a> {
         let speech = self.mel.locate(spectrogram).frames;
         let [before, after] = [(); 2].map(|()| rng.random_range(0..10));
         let kept = speech.start.saturating_sub(before)..spectrogram.len().min(speech.end + after);
-        let mut surrounded = self.talk(spectrogram, TALK_FRAMES, rng);
+        let mut surrounded = self.talk_as_loud_as(spectrogram, TALK_FRAMES, rng);
         surrounded.extend(spectrogram.slice(kept.clone()).values());
-        surrounded.extend(self.talk(spectrogram, TALK_FRAMES, rng).values());
+        surrounded.extend(self.talk_as_loud_as(spectrogram, TALK_FRAMES, rng).values());
         let start = TALK_FRAMES + speech.start - kept.start;
         Altered {
             spectrogram: surrounded,
@@ -240,10 +247,13 @@ impl<'a> Augmenter<'a> {
         }
     }
 
-    /// `length` frames of talk in another voice, about as loud as some `speech`.
-    fn talk(&self, speech: &Frames, length: usize, rng: &mut StdRng) -> Frames {
-        let mut talk =
-            revoiced(&self.noises.talk(2 * length, rng), &self.voices, rng).slice(0..length);
+    /// `length` frames of talk in another voice.
+    fn talk(&self, length: usize, rng: &mut StdRng) -> Frames {
+        revoiced(&self.noises.talk(2 * length, rng), &self.voices, rng).slice(0..length)
+    }
+
+    fn talk_as_loud_as(&self, speech: &Frames, length: usize, rng: &mut StdRng) -> Frames {
+        let mut talk = self.talk(length, rng);
         let [wanted, peak] = [speech, &talk].map(|frames| highest(&self.mel.loudness(frames)));
         let gain = wanted / peak.max(1.0) * from_db(rng.random_range(-8.0..4.0));
         talk.values_mut()

@@ -6,7 +6,9 @@ mod clipping;
 mod music;
 mod noise;
 mod shares;
+mod shortening;
 mod voice;
 
 pub(super) use augmenter::{Altered, Augmenter};
 pub(super) use shares::{AUGMENTATION, Augmentation};
+pub(super) use shortening::{Kept, shortened};

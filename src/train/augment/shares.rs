@@ -10,32 +10,38 @@ pub(crate) static AUGMENTATION: ByFrames<Augmentation> = ByFrames {
         copies: 2..=20,
         plenty: 40_000,
         silences_as_noise: true,
-        cropped: 0.2,
-        reverberant: 0.2,
-        noisy: 0.5,
-        narrowband: 0.12,
-        high_voiced: 0.05,
-        clipped: 0.05,
-        gain_controlled: 0.3,
-        surrounded: 0.05,
-        over_talk: 0.0,
-        unsteady: 0.3,
+        mild_copies: 8,
+        shares: Shares {
+            cropped: 0.2,
+            reverberant: 0.2,
+            noisy: 0.5,
+            narrowband: 0.12,
+            high_voiced: 0.05,
+            clipped: 0.05,
+            gain_controlled: 0.3,
+            surrounded: 0.05,
+            over_talk: 0.0,
+            unsteady: 0.3,
+        },
     },
     embeddings: Augmentation {
         examples_a_word: 40,
         copies: 3..=20,
         plenty: 10_000,
         silences_as_noise: false,
-        cropped: 0.1,
-        reverberant: 0.25,
-        noisy: 0.6,
-        narrowband: 0.1,
-        high_voiced: 0.15,
-        clipped: 0.15,
-        gain_controlled: 0.1,
-        surrounded: 0.15,
-        over_talk: 0.15,
-        unsteady: 0.35,
+        mild_copies: 0,
+        shares: Shares {
+            cropped: 0.1,
+            reverberant: 0.25,
+            noisy: 0.6,
+            narrowband: 0.1,
+            high_voiced: 0.15,
+            clipped: 0.15,
+            gain_controlled: 0.1,
+            surrounded: 0.15,
+            over_talk: 0.15,
+            unsteady: 0.35,
+        },
     },
 };
 
@@ -48,7 +54,15 @@ pub(crate) struct Augmentation {
     pub plenty: usize,
     /// Whether `_silence_` clips serve as noise. Then a copy depends on what else is in the corpus.
     pub silences_as_noise: bool,
-    // The share of the copies that get each change.
+    /// So many of a clip's first copies get only the everyday changes. Where a clip has few
+    /// copies, harsher changes would crowd those out, and cost accuracy in ordinary rooms.
+    mild_copies: usize,
+    shares: Shares,
+}
+
+/// The share of the copies that get each change.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shares {
     pub cropped: f64,
     pub reverberant: f64,
     pub noisy: f64,
@@ -62,4 +76,20 @@ pub(crate) struct Augmentation {
     pub over_talk: f64,
     /// The share of the noisy ones that have music or talk behind them, and not steady noise.
     pub unsteady: f64,
+}
+
+impl Augmentation {
+    /// The chance of each change for a clip's `copy` of that number.
+    pub(super) fn shares(&self, copy: usize) -> Shares {
+        if copy >= self.mild_copies {
+            return self.shares;
+        }
+        Shares {
+            cropped: self.shares.cropped,
+            reverberant: self.shares.reverberant,
+            noisy: self.shares.noisy,
+            narrowband: self.shares.narrowband,
+            ..Shares::default()
+        }
+    }
 }

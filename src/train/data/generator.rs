@@ -7,7 +7,7 @@ use super::parts::Part;
 use super::{Example, LoadedCorpus, Sound, Take, Transcript, restored};
 use crate::corpus::Label;
 use crate::features::{Frames, FrontEnd, Speech, Utterance};
-use crate::train::augment::{AUGMENTATION, Altered, Augmenter};
+use crate::train::augment::{AUGMENTATION, Altered, Augmenter, shortened};
 use crate::train::by_frames::ByFrames;
 use crate::train::emission::{WHITENING, group_by_sound, summarize};
 use crate::train::random::{Purpose, rng_for, rng_for_clip};
@@ -72,7 +72,7 @@ impl<'a> Generator<'a> {
             self.parts = Part::all(self.corpus, self.front_end.mel());
         }
         let first = self.copies.len();
-        let class = |part: &Part| Transcript::of(first + usize::from(part.is_last));
+        let class = |part: &Part| Transcript::of(first + part.kept as usize);
         self.transcripts.extend(self.parts.iter().map(class));
         if !self.parts.is_empty() {
             self.copies.extend([self.copies[0]; 2]);
@@ -211,18 +211,19 @@ impl<'a> Generator<'a> {
     fn part_of_word(&self, part: Part, copy: Option<usize>) -> Utterance {
         let recording = &self.corpus.recordings[part.recording];
         let whole = recording.spectrogram().expect("parts are of spectrograms");
-        let cut = |share| part.cut(&whole, self.front_end.mel(), share);
+        let cut = |share| shortened(&whole, self.front_end.mel(), part.kept, share);
         self.utterance(match copy {
             None => cut(2.0 / 3.0).into(),
             Some(copy) => {
-                let variant = 2 * copy + usize::from(part.is_last);
+                let variant = 2 * copy + part.kept as usize;
                 let rng = &mut rng_for_clip(
                     self.settings.seed,
                     Purpose::Parts,
                     variant,
                     recording.identity(),
                 );
-                self.augmenter.vary(&cut(rng.random_range(0.58..0.72)), rng)
+                self.augmenter
+                    .vary(&cut(rng.random_range(0.58..0.72)), copy, rng)
             }
         })
     }
@@ -240,7 +241,7 @@ impl<'a> Generator<'a> {
         );
         match &recording.sound {
             Sound::Spectrogram(energies) => {
-                self.utterance(self.augmenter.vary(&restored(energies), rng))
+                self.utterance(self.augmenter.vary(&restored(energies), copy, rng))
             }
             Sound::Cuts(cuts) => cuts[(copy % cuts.len() + 1) % cuts.len()].utterance(),
         }

@@ -5,7 +5,8 @@
 
 use super::LoadedCorpus;
 use super::split::thinned;
-use crate::features::{Frames, Mel};
+use crate::features::Mel;
+use crate::train::augment::Kept;
 
 /// Two thirds of anything shorter would still be the word.
 const LEAST_FRAMES: usize = 45;
@@ -14,7 +15,7 @@ const MOST_RECORDINGS: usize = 20;
 #[derive(Clone, Copy)]
 pub(super) struct Part {
     pub recording: usize,
-    pub is_last: bool,
+    pub kept: Kept,
 }
 
 impl Part {
@@ -34,17 +35,7 @@ impl Part {
         if 2 * long.len() <= sample.len() {
             return Vec::new();
         }
-        let both = |recording| [false, true].map(|is_last| Self { recording, is_last });
+        let both = |recording| [Kept::Start, Kept::End].map(|kept| Self { recording, kept });
         long.into_iter().flat_map(both).collect()
-    }
-
-    /// Its recording's `spectrogram`, with only so large a `share` of the speech left.
-    pub(super) fn cut(self, spectrogram: &Frames, mel: &Mel, share: f32) -> Frames {
-        let body = mel.locate(spectrogram).body();
-        let kept = (share * body.len() as f32) as usize;
-        spectrogram.slice(match self.is_last {
-            true => body.end - kept..spectrogram.len(),
-            false => 0..body.start + kept,
-        })
     }
 }

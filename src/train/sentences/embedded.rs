@@ -158,12 +158,12 @@ impl Aligner {
             .chain
             .smooth(&self.scores(&composite, &frames, pauses)?)?;
         // Specks are dropped, which keeps slow subnormal numbers out.
-        let occupancy = |(state, step): (usize, usize)| {
+        let occupancy = |(step, state): (usize, usize)| {
             (posterior.occupancy(step)[state] as f32 - 1e-6).max(0.0)
         };
         let occupancies =
-            Array2::from_shape_fn((composite.emitting.len(), frames.len()), occupancy);
-        let sums = occupancies.dot::<ArrayView2<f32>>(&frames.as_array());
+            Array2::from_shape_fn((frames.len(), composite.emitting.len()), occupancy);
+        let sums = occupancies.t().dot::<ArrayView2<f32>>(&frames.as_array());
         Ok(composite
             .emitting
             .into_iter()

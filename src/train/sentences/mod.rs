@@ -4,6 +4,8 @@
 //! are within its sentence, then become a take of it, and training goes on as it does for clips.
 
 mod embedded;
+mod phrase;
+mod rendition;
 mod segment;
 
 pub(super) use segment::cut_into_words;

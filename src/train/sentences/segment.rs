@@ -1,48 +1,38 @@
 //! Replaces each recording of a sentence by a recording of each of its words.
 
-use ndarray::Axis;
-
 use super::embedded::{Aligner, Segmentation, Spoken};
-use crate::acoustic::{AffineMap, MAX_STATES};
-use crate::features::{Frames, FrontEnd, Learned, Sentence, Utterance};
+use super::phrase::Phrase;
+use super::rendition::{Renderer, Rendition};
+use crate::acoustic::MAX_STATES;
+use crate::features::{Frames, FrontEnd, Utterance};
 use crate::files::quoted;
-use crate::train::array::AsArray;
-use crate::train::augment::AUGMENTATION;
-use crate::train::augment::Augmenter;
-use crate::train::data::{
-    Cut, Example, LoadedCorpus, Recording, Sound, Transcript, halved, pack, restored, thinned,
-};
-use crate::train::embedding::{reference_whitening, standardization};
+use crate::train::augment::{AUGMENTATION, Augmenter};
+use crate::train::data::{Cut, LoadedCorpus, Recording, Sound, Transcript, restored};
 use crate::train::random::{Purpose, rng_for, rng_for_clip};
 use crate::train::settings::Settings;
 use crate::train::{Stage, sizing};
 use crate::{Error, Result, parallel};
 
-/// Passes on the recordings alone, and then on their altered copies too.
+/// Passes on the recordings alone. One more follows, on their altered copies too.
 const EARLY_PASSES: usize = 6;
-const LATE_PASSES: usize = 1;
 /// A state of the aligner lasts about this long.
 const STATE_SECONDS: f64 = 0.06;
 /// A cosine is worth this many nats for each frame of the spectrogram that it stands for.
 const CONCENTRATION: f32 = 10.0;
+/// A longer sentence is cut into phrases. Spoken commands are shorter, and stay whole.
+const LONGEST_PHRASE_SECONDS: f64 = 8.0;
 /// A transcript is wrong if over some such time its shortfall is so many times the median one.
 const STRETCH_SECONDS: f64 = 0.5;
 const MOST_SHORTFALL: f32 = 2.8;
 /// A word that is said fewer times than this is warned of.
 const FEW_EXAMPLES: usize = 3;
 
-/// A sentence, or an altered copy of one.
-struct Rendition {
-    frames: Frames<u16>,
-    pauses: Vec<bool>,
-    /// The same frames, as the aligner sees them.
-    example: Example<i8>,
-}
-
-impl Rendition {
-    fn spoken(&self) -> Spoken<'_> {
-        (&self.example, &self.pauses)
-    }
+/// A phrase as it was said, and then its altered copies.
+struct Renditions {
+    /// Which of the corpus's sentences it is part of.
+    sentence: usize,
+    phrase: Phrase,
+    all: Vec<Rendition>,
 }
 
 pub(crate) fn cut_into_words(
@@ -50,6 +40,73 @@ pub(crate) fn cut_into_words(
     front_end: &dyn FrontEnd,
     corpus: &mut LoadedCorpus,
 ) -> Result<()> {
+    let sentences = take_sentences(corpus)?;
+    let renderer = Renderer::new(front_end, &sentences);
+    let originals = (settings.monitor).run(Stage::Preparing, sentences.len(), |index| {
+        let sentence = &sentences[index];
+        let words = corpus.vocabulary.spell(sentence.word.unwrap_or_default());
+        Ok(renderer.render(&spectrogram_of(sentence), Transcript::sequence(words)))
+    })?;
+    let mut aligner = train_aligner(settings, front_end, corpus, &originals)?;
+    let mut phrases = split_into_phrases(&aligner, front_end, originals);
+    add_copies(settings, &renderer, corpus, &sentences, &mut phrases)?;
+
+    let steps = settings.monitor.begin(Stage::Aligning, 2);
+    let renditions = phrases.iter().flat_map(|phrase| &phrase.all);
+    aligner.reestimate(&Vec::from_iter(renditions.map(Rendition::spoken)));
+    steps.advance()?;
+    let stretch = (STRETCH_SECONDS / front_end.seconds(1)) as usize;
+    let segmentations = parallel::map(&phrases, |phrase| {
+        let segment = |one: &Rendition| aligner.segment(one.spoken(), stretch);
+        Vec::from_iter(phrase.all.iter().map(segment))
+    });
+    steps.advance()?;
+
+    let most = most_shortfall(&segmentations);
+    let mut aligned = phrases.into_iter().zip(segmentations).peekable();
+    for (index, sentence) in sentences.into_iter().enumerate() {
+        let next = || aligned.next_if(|(phrase, _)| phrase.sentence == index);
+        let own = Vec::from_iter(std::iter::from_fn(next));
+        let fits = |found: &Segmentation| found.shortfall <= most || sentence.clip.is_synthetic();
+        if !(own.iter()).all(|(_, found)| found[0].as_ref().is_some_and(fits)) {
+            let (name, text) = (sentence.clip.name(), quoted(sentence.clip.label().as_str()));
+            let reason = format!("{name} does not sound like its transcript, {text}");
+            corpus.skipped.push(settings.skip(sentence.clip, reason)?);
+            continue;
+        }
+        let words = (own.iter()).flat_map(|(phrase, found)| phrase.cut(found, front_end.stride()));
+        for (take, (word, cuts)) in (0..).zip(words) {
+            corpus.recordings.push(Recording {
+                word: Some(corpus.vocabulary.words[word]),
+                seconds: sentence.seconds.filter(|_| take == 0),
+                take,
+                sound: Sound::Cuts(cuts),
+                ..sentence
+            });
+        }
+    }
+    review_vocabulary(corpus)
+}
+
+impl Renditions {
+    /// Each word, with its frames in each rendition that could be segmented.
+    fn cut(&self, segmentations: &[Option<Segmentation>], stride: usize) -> Vec<(usize, Vec<Cut>)> {
+        let words = self.all[0].transcript().classes();
+        let mut cuts = Vec::from_iter(words.iter().map(|&word| (word, Vec::new())));
+        for (rendition, found) in self.all.iter().zip(segmentations) {
+            let Some(found) = found else { continue };
+            let frames = restored(&rendition.frames);
+            for (index, (_, cuts)) in cuts.iter_mut().enumerate() {
+                let word = Utterance::within(&frames, stride, &found.words, index);
+                cuts.push(Cut::new(&word));
+            }
+        }
+        cuts
+    }
+}
+
+/// Takes the recordings of sentences out of the corpus, and leaves those of what is no word.
+fn take_sentences<'a>(corpus: &mut LoadedCorpus<'a>) -> Result<Vec<Recording<'a>>> {
     let is_sentence = |one: &Recording| {
         one.word
             .is_some_and(|text| !corpus.vocabulary.spell(text).is_empty())
@@ -65,16 +122,114 @@ pub(crate) fn cut_into_words(
         let cause = corpus.skipped.first().map(|first| first.reason.clone());
         return Err(cause.map_or(Error::NoWords, |cause| Error::UnusableClip { cause }));
     }
-    let renditions = render(settings, front_end, corpus, &sentences)?;
-    let aligner = train_aligner(settings, front_end, corpus, &renditions)?;
+    Ok(sentences)
+}
 
-    let stretch = (STRETCH_SECONDS / front_end.seconds(1)) as usize;
-    let segmentations: Vec<Vec<Option<Segmentation>>> = parallel::map(&renditions, |renditions| {
-        renditions
-            .iter()
-            .map(|one| aligner.segment(one.spoken(), stretch))
-            .collect()
+fn spectrogram_of(sentence: &Recording) -> Frames {
+    sentence
+        .spectrogram()
+        .expect("it is not yet cut into words")
+}
+
+fn train_aligner(
+    settings: &Settings,
+    front_end: &dyn FrontEnd,
+    corpus: &LoadedCorpus,
+    originals: &[Rendition],
+) -> Result<Aligner> {
+    let sentences: Vec<_> = originals.iter().map(Rendition::spoken).collect();
+    let states = |frames: f64| {
+        ((frames * front_end.seconds(1) / STATE_SECONDS).round() as usize).clamp(2, MAX_STATES)
+    };
+    let sizes: Vec<usize> = durations(&corpus.vocabulary.words, &sentences)
+        .into_iter()
+        .map(states)
+        .collect();
+    let mut aligner = Aligner::flat(
+        &sizes,
+        &sentences,
+        CONCENTRATION * front_end.stride() as f32,
+    );
+
+    let steps = settings.monitor.begin(Stage::Aligning, EARLY_PASSES);
+    for _ in 0..EARLY_PASSES {
+        aligner.reestimate(&sentences);
+        steps.advance()?;
+    }
+    Ok(aligner)
+}
+
+fn split_into_phrases(
+    aligner: &Aligner,
+    front_end: &dyn FrontEnd,
+    originals: Vec<Rendition>,
+) -> Vec<Renditions> {
+    let longest = (LONGEST_PHRASE_SECONDS / front_end.seconds(1)) as usize;
+    let phrases = parallel::map(&originals, |original| {
+        let is_long = original.frames.len() > longest;
+        match (is_long.then(|| aligner.segment(original.spoken(), 1))).flatten() {
+            Some(found) => original.whole().split(&found.words, longest),
+            None => vec![original.whole()],
+        }
     });
+    let mut split = Vec::new();
+    for (sentence, (original, phrases)) in originals.into_iter().zip(phrases).enumerate() {
+        split.extend(phrases.into_iter().map(|phrase| Renditions {
+            sentence,
+            all: vec![original.slice(phrase.clone())],
+            phrase,
+        }));
+    }
+    split
+}
+
+fn add_copies(
+    settings: &Settings,
+    renderer: &Renderer,
+    corpus: &LoadedCorpus,
+    sentences: &[Recording],
+    phrases: &mut [Renditions],
+) -> Result<()> {
+    if settings.no_augment {
+        return Ok(());
+    }
+    let front_end = renderer.front_end;
+    let rng = &mut rng_for(settings.seed, Purpose::WhiteNoise, 0);
+    let augmentation = AUGMENTATION.of(front_end);
+    let augmenter = Augmenter::new(front_end.mel(), augmentation, &corpus.backgrounds, rng);
+    let count = sizing::sentence_copies(phrases.len());
+
+    let copies = (settings.monitor).run(Stage::Preparing, phrases.len(), |index| {
+        let Renditions {
+            sentence,
+            phrase,
+            all,
+        } = &phrases[index];
+        let (sentence, stride) = (&sentences[*sentence], front_end.stride());
+        let whole = spectrogram_of(sentence);
+        let end = whole.len().min(phrase.frames.end * stride);
+        let spectrogram = whole.slice(phrase.frames.start * stride..end);
+        let copy = |copy| {
+            let variant = phrase.words.start * count + copy;
+            let rng = &mut rng_for_clip(
+                settings.seed,
+                Purpose::Copies,
+                variant,
+                sentence.fingerprint,
+            );
+            let altered = augmenter.vary_sentence(&spectrogram, copy, rng);
+            renderer.render(&altered, all[0].transcript().clone())
+        };
+        Ok(Vec::from_iter((0..count).map(copy)))
+    })?;
+    for (phrase, copies) in phrases.iter_mut().zip(copies) {
+        phrase.all.extend(copies);
+    }
+    Ok(())
+}
+
+/// The largest shortfall that a phrase with the right transcript should have.
+fn most_shortfall(segmentations: &[Vec<Option<Segmentation>>]) -> f32 {
     let mut shortfalls: Vec<f32> = segmentations
         .iter()
         .filter_map(|all| Some(all[0].as_ref()?.shortfall))
@@ -82,150 +237,7 @@ pub(crate) fn cut_into_words(
     shortfalls.sort_by(f32::total_cmp);
     let median = shortfalls.get(shortfalls.len() / 2).copied().unwrap_or(0.0);
     // Where sentences are so few that each is learned by heart, the median says nothing.
-    let most = MOST_SHORTFALL * median.max(0.06);
-
-    for ((sentence, renditions), segmentations) in
-        sentences.into_iter().zip(renditions).zip(segmentations)
-    {
-        if !segmentations[0]
-            .as_ref()
-            .is_some_and(|found| found.shortfall <= most || sentence.clip.is_synthetic())
-        {
-            let (name, text) = (sentence.clip.name(), quoted(sentence.clip.label().as_str()));
-            let reason = format!("{name} does not sound like its transcript, {text}");
-            corpus.skipped.push(settings.skip(sentence.clip, reason)?);
-            continue;
-        }
-        let words = renditions[0].example.transcript.classes();
-        let mut cuts: Vec<Vec<Cut>> = words.iter().map(|_| Vec::new()).collect();
-        for (rendition, found) in renditions.iter().zip(segmentations) {
-            let (Some(found), frames) = (found, restored(&rendition.frames)) else {
-                continue;
-            };
-            for (index, cuts) in cuts.iter_mut().enumerate() {
-                cuts.push(Cut::new(&Utterance::within(
-                    &frames,
-                    front_end.stride(),
-                    &found.words,
-                    index,
-                )));
-            }
-        }
-        for (take, (&word, cuts)) in (0..).zip(words.iter().zip(cuts)) {
-            corpus.recordings.push(Recording {
-                word: Some(corpus.vocabulary.words[word]),
-                seconds: sentence.seconds.filter(|_| take == 0),
-                take,
-                sound: Sound::Cuts(cuts),
-                ..sentence
-            });
-        }
-    }
-    review_vocabulary(corpus)
-}
-
-/// Each sentence's frames, and then those of its altered copies.
-fn render(
-    settings: &Settings,
-    front_end: &dyn FrontEnd,
-    corpus: &LoadedCorpus,
-    sentences: &[Recording],
-) -> Result<Vec<Vec<Rendition>>> {
-    let rng = &mut rng_for(settings.seed, Purpose::WhiteNoise, 0);
-    let augmenter = Augmenter::new(
-        front_end.mel(),
-        AUGMENTATION.of(front_end),
-        &corpus.backgrounds,
-        rng,
-    );
-    let copies = if settings.no_augment {
-        0
-    } else {
-        sizing::sentence_copies(sentences.len())
-    };
-    let whitening = whitening(front_end, sentences);
-    settings
-        .monitor
-        .run(Stage::Preparing, sentences.len(), |index| {
-            let sentence = &sentences[index];
-            let transcript =
-                Transcript::sequence(corpus.vocabulary.spell(sentence.word.unwrap_or_default()));
-            let rendition = |spectrogram: &Frames| {
-                let Sentence { frames, pauses } =
-                    front_end.sentence(spectrogram, Learned::InSentences);
-                let example = Example {
-                    frames: pack(&whitening.apply(&frames)),
-                    speech: 0..frames.len(),
-                    transcript: transcript.clone(),
-                };
-                Rendition {
-                    frames: halved(&frames),
-                    pauses,
-                    example,
-                }
-            };
-            let all = sentence.spectrogram().into_iter().flat_map(|original| {
-                let rng =
-                    |copy| rng_for_clip(settings.seed, Purpose::Copies, copy, sentence.fingerprint);
-                let copy = |copy| augmenter.vary_sentence(&original, &mut rng(copy));
-                let copies: Vec<Frames> = (0..copies).map(copy).collect();
-                std::iter::once(original).chain(copies)
-            });
-            Ok(all.map(|spectrogram| rendition(&spectrogram)).collect())
-        })
-}
-
-/// What makes cosines between frames meaningful, before any state is known.
-fn whitening(front_end: &dyn FrontEnd, sentences: &[Recording]) -> AffineMap {
-    const SAMPLE: usize = 30;
-    front_end
-        .embeddings()
-        .and_then(reference_whitening)
-        .unwrap_or_else(|| {
-            let mut frames = Frames::new(front_end.width());
-            let sample = thinned((0..sentences.len()).collect(), SAMPLE).into_iter();
-            for spectrogram in sample.filter_map(|index| sentences[index].spectrogram()) {
-                frames.extend(
-                    front_end
-                        .sentence(&spectrogram, Learned::InSentences)
-                        .frames
-                        .values(),
-                );
-            }
-            let frames = frames.as_array();
-            standardization(
-                &(frames.sum_axis(Axis(0)) / frames.nrows() as f32),
-                &frames.std_axis(Axis(0), 0.0),
-            )
-        })
-}
-
-fn train_aligner(
-    settings: &Settings,
-    front_end: &dyn FrontEnd,
-    corpus: &LoadedCorpus,
-    renditions: &[Vec<Rendition>],
-) -> Result<Aligner> {
-    let start: Vec<_> = renditions.iter().map(|all| all[0].spoken()).collect();
-    let states = |frames: f64| {
-        ((frames * front_end.seconds(1) / STATE_SECONDS).round() as usize).clamp(2, MAX_STATES)
-    };
-    let sizes: Vec<usize> = durations(&corpus.vocabulary.words, &start)
-        .into_iter()
-        .map(states)
-        .collect();
-    let mut aligner = Aligner::flat(&sizes, &start, CONCENTRATION * front_end.stride() as f32);
-
-    let steps = settings
-        .monitor
-        .begin(Stage::Aligning, EARLY_PASSES + LATE_PASSES);
-    for pass in 0..EARLY_PASSES + LATE_PASSES {
-        let each = if pass < EARLY_PASSES { 1 } else { usize::MAX };
-        let examples = renditions.iter().flat_map(|all| all.iter().take(each));
-        aligner.reestimate(&examples.map(Rendition::spoken).collect::<Vec<_>>());
-        steps.advance()?;
-    }
-    Ok(aligner)
+    MOST_SHORTFALL * median.max(0.06)
 }
 
 /// A guess at each word's frames: from its spelling, and then from the sentences that it is in.
