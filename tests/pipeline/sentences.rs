@@ -94,7 +94,7 @@ fn long_sentences_teach_every_word_in_them() {
         let text: Vec<&str> = strings.iter().map(|clip| clip.label().as_str()).collect();
         Clip::from_audio(strings[0].name(), joined(strings, 0.3), text.join(" "))
     };
-    let sentences = Vec::from_iter(strings(&[1, 2, 3, 4], 32).chunks(8).map(long));
+    let sentences = Vec::from_iter(strings(&[1, 2, 3, 4], 48).chunks(12).map(long));
     assert!(
         sentences
             .iter()

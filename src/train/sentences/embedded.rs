@@ -5,11 +5,12 @@
 
 use std::ops::Range;
 
+use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, ArrayView2};
 use sayso_core::Result;
 use sayso_core::hmm::{Chain, Scores, Transitions};
 
-use crate::acoustic::{SILENCE, Vectors};
+use crate::acoustic::SILENCE;
 use crate::features::Frames;
 use crate::parallel;
 use crate::train::array::AsArray;
@@ -130,7 +131,7 @@ impl Aligner {
             path.partition_point(|&state| state < own.start)
                 ..path.partition_point(|&state| state < own.end)
         };
-        let cosines = Vectors::of(&self.means).dot(0..self.means.len(), &frames);
+        let cosines = cosines(&frames, &self.means);
         let gap = |(cosines, &state): (&[f32], &usize)| {
             crate::simd::highest(cosines) - cosines[composite.emitting[state]]
         };
@@ -177,7 +178,7 @@ impl Aligner {
             .iter()
             .flat_map(|&state| self.means.frame(state));
         let means = Frames::from_values(self.means.width(), means.copied().collect());
-        let mut cosines = Vectors::of(&means).dot(0..means.len(), frames);
+        let mut cosines = cosines(frames, &means);
         for (cosines, _) in cosines.iter_mut().zip(pauses).filter(|frame| *frame.1) {
             let spoken = cosines
                 .iter_mut()
@@ -225,6 +226,19 @@ impl Aligner {
         let chain = Chain::new(start, Transitions::from_arcs(last + 1, arcs)?)?.with_end(end)?;
         Ok(Composite { chain, emitting })
     }
+}
+
+/// For each of the unit `frames`, its cosine with each of the unit `means`.
+fn cosines(frames: &Frames, means: &Frames) -> Frames {
+    let mut cosines = Array2::zeros((frames.len(), means.len()));
+    general_mat_mul(
+        1.0,
+        &frames.as_array(),
+        &means.as_array().t(),
+        0.0,
+        &mut cosines,
+    );
+    Frames::from_values(means.len(), cosines.into_raw_vec_and_offset().0)
 }
 
 #[cfg(test)]

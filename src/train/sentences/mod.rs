@@ -4,6 +4,7 @@
 //! are within its sentence, then become a take of it, and training goes on as it does for clips.
 
 mod embedded;
+mod flat_start;
 mod phrase;
 mod rendition;
 mod segment;

@@ -1,7 +1,7 @@
 //! Cuts a long sentence into phrases.
 //!
 //! Aligning costs frames times states, and both grow with the sentence. So a long one is aligned
-//! whole only to find where to cut it, and its altered copies are made phrase by phrase.
+//! whole only coarsely, to find where to cut it, and is then learned from phrase by phrase.
 
 use std::cmp::Reverse;
 use std::ops::Range;

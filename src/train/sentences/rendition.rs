@@ -7,7 +7,7 @@ use super::phrase::Phrase;
 use crate::acoustic::AffineMap;
 use crate::features::{Frames, FrontEnd, Learned, Sentence};
 use crate::train::array::AsArray;
-use crate::train::data::{Example, Recording, Transcript, halved, pack, thinned};
+use crate::train::data::{Example, Recording, Transcript, halved, pack, thinned, unpack};
 use crate::train::embedding::{reference_whitening, standardization};
 
 /// A sentence, or an altered copy of one.
@@ -32,6 +32,22 @@ impl Rendition {
             words: 0..self.transcript().classes().len(),
             frames: 0..self.frames.len(),
         }
+    }
+
+    /// What the aligner sees, with each `count` frames averaged into one.
+    pub(super) fn pooled(&self, count: usize) -> (Example<i8>, Vec<bool>) {
+        let frames = unpack(&self.example.frames);
+        let mut sums = Frames::zeros(frames.len().div_ceil(count), frames.width());
+        for (index, frame) in frames.iter().enumerate() {
+            sums.add_to_frame(index / count, frame);
+        }
+        let example = Example {
+            speech: 0..sums.len(),
+            frames: pack(&sums),
+            transcript: self.transcript().clone(),
+        };
+        let is_pause = |pauses: &[bool]| !pauses.contains(&false);
+        (example, self.pauses.chunks(count).map(is_pause).collect())
     }
 
     pub(super) fn slice(&self, Phrase { words, frames }: Phrase) -> Self {

@@ -1,9 +1,11 @@
 //! Replaces each recording of a sentence by a recording of each of its words.
 
-use super::embedded::{Aligner, Segmentation, Spoken};
+use std::ops::Range;
+
+use super::embedded::Segmentation;
+use super::flat_start::{Resolution, train_aligner};
 use super::phrase::Phrase;
 use super::rendition::{Renderer, Rendition};
-use crate::acoustic::MAX_STATES;
 use crate::features::{Frames, FrontEnd, Utterance};
 use crate::files::quoted;
 use crate::train::augment::{AUGMENTATION, Augmenter};
@@ -13,12 +15,6 @@ use crate::train::settings::Settings;
 use crate::train::{Stage, sizing};
 use crate::{Error, Result, parallel};
 
-/// Passes on the recordings alone. One more follows, on their altered copies too.
-const EARLY_PASSES: usize = 6;
-/// A state of the aligner lasts about this long.
-const STATE_SECONDS: f64 = 0.06;
-/// A cosine is worth this many nats for each frame of the spectrogram that it stands for.
-const CONCENTRATION: f32 = 10.0;
 /// A longer sentence is cut into phrases. Spoken commands are shorter, and stay whole.
 const LONGEST_PHRASE_SECONDS: f64 = 8.0;
 /// A transcript is wrong if over some such time its shortfall is so many times the median one.
@@ -47,10 +43,13 @@ pub(crate) fn cut_into_words(
         let words = corpus.vocabulary.spell(sentence.word.unwrap_or_default());
         Ok(renderer.render(&spectrogram_of(sentence), Transcript::sequence(words)))
     })?;
-    let mut aligner = train_aligner(settings, front_end, corpus, &originals)?;
-    let mut phrases = split_into_phrases(&aligner, front_end, originals);
+    let words = &corpus.vocabulary.words;
+    let mut phrases = split_into_phrases(settings, front_end, words, originals)?;
     add_copies(settings, &renderer, corpus, &sentences, &mut phrases)?;
 
+    let said = Vec::from_iter(phrases.iter().map(|phrase| phrase.all[0].spoken()));
+    let mut aligner = train_aligner(settings, front_end, Resolution::FINE, words, &said)?;
+    // One more pass, on the altered copies too.
     let steps = settings.monitor.begin(Stage::Aligning, 2);
     let renditions = phrases.iter().flat_map(|phrase| &phrase.all);
     aligner.reestimate(&Vec::from_iter(renditions.map(Rendition::spoken)));
@@ -131,47 +130,35 @@ fn spectrogram_of(sentence: &Recording) -> Frames {
         .expect("it is not yet cut into words")
 }
 
-fn train_aligner(
+/// Each sentence whole, or if it is long, in phrases.
+fn split_into_phrases(
     settings: &Settings,
     front_end: &dyn FrontEnd,
-    corpus: &LoadedCorpus,
-    originals: &[Rendition],
-) -> Result<Aligner> {
-    let sentences: Vec<_> = originals.iter().map(Rendition::spoken).collect();
-    let states = |frames: f64| {
-        ((frames * front_end.seconds(1) / STATE_SECONDS).round() as usize).clamp(2, MAX_STATES)
-    };
-    let sizes: Vec<usize> = durations(&corpus.vocabulary.words, &sentences)
-        .into_iter()
-        .map(states)
-        .collect();
-    let mut aligner = Aligner::flat(
-        &sizes,
-        &sentences,
-        CONCENTRATION * front_end.stride() as f32,
-    );
-
-    let steps = settings.monitor.begin(Stage::Aligning, EARLY_PASSES);
-    for _ in 0..EARLY_PASSES {
-        aligner.reestimate(&sentences);
-        steps.advance()?;
-    }
-    Ok(aligner)
-}
-
-fn split_into_phrases(
-    aligner: &Aligner,
-    front_end: &dyn FrontEnd,
+    words: &[&str],
     originals: Vec<Rendition>,
-) -> Vec<Renditions> {
+) -> Result<Vec<Renditions>> {
     let longest = (LONGEST_PHRASE_SECONDS / front_end.seconds(1)) as usize;
-    let phrases = parallel::map(&originals, |original| {
-        let is_long = original.frames.len() > longest;
-        match (is_long.then(|| aligner.segment(original.spoken(), 1))).flatten() {
-            Some(found) => original.whole().split(&found.words, longest),
-            None => vec![original.whole()],
-        }
-    });
+    let mut phrases = Vec::from_iter(originals.iter().map(|one| vec![one.whole()]));
+    if originals.iter().any(|one| one.frames.len() > longest) {
+        let coarse = Resolution::coarse(front_end);
+        let pooled = parallel::map(&originals, |one| one.pooled(coarse.pooling));
+        let pooled = Vec::from_iter(
+            pooled
+                .iter()
+                .map(|(example, pauses)| (example, &pauses[..])),
+        );
+        let aligner = train_aligner(settings, front_end, coarse, words, &pooled)?;
+        phrases = parallel::map_indices(originals.len(), |index| {
+            let whole = originals[index].whole();
+            let Some(found) = aligner.segment(pooled[index], 1) else {
+                return vec![whole];
+            };
+            let unpooled = |frame: usize| whole.frames.end.min(frame * coarse.pooling);
+            let span = |word: &Range<usize>| unpooled(word.start)..unpooled(word.end);
+            let spans = Vec::from_iter(found.words.iter().map(span));
+            whole.split(&spans, longest)
+        });
+    }
     let mut split = Vec::new();
     for (sentence, (original, phrases)) in originals.into_iter().zip(phrases).enumerate() {
         split.extend(phrases.into_iter().map(|phrase| Renditions {
@@ -180,7 +167,7 @@ fn split_into_phrases(
             phrase,
         }));
     }
-    split
+    Ok(split)
 }
 
 fn add_copies(
@@ -238,29 +225,6 @@ fn most_shortfall(segmentations: &[Vec<Option<Segmentation>>]) -> f32 {
     let median = shortfalls.get(shortfalls.len() / 2).copied().unwrap_or(0.0);
     // Where sentences are so few that each is learned by heart, the median says nothing.
     MOST_SHORTFALL * median.max(0.06)
-}
-
-/// A guess at each word's frames: from its spelling, and then from the sentences that it is in.
-fn durations(words: &[&str], sentences: &[Spoken]) -> Vec<f64> {
-    const PASSES: usize = 4;
-    let mut frames: Vec<f64> = words
-        .iter()
-        .map(|word| 3.0 + word.chars().count() as f64)
-        .collect();
-    for _ in 0..PASSES {
-        let mut ratios = vec![(0.0, 0.0); words.len()];
-        for (sentence, pauses) in sentences {
-            let said = sentence.transcript.classes();
-            let spoken = pauses.iter().filter(|&&pause| !pause).count().max(1) as f64;
-            let ratio = spoken / said.iter().map(|&word| frames[word]).sum::<f64>();
-            said.iter()
-                .for_each(|&word| ratios[word] = (ratios[word].0 + ratio, ratios[word].1 + 1.0));
-        }
-        for (frames, (sum, count)) in frames.iter_mut().zip(ratios) {
-            *frames *= sum / f64::max(count, 1.0);
-        }
-    }
-    frames
 }
 
 /// Names the words that have few examples left, and drops those that have none.
