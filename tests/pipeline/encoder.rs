@@ -28,10 +28,11 @@ fn strangers() -> Vec<Clip> {
     clips(|word, voice| WORDS.contains(&word) && voice % 6 == 0)
 }
 
-fn train(kind: EmissionKind, threads: usize) -> Model {
+fn train(kind: EmissionKind, seed: u64, threads: usize) -> Model {
     let trainer = Trainer::new()
         .with_encoder(Encoder::open(weights()).unwrap())
-        .with_emission(kind);
+        .with_emission(kind)
+        .with_seed(seed);
     let corpus = Corpus::from_clips(taught());
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let trained = pool.unwrap().install(|| trainer.train(&corpus));
@@ -39,7 +40,7 @@ fn train(kind: EmissionKind, threads: usize) -> Model {
 }
 
 pub fn model(kind: EmissionKind) -> &'static Model {
-    static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| KINDS.map(|kind| train(kind, 2)));
+    static MODELS: LazyLock<[Model; 2]> = LazyLock::new(|| KINDS.map(|kind| train(kind, 0, 2)));
     &MODELS[usize::from(kind == EmissionKind::Gaussian)]
 }
 
@@ -96,7 +97,7 @@ fn both_emissions_learn_and_reload_to_the_same_scores() {
 fn one_thread_trains_the_same_bytes_as_two() {
     for kind in KINDS {
         assert!(
-            train(kind, 1).to_bytes() == model(kind).to_bytes(),
+            train(kind, 0, 1).to_bytes() == model(kind).to_bytes(),
             "{kind}"
         );
     }
@@ -108,14 +109,19 @@ fn adapting_learns_a_voice_and_a_word() {
         "eight" => voice % 6 == 5,
         _ => WORDS.contains(&word) && voice == 0,
     });
-    for kind in KINDS {
-        let adapted = Trainer::new().adapt(model(kind), &lesson).unwrap().model;
+    let eights = clips(|word, voice| word == "eight" && voice % 6 == 0);
+    let accuracies = |model: &Model| {
+        let adapted = Trainer::new().adapt(model, &lesson).unwrap().model;
         let adapted = Model::from_bytes(&adapted.to_bytes()).unwrap();
         assert!(adapted.words().eq(["eight", "one", "six", "zero"]));
-        assert_eq!(adapted.encoder(), model(kind).encoder());
-        let eights = clips(|word, voice| word == "eight" && voice % 6 == 0);
+        assert_eq!(adapted.encoder(), model.encoder());
+        [lesson.clips(), &eights, &strangers()].map(|clips| accuracy(&adapted, clips))
+    };
+    for kind in KINDS {
+        // Random weights leave much to the seed, so this judges the mean of three models.
+        let rounds = [model(kind), &train(kind, 1, 2), &train(kind, 2, 2)].map(accuracies);
         let [learned, new, old] =
-            [lesson.clips(), &eights, &strangers()].map(|clips| accuracy(&adapted, clips));
+            [0, 1, 2].map(|test| rounds.iter().map(|round| round[test]).sum::<f64>() / 3.0);
         assert!(
             learned >= 0.95 && new >= 0.7 && old >= 0.7,
             "{kind}: {learned}, {new}, {old}"

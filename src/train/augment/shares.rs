@@ -14,7 +14,7 @@ pub(crate) static AUGMENTATION: ByFrames<Augmentation> = ByFrames {
         shares: Shares {
             cropped: 0.2,
             reverberant: 0.2,
-            noisy: 0.5,
+            noisy: 0.6,
             narrowband: 0.12,
             high_voiced: 0.05,
             clipped: 0.05,

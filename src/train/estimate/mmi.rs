@@ -21,12 +21,26 @@ const BEAM: f64 = 7.0;
 const MOST_RIVALS: usize = 4;
 /// A rival with less posterior probability than this is left alone in a pass.
 const LEAST_POSTERIOR: f64 = 0.05;
+/// With less than this it is dropped from later passes, since it will hardly catch up.
+const PRUNED_POSTERIOR: f64 = 0.02;
 
 /// An example that more than one class might take.
 pub(super) struct NBest<'a, V> {
     example: &'a Example<V>,
     /// The true class, and then its rivals.
     classes: Vec<usize>,
+}
+
+impl<V> NBest<'_, V> {
+    /// The list without the rivals whose `posteriors` are negligible, if any is left.
+    fn pruned(&self, posteriors: &[f64]) -> Option<Self> {
+        let rivals = self.classes.iter().zip(posteriors).skip(1);
+        let close = rivals.filter(|rival| *rival.1 > PRUNED_POSTERIOR);
+        let mut classes = vec![self.classes[0]];
+        classes.extend(close.map(|(&rival, _)| rival));
+        let example = self.example;
+        (classes.len() > 1).then_some(Self { example, classes })
+    }
 }
 
 /// The examples that go into one class's numerator or denominator, each with its weight.
@@ -69,8 +83,13 @@ impl<S: States> WordSet<S> {
         lists.into_iter().filter_map(Result::transpose).collect()
     }
 
-    pub(super) fn mmi_pass(&self, lists: &[NBest<S::Value>]) -> Result<Self> {
-        let statistics = self.mmi_statistics(lists)?;
+    /// The models after one pass, and the lists that are left for the next.
+    pub(super) fn mmi_pass<'a>(
+        &self,
+        lists: &[NBest<'a, S::Value>],
+    ) -> Result<(Self, Vec<NBest<'a, S::Value>>)> {
+        let posteriors = self.all_posteriors(lists)?;
+        let statistics = self.mmi_statistics(lists, &posteriors)?;
         let update = |class: usize| {
             let [numerator, denominator] = &statistics[class];
             edited(&self.words[class], |emission| {
@@ -78,20 +97,23 @@ impl<S: States> WordSet<S> {
             })
         };
         let words = parallel::try_map_indices(self.words.len(), update)?;
-        Ok(Self { words })
+        let pruned = (lists.iter().zip(&posteriors)).filter_map(|(list, own)| list.pruned(own));
+        Ok((Self { words }, pruned.collect()))
     }
 
     /// Each class's numerator and denominator statistics, less what they have in common: an
     /// example counts for its own class by the probability that its rivals have.
-    fn mmi_statistics(&self, lists: &[NBest<S::Value>]) -> Result<Vec<[S::Statistics; 2]>> {
-        let posteriors =
-            parallel::try_map_indices(lists.len(), |list| self.posteriors(&lists[list]))?;
+    fn mmi_statistics(
+        &self,
+        lists: &[NBest<S::Value>],
+        posteriors: &[Vec<f64>],
+    ) -> Result<Vec<[S::Statistics; 2]>> {
         let mut numerators: Vec<Weighted<S::Value>> = vec![Vec::new(); self.words.len()];
         let mut denominators = numerators.clone();
         for (NBest { example, classes }, posteriors) in lists.iter().zip(posteriors) {
             let rivals = classes.iter().zip(posteriors).skip(1);
             let mut lost = 0.0;
-            for (&rival, posterior) in rivals.filter(|rival| rival.1 > LEAST_POSTERIOR) {
+            for (&rival, &posterior) in rivals.filter(|rival| *rival.1 > LEAST_POSTERIOR) {
                 denominators[rival].push((example, posterior));
                 lost += posterior;
             }
@@ -106,6 +128,10 @@ impl<S: States> WordSet<S> {
                 statistics(&denominators[class])?,
             ])
         })
+    }
+
+    fn all_posteriors(&self, lists: &[NBest<S::Value>]) -> Result<Vec<Vec<f64>>> {
+        parallel::try_map_indices(lists.len(), |list| self.posteriors(&lists[list]))
     }
 
     /// Each listed class's probability of taking the example, with the true one held back.

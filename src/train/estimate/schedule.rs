@@ -127,8 +127,10 @@ impl Schedule {
         lists: &[NBest<S::Value>],
         steps: &Steps,
     ) -> Result<WordSet<S>> {
+        let mut pruned = None;
         for _ in 0..self.discriminative_passes {
-            set = set.mmi_pass(lists)?;
+            let (next, left) = set.mmi_pass(pruned.as_deref().unwrap_or(lists))?;
+            (set, pruned) = (next, Some(left));
             steps.advance()?;
         }
         Ok(set)

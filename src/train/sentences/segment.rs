@@ -15,8 +15,8 @@ use crate::train::settings::Settings;
 use crate::train::{Stage, sizing};
 use crate::{Error, Result, parallel};
 
-/// A longer sentence is cut into phrases. Spoken commands are shorter, and stay whole.
-const LONGEST_PHRASE_SECONDS: f64 = 8.0;
+/// A longer sentence is cut into phrases of half this at most. Spoken commands stay whole.
+const LONGEST_SENTENCE_SECONDS: f64 = 8.0;
 /// A transcript is wrong if over some such time its shortfall is so many times the median one.
 const STRETCH_SECONDS: f64 = 0.5;
 const MOST_SHORTFALL: f32 = 2.8;
@@ -137,9 +137,10 @@ fn split_into_phrases(
     words: &[&str],
     originals: Vec<Rendition>,
 ) -> Result<Vec<Renditions>> {
-    let longest = (LONGEST_PHRASE_SECONDS / front_end.seconds(1)) as usize;
+    let longest = (LONGEST_SENTENCE_SECONDS / front_end.seconds(1)) as usize;
     let mut phrases = Vec::from_iter(originals.iter().map(|one| vec![one.whole()]));
-    if originals.iter().any(|one| one.frames.len() > longest) {
+    let is_long = |one: &Rendition| one.frames.len() > longest;
+    if originals.iter().any(is_long) {
         let coarse = Resolution::coarse(front_end);
         let pooled = parallel::map(&originals, |one| one.pooled(coarse.pooling));
         let pooled = Vec::from_iter(
@@ -150,13 +151,14 @@ fn split_into_phrases(
         let aligner = train_aligner(settings, front_end, coarse, words, &pooled)?;
         phrases = parallel::map_indices(originals.len(), |index| {
             let whole = originals[index].whole();
-            let Some(found) = aligner.segment(pooled[index], 1) else {
+            let found = is_long(&originals[index]).then(|| aligner.segment(pooled[index], 1));
+            let Some(found) = found.flatten() else {
                 return vec![whole];
             };
             let unpooled = |frame: usize| whole.frames.end.min(frame * coarse.pooling);
             let span = |word: &Range<usize>| unpooled(word.start)..unpooled(word.end);
             let spans = Vec::from_iter(found.words.iter().map(span));
-            whole.split(&spans, longest)
+            whole.split(&spans, longest / 2)
         });
     }
     let mut split = Vec::new();

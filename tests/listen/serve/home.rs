@@ -54,8 +54,8 @@ fn a_command_gets_back_what_was_said_before_its_request() {
             usize::MAX,
         );
     }
-    // These were on their way when the detection came.
-    for chunk in chunks.by_ref().take(15) {
+    // These were on their way when the detection came, and hold the rest of the first word.
+    for chunk in chunks.by_ref().take(25) {
         waking.send_chunks(&format(RATE, 2, 1), &pcm(chunk), usize::MAX);
     }
     waking.answers();

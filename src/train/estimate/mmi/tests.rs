@@ -102,7 +102,8 @@ fn the_statistics_are_those_of_enumerating_every_path() {
         }
     }
 
-    let statistics = set.mmi_statistics(&lists).unwrap();
+    let posteriors = set.all_posteriors(&lists).unwrap();
+    let statistics = set.mmi_statistics(&lists, &posteriors).unwrap();
     let found = statistics
         .iter()
         .flatten()
@@ -122,7 +123,7 @@ fn the_statistics_are_those_of_enumerating_every_path() {
 fn each_pass_raises_the_objective() {
     fn check<S: States>(blank: &S) {
         let examples = examples(blank);
-        let (mut set, lists) = trained(blank, &examples);
+        let (mut set, mut lists) = trained(blank, &examples);
         let objective = |set: &WordSet<S>| -> f64 {
             examples
                 .iter()
@@ -131,7 +132,7 @@ fn each_pass_raises_the_objective() {
         };
         for pass in 0..3 {
             let before = objective(&set);
-            set = set.mmi_pass(&lists).unwrap();
+            (set, lists) = set.mmi_pass(&lists).unwrap();
             assert!(
                 objective(&set) > before,
                 "pass {pass}: {before} to {}",
