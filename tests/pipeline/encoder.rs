@@ -110,16 +110,17 @@ fn adapting_learns_a_voice_and_a_word() {
         _ => WORDS.contains(&word) && voice == 0,
     });
     let eights = clips(|word, voice| word == "eight" && voice % 6 == 0);
-    let accuracies = |model: &Model| {
-        let adapted = Trainer::new().adapt(model, &lesson).unwrap().model;
+    let accuracies = |kind, seed| {
+        let (model, trainer) = (train(kind, seed, 2), Trainer::new().with_seed(seed));
+        let adapted = trainer.adapt(&model, &lesson).unwrap().model;
         let adapted = Model::from_bytes(&adapted.to_bytes()).unwrap();
         assert!(adapted.words().eq(["eight", "one", "six", "zero"]));
         assert_eq!(adapted.encoder(), model.encoder());
         [lesson.clips(), &eights, &strangers()].map(|clips| accuracy(&adapted, clips))
     };
     for kind in KINDS {
-        // Random weights leave much to the seed, so this judges the mean of three models.
-        let rounds = [model(kind), &train(kind, 1, 2), &train(kind, 2, 2)].map(accuracies);
+        // Random weights leave much to the seed, so this judges the mean of three seeds.
+        let rounds = [0, 1, 2].map(|seed| accuracies(kind, seed));
         let [learned, new, old] =
             [0, 1, 2].map(|test| rounds.iter().map(|round| round[test]).sum::<f64>() / 3.0);
         assert!(
