@@ -51,8 +51,8 @@ pub struct Arguments {
     /// Announce the server on the local network, for Home Assistant to discover
     #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "sayso")]
     mdns: Option<String>,
-    /// The languages for which Home Assistant may use speech to text [default: each model's own,
-    /// or else en]
+    /// The languages for which Home Assistant may use speech to text [default: en, unless a model
+    /// has a language of its own]
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     language: Vec<String>,
     /// Reject a word whose confidence is below this [default: 0.5, unless a model stores its own]

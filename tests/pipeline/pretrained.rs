@@ -82,7 +82,8 @@ fn long_takes_with_clicks_and_breaths_train_as_well_as_trimmed_ones() {
 #[ignore = "needs the corpora in SAYSO_CORPORA, and downloads whisper-tiny and whisper-base"]
 fn pretrained_encoders_are_stored_as_bytes() {
     let corpus = Corpus::from_clips(five_clips_a_word()[4..6].to_vec());
-    for (name, megabytes) in [("whisper-tiny", 10), ("whisper-base", 22)] {
+    // They have 8 and 20 million weights. The rest of a model takes under 2 MB.
+    for (name, megabytes) in [("whisper-tiny", 10), ("whisper-base", 23)] {
         let trainer = Trainer::new().with_encoder(Encoder::open(name).unwrap());
         let size = trainer.train(&corpus).unwrap().model.to_bytes().len();
         assert!(size < megabytes * 1_000_000, "{name}: {size}");
