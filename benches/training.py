@@ -1,6 +1,6 @@
-"""Prints the tables of docs/reference/performance.md that compare one training with another.
+"""Prints the tables of docs/reference/ that compare one training with another.
 
-It needs NumPy and soundfile. `beside` needs the command of version 0.1.0, which
+It needs NumPy and soundfile. `--beside` needs the command of version 0.1.0, which
 `cargo build --release` makes in a checkout of 62d35b1.
 """
 
