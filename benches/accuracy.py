@@ -9,6 +9,7 @@ from typing import Any
 
 from common import (
     Clip,
+    boiler,
     corpora,
     print_header,
     print_row,
@@ -106,9 +107,10 @@ class Bench:
         return total
 
     def in_noise(self) -> Score:
-        noise = ("--noise", corpora() / "noise/boiler.flac", "--snr", 10)
         clips = read_list("arabic/dev.csv")
-        report = self.evaluate(self.on_corpus("arabic"), clips, "--no-reject", *noise)
+        report = self.evaluate(
+            self.on_corpus("arabic"), clips, "--no-reject", *boiler()
+        )
         return Score(report["noise"][0]["correct"], report["noise"][0]["clips"])
 
     def rejection(self, with_negatives: bool) -> Report:

@@ -41,6 +41,11 @@ def corpora() -> Path:
     return Path(os.environ["SAYSO_CORPORA"]).resolve()
 
 
+def boiler() -> tuple[object, ...]:
+    """The options of `evaluate` that mix in boiler noise at 10 dB."""
+    return "--noise", corpora() / "noise/boiler.flac", "--snr", 10
+
+
 def read_list(name: str) -> list[Clip]:
     """The clips of a list such as `digits/train.csv`."""
     path = corpora() / name

@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 import soundfile
-from common import Clip, corpora, print_header, print_row, sayso
+from common import Clip, boiler, corpora, print_header, print_row, sayso
 from numpy.typing import NDArray
-from pretrained import ENCODER, WAKE_WORDS, Bench, boiler, evaluate, print_tables
+from pretrained import ENCODER, WAKE_WORDS, Bench, evaluate, print_tables
 from scipy import stats
 
 RATE = 16_000

@@ -12,6 +12,7 @@ from typing import Any
 
 from common import (
     Clip,
+    boiler,
     corpora,
     print_header,
     print_row,
@@ -59,10 +60,6 @@ class Bench:
 
 def evaluate(model: Path, *arguments: object) -> Report:
     return sayso("evaluate", "-m", model, *arguments).lines[0]
-
-
-def boiler() -> tuple[object, ...]:
-    return "--noise", corpora() / "noise/boiler.flac", "--snr", 10
 
 
 def percent(share: float) -> str:

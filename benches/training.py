@@ -15,6 +15,7 @@ import numpy as np
 import soundfile
 from common import (
     binary,
+    boiler,
     corpora,
     print_header,
     print_row,
@@ -38,8 +39,7 @@ def measure(program: Path, corpus: str, seed: int, folder: Path) -> dict[str, fl
     seconds = run_sayso(program, *training).cpu_seconds
     clips = vocabulary_only(read_list(f"{corpus}/{TESTS[corpus]}.csv"))
     test = write_list(folder / "test.csv", clips)
-    noise = ("--noise", corpora() / "noise/boiler.flac", "--snr", 10)
-    evaluation = ("evaluate", "-m", model, test, "--no-reject", *noise)
+    evaluation = ("evaluate", "-m", model, test, "--no-reject", *boiler())
     report = run_sayso(program, *evaluation).lines[0]
     return {
         "right, %": 100 * report["correct"] / len(clips),

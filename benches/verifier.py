@@ -15,11 +15,11 @@ from typing import Any
 
 import numpy as np
 import soundfile
-from common import ROOT, corpora, print_header, print_row, read_list, sayso
+from common import ROOT, boiler, corpora, print_header, print_row, read_list, sayso
 from pretrained import (
     ENCODER,
+    UNVERIFIED,
     Bench,
-    boiler,
     commands_row,
     drawn,
     evaluate,
@@ -49,8 +49,6 @@ ARABIC = {
     "yes": "نعم",
     "no": "لا",
 }
-# HMMs and the verifier together take minutes a language, so they are tried in these alone.
-COMBINED = ("ar", "fi", "hi", "ka", "lt", "pl", "vi", "zh")
 COLUMNS = [
     f"{kind}, {share}"
     for kind in ("Verifier", "HMMs", "Default")
@@ -138,11 +136,15 @@ class Task:
         subprocess.run([*example, *map(str, arguments)], cwd=ROOT, check=True)
         return model
 
-    def with_hmms(self, verifier: str) -> Path:
-        typed = ("--grammar", self.grammar, "--language", self.language, *ENCODER)
-        return self.bench.train(
-            f"{self.name}-{verifier}", *typed, "--verifier", verifier
-        )
+    def hmms(self) -> Path:
+        return self.trained("hmms", *ENCODER, *UNVERIFIED)
+
+    def default(self) -> Path:
+        return self.trained("default")
+
+    def trained(self, kind: str, *options: str) -> Path:
+        typed = ("--grammar", self.grammar, "--language", self.language)
+        return self.bench.train(f"{self.name}-{kind}", *typed, *options)
 
 
 def task(bench: Bench, name: str, language: str, trials: list[Trial]) -> Task:
@@ -204,18 +206,12 @@ def languages(bench: Bench) -> None:
             for half in (0, 1)
         )
         alone = [(own.alone(), own) for own in (first, second)]
-        hmms = shares([(first.with_hmms("none"), first)])
-        both = (
-            shares([(first.with_hmms("whisper-tiny"), first)])
-            if code in COMBINED
-            else ["", ""]
-        )
         print_row(
             code,
             letter_errors(alone[1][0], sentences[::2]),
             *shares(alone),
-            *hmms,
-            *both,
+            *shares([(first.hmms(), first)]),
+            *shares([(first.default(), first)]),
         )
 
 
@@ -224,7 +220,7 @@ def arabic(bench: Bench) -> None:
     own = task(
         bench, "arabic", "ar", [(clip.path, ARABIC.get(clip.word)) for clip in clips]
     )
-    models = (own.alone(), own.with_hmms("none"), own.with_hmms("whisper-tiny"))
+    models = (own.alone(), own.hmms(), own.default())
     print_header("Corpus", *COLUMNS)
     print_row(
         "arabic", *(share for model in models for share in shares([(model, own)]))

@@ -103,12 +103,18 @@ kernel! {
                         }
                     }
                 }
-                for ((products, sums), frame) in products.chunks_exact_mut(count).zip(sums).zip(frames) {
-                    for ((product, sum), vector) in products[first..].iter_mut().zip(sums).zip(vectors) {
-                        *product = ops.sum(sum);
-                        for column in whole..width {
-                            *product += frame[column] * vector[column];
+                // The columns that do not fill a register are padded with zeros.
+                if whole < width {
+                    for (sums, frame) in sums.iter_mut().zip(frames) {
+                        let (values, _) = ops.load_pad(&frame[whole..]);
+                        for (sum, vector) in sums.iter_mut().zip(vectors) {
+                            *sum = ops.mul_add(values, ops.load_pad(&vector[whole..]).0, *sum);
                         }
+                    }
+                }
+                for (products, sums) in products.chunks_exact_mut(count).zip(sums) {
+                    for (product, sum) in products[first..].iter_mut().zip(sums) {
+                        *product = ops.sum(sum);
                     }
                 }
             }

@@ -140,8 +140,8 @@ impl<'a> Augmenter<'a> {
                 let [low, high] = [(); 2].map(|()| if rng.random() { 1.6 } else { 0.6 });
                 return apply_warp(&warp(self.mel.settings(), low, high), &speech);
             }
-            3 => return shortened(spectrogram, self.mel, Kept::Start, 2.0 / 3.0),
-            _ => return shortened(spectrogram, self.mel, Kept::End, 2.0 / 3.0),
+            3 => return shortened(spectrogram, located.body(), Kept::Start, 2.0 / 3.0),
+            _ => return shortened(spectrogram, located.body(), Kept::End, 2.0 / 3.0),
         }
         Frames::from_values(speech.width(), frames.concat())
     }

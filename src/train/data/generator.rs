@@ -211,7 +211,8 @@ impl<'a> Generator<'a> {
     fn part_of_word(&self, part: Part, copy: Option<usize>) -> Utterance {
         let recording = &self.corpus.recordings[part.recording];
         let whole = recording.spectrogram().expect("parts are of spectrograms");
-        let cut = |share| shortened(&whole, self.front_end.mel(), part.kept, share);
+        let body = self.front_end.mel().locate(&whole).body();
+        let cut = |share| shortened(&whole, body, part.kept, share);
         self.utterance(match copy {
             None => cut(2.0 / 3.0).into(),
             Some(copy) => {

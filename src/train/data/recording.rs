@@ -29,11 +29,16 @@ pub(crate) struct Cut {
 }
 
 impl Recording<'_> {
-    pub(crate) fn spectrogram(&self) -> Option<Frames> {
+    /// Its spectrogram as it is kept, at half precision.
+    pub(crate) fn energies(&self) -> Option<&Frames<u16>> {
         match &self.sound {
-            Sound::Spectrogram(energies) => Some(restored(energies)),
+            Sound::Spectrogram(energies) => Some(energies),
             Sound::Cuts(_) => None,
         }
+    }
+
+    pub(crate) fn spectrogram(&self) -> Option<Frames> {
+        self.energies().map(restored)
     }
 
     /// What sets its random draws apart from those of any other recording.

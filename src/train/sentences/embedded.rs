@@ -5,14 +5,14 @@
 
 use std::ops::Range;
 
-use ndarray::linalg::general_mat_mul;
 use ndarray::{Array2, ArrayView2};
 use sayso_core::Result;
 use sayso_core::hmm::{Chain, Scores, Transitions};
 
-use crate::acoustic::SILENCE;
+use crate::acoustic::{SILENCE, Vectors};
 use crate::features::Frames;
 use crate::parallel;
+use crate::simd::{highest, sum};
 use crate::train::array::AsArray;
 use crate::train::data::{Example, unpack};
 
@@ -40,8 +40,8 @@ pub(super) struct Aligner {
 pub(super) struct Segmentation {
     /// Each word's frames.
     pub words: Vec<Range<usize>>,
-    /// How far the path falls short of the best state of all, in cosine, over its worst stretch.
-    pub shortfall: f32,
+    /// Each frame's emitting state.
+    states: Vec<usize>,
 }
 
 /// A sentence's chain, and the emitting state that each of its states is.
@@ -113,16 +113,10 @@ impl Aligner {
     }
 
     /// `None` if the sentence is too short for its words.
-    pub(super) fn segment(
-        &self,
-        (sentence, pauses): Spoken,
-        stretch: usize,
-    ) -> Option<Segmentation> {
+    pub(super) fn segment(&self, (sentence, pauses): Spoken) -> Option<Segmentation> {
         let (composite, frames) = (self.composite(sentence).ok()?, unpack(&sentence.frames));
-        let path = composite
-            .chain
-            .viterbi(&self.scores(&composite, &frames, pauses).ok()?)
-            .ok()?;
+        let scores = self.scores(&composite, &frames, pauses).ok()?;
+        let path = composite.chain.viterbi(&scores).ok()?;
         let path = path.states();
         let mut first = 1;
         let frames_of = |&word: &usize| {
@@ -131,25 +125,25 @@ impl Aligner {
             path.partition_point(|&state| state < own.start)
                 ..path.partition_point(|&state| state < own.end)
         };
-        let cosines = cosines(&frames, &self.means);
-        let gap = |(cosines, &state): (&[f32], &usize)| {
-            crate::simd::highest(cosines) - cosines[composite.emitting[state]]
-        };
-        let gaps: Vec<f32> = cosines.iter().zip(path).map(gap).collect();
-        let stretch = stretch.min(gaps.len());
         Some(Segmentation {
-            words: sentence
-                .transcript
-                .classes()
-                .iter()
-                .map(frames_of)
-                .collect(),
-            shortfall: gaps
-                .windows(stretch)
-                .map(crate::simd::sum)
-                .fold(0.0, f32::max)
-                / stretch as f32,
+            words: Vec::from_iter(sentence.transcript.classes().iter().map(frames_of)),
+            states: Vec::from_iter(path.iter().map(|&state| composite.emitting[state])),
         })
+    }
+
+    /// How far a sentence's path falls short of the best state of all, in cosine, over its worst
+    /// `stretch` of frames. That is large where the transcript is wrong.
+    pub(super) fn shortfall(
+        &self,
+        (sentence, _): Spoken,
+        path: &Segmentation,
+        stretch: usize,
+    ) -> f32 {
+        let cosines = cosines(&unpack(&sentence.frames), &self.means);
+        let gap = |(cosines, &state): (&[f32], &usize)| highest(cosines) - cosines[state];
+        let gaps = Vec::from_iter(cosines.iter().zip(&path.states).map(gap));
+        let stretch = stretch.min(gaps.len());
+        gaps.windows(stretch).map(sum).fold(0.0, f32::max) / stretch as f32
     }
 
     /// For each state of the sentence, its emitting state and its frames summed by occupancy.
@@ -230,15 +224,7 @@ impl Aligner {
 
 /// For each of the unit `frames`, its cosine with each of the unit `means`.
 fn cosines(frames: &Frames, means: &Frames) -> Frames {
-    let mut cosines = Array2::zeros((frames.len(), means.len()));
-    general_mat_mul(
-        1.0,
-        &frames.as_array(),
-        &means.as_array().t(),
-        0.0,
-        &mut cosines,
-    );
-    Frames::from_values(means.len(), cosines.into_raw_vec_and_offset().0)
+    Vectors::of(means).dot(0..means.len(), frames)
 }
 
 #[cfg(test)]
@@ -286,13 +272,15 @@ mod tests {
             aligner.reestimate(&start);
         }
         for (sentence, pauses, spans) in &sentences {
-            let found = aligner.segment((sentence, pauses), 4).unwrap();
-            assert!(found.words == *spans && found.shortfall < 0.01);
+            let found = aligner.segment((sentence, pauses)).unwrap();
+            assert_eq!(found.words, *spans);
+            assert!(aligner.shortfall((sentence, pauses), &found, 4) < 0.01);
         }
         let (wrong, pauses, _) = &mut sentences[0];
         wrong.transcript = Transcript::of(wrong.transcript.classes()[0]);
-        assert!(aligner.segment((wrong, pauses), 4).unwrap().shortfall > 0.5);
+        let found = aligner.segment((wrong, pauses)).unwrap();
+        assert!(aligner.shortfall((wrong, pauses), &found, 4) > 0.5);
         wrong.transcript = Transcript::sequence(vec![0; 50]);
-        assert!(aligner.segment((wrong, pauses), 4).is_none());
+        assert!(aligner.segment((wrong, pauses)).is_none());
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::embedded::Segmentation;
+use super::embedded::{Aligner, Segmentation};
 use super::flat_start::{Resolution, train_aligner};
 use super::phrase::Phrase;
 use super::rendition::{Renderer, Rendition};
@@ -31,6 +31,14 @@ struct Renditions {
     all: Vec<Rendition>,
 }
 
+/// Where the words of a phrase are.
+struct Alignment {
+    /// One for each rendition, unless that is too short for its words.
+    segmentations: Vec<Option<Segmentation>>,
+    /// That of the phrase as it was said.
+    shortfall: Option<f32>,
+}
+
 pub(crate) fn cut_into_words(
     settings: &Settings,
     front_end: &dyn FrontEnd,
@@ -41,7 +49,8 @@ pub(crate) fn cut_into_words(
     let originals = (settings.monitor).run(Stage::Preparing, sentences.len(), |index| {
         let sentence = &sentences[index];
         let words = corpus.vocabulary.spell(sentence.word.unwrap_or_default());
-        Ok(renderer.render(&spectrogram_of(sentence), Transcript::sequence(words)))
+        let spectrogram = restored(energies_of(sentence));
+        Ok(renderer.render(&spectrogram, Transcript::sequence(words)))
     })?;
     let words = &corpus.vocabulary.words;
     let mut phrases = split_into_phrases(settings, front_end, words, originals)?;
@@ -55,19 +64,16 @@ pub(crate) fn cut_into_words(
     aligner.reestimate(&Vec::from_iter(renditions.map(Rendition::spoken)));
     steps.advance()?;
     let stretch = (STRETCH_SECONDS / front_end.seconds(1)) as usize;
-    let segmentations = parallel::map(&phrases, |phrase| {
-        let segment = |one: &Rendition| aligner.segment(one.spoken(), stretch);
-        Vec::from_iter(phrase.all.iter().map(segment))
-    });
+    let alignments = parallel::map(&phrases, |phrase| phrase.align(&aligner, stretch));
     steps.advance()?;
 
-    let most = most_shortfall(&segmentations);
-    let mut aligned = phrases.into_iter().zip(segmentations).peekable();
+    let most = most_shortfall(&alignments);
+    let mut aligned = phrases.into_iter().zip(alignments).peekable();
     for (index, sentence) in sentences.into_iter().enumerate() {
         let next = || aligned.next_if(|(phrase, _)| phrase.sentence == index);
         let own = Vec::from_iter(std::iter::from_fn(next));
-        let fits = |found: &Segmentation| found.shortfall <= most || sentence.clip.is_synthetic();
-        if !(own.iter()).all(|(_, found)| found[0].as_ref().is_some_and(fits)) {
+        let fits = |shortfall: f32| shortfall <= most || sentence.clip.is_synthetic();
+        if !(own.iter()).all(|(_, found)| found.shortfall.is_some_and(fits)) {
             let (name, text) = (sentence.clip.name(), quoted(sentence.clip.label().as_str()));
             let reason = format!("{name} does not sound like its transcript, {text}");
             corpus.skipped.push(settings.skip(sentence.clip, reason)?);
@@ -88,11 +94,21 @@ pub(crate) fn cut_into_words(
 }
 
 impl Renditions {
+    fn align(&self, aligner: &Aligner, stretch: usize) -> Alignment {
+        let segment = |one: &Rendition| aligner.segment(one.spoken());
+        let segmentations = Vec::from_iter(self.all.iter().map(segment));
+        let shortfall = |path| aligner.shortfall(self.all[0].spoken(), path, stretch);
+        Alignment {
+            shortfall: segmentations[0].as_ref().map(shortfall),
+            segmentations,
+        }
+    }
+
     /// Each word, with its frames in each rendition that could be segmented.
-    fn cut(&self, segmentations: &[Option<Segmentation>], stride: usize) -> Vec<(usize, Vec<Cut>)> {
+    fn cut(&self, alignment: &Alignment, stride: usize) -> Vec<(usize, Vec<Cut>)> {
         let words = self.all[0].transcript().classes();
         let mut cuts = Vec::from_iter(words.iter().map(|&word| (word, Vec::new())));
-        for (rendition, found) in self.all.iter().zip(segmentations) {
+        for (rendition, found) in self.all.iter().zip(&alignment.segmentations) {
             let Some(found) = found else { continue };
             let frames = restored(&rendition.frames);
             for (index, (_, cuts)) in cuts.iter_mut().enumerate() {
@@ -124,10 +140,8 @@ fn take_sentences<'a>(corpus: &mut LoadedCorpus<'a>) -> Result<Vec<Recording<'a>
     Ok(sentences)
 }
 
-fn spectrogram_of(sentence: &Recording) -> Frames {
-    sentence
-        .spectrogram()
-        .expect("it is not yet cut into words")
+fn energies_of<'a>(sentence: &'a Recording) -> &'a Frames<u16> {
+    sentence.energies().expect("it is not yet cut into words")
 }
 
 /// Each sentence whole, or if it is long, in phrases.
@@ -151,7 +165,7 @@ fn split_into_phrases(
         let aligner = train_aligner(settings, front_end, coarse, words, &pooled)?;
         phrases = parallel::map_indices(originals.len(), |index| {
             let whole = originals[index].whole();
-            let found = is_long(&originals[index]).then(|| aligner.segment(pooled[index], 1));
+            let found = is_long(&originals[index]).then(|| aligner.segment(pooled[index]));
             let Some(found) = found.flatten() else {
                 return vec![whole];
             };
@@ -195,9 +209,9 @@ fn add_copies(
             all,
         } = &phrases[index];
         let (sentence, stride) = (&sentences[*sentence], front_end.stride());
-        let whole = spectrogram_of(sentence);
+        let whole = energies_of(sentence);
         let end = whole.len().min(phrase.frames.end * stride);
-        let spectrogram = whole.slice(phrase.frames.start * stride..end);
+        let spectrogram = restored(&whole.slice(phrase.frames.start * stride..end));
         let copy = |copy| {
             let variant = phrase.words.start * count + copy;
             let rng = &mut rng_for_clip(
@@ -218,11 +232,8 @@ fn add_copies(
 }
 
 /// The largest shortfall that a phrase with the right transcript should have.
-fn most_shortfall(segmentations: &[Vec<Option<Segmentation>>]) -> f32 {
-    let mut shortfalls: Vec<f32> = segmentations
-        .iter()
-        .filter_map(|all| Some(all[0].as_ref()?.shortfall))
-        .collect();
+fn most_shortfall(alignments: &[Alignment]) -> f32 {
+    let mut shortfalls = Vec::from_iter(alignments.iter().filter_map(|own| own.shortfall));
     shortfalls.sort_by(f32::total_cmp);
     let median = shortfalls.get(shortfalls.len() / 2).copied().unwrap_or(0.0);
     // Where sentences are so few that each is learned by heart, the median says nothing.
