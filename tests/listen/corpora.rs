@@ -154,8 +154,10 @@ fn a_stream_of_commands_is_heard_as_well_as_its_clips_and_soon() {
             delays.len(),
             1e3 * delays[delays.len() / 2]
         );
-        // The aim is 2 points, no double and 95%. These bounds hold what is reached so far.
-        assert!(streamed >= one_by_one - 2.5 && doubles <= 2 && prompt >= 89.5);
+        assert!(prompt >= 95.0);
+        // The aim is 2 points and no double. A listener must doubt more than a recogniser of clips,
+        // to ignore talk, and it takes a second sound in a clip for a second command.
+        assert!(streamed >= one_by_one - 2.5 && doubles <= 2);
     }
 }
 

@@ -29,7 +29,7 @@ proptest! {
 
 #[test]
 fn a_word_repeated_with_any_gap_gives_that_word_or_nothing() {
-    for (gap, repeats) in [(0.0, 40), (0.03, 12), (0.08, 12), (0.2, 12)] {
+    for (gap, repeats) in [(0.0, 70), (0.03, 12), (0.08, 12), (0.2, 12)] {
         let scene = Scene::of(&vec!["six"; repeats], gap).in_a_room();
         let heard = accepted_after(0, &scene, 160, 0.0);
         assert!(

@@ -67,6 +67,23 @@ fn a_word_is_out_within_400_ms() {
 }
 
 #[test]
+fn a_word_with_a_faint_ending_is_out_as_soon_and_only_once() {
+    let word = say("nine");
+    let word = &word[..loud_part(&word, 15.0).end];
+    // Like a long "f": 0.2 s of hiss with little bass.
+    let white = Vec::from_iter(hiss(-48.0, 3).take(3_200));
+    let ending = Vec::from_iter(white.windows(2).map(|pair| pair[1] - pair[0]));
+    let scene = Scene::default().pause(1.0).sound(word).sound(&ending);
+    let scene = scene.pause(2.0).over(hiss(-70.0, 1));
+    let (soon, later) = scene.samples.split_at(RATE as usize * 14 / 10 + word.len());
+    let mut listener = Listener::new(&recognizer(), RATE).unwrap();
+    let events = listener.push(soon).unwrap();
+    assert_eq!(words_of(&events), ["nine"]);
+    assert!(events[0].end > scene.spans[1].0 + 0.1, "{events:?}");
+    assert_eq!(hear(&mut listener, later, 1_000), []);
+}
+
+#[test]
 fn a_clear_word_does_not_wait_for_its_echo_to_die() {
     let word = say("nine");
     let mut samples = Scene::default().pause(1.0).sound(&word).pause(2.0).samples;
@@ -150,7 +167,7 @@ fn a_pause_inside_a_phrase_does_not_split_it() {
 fn endless_talk_and_broken_samples_are_rejected_and_listening_goes_on() {
     let broken = [f32::NAN, f32::INFINITY, -1e30, 0.0].repeat(50);
     let scene = Scene::default()
-        .sound(&say("nine").repeat(70))
+        .sound(&read("models/talk.ogg")[..30 * RATE as usize])
         .pause(1.0)
         .sound(&broken)
         .pause(1.0)
@@ -160,13 +177,9 @@ fn endless_talk_and_broken_samples_are_rejected_and_listening_goes_on() {
         .iter()
         .filter_map(|event| event.word.as_deref())
         .collect();
-    // The first few of a word that is repeated cannot be told from a short series of commands.
-    let (last, repeats) = accepted.split_last().unwrap();
-    assert!(
-        *last == "four" && repeats.len() < 5 && repeats.iter().all(|&word| word == "nine"),
-        "{accepted:?}"
-    );
-    assert!(events.len() > 2 && events.is_sorted_by(|a, b| a.end <= b.start));
+    assert_eq!(accepted, ["four"]);
+    let reported: f64 = events.iter().map(|event| event.end - event.start).sum();
+    assert!(reported > 25.0 && events.is_sorted_by(|a, b| a.end <= b.start));
 }
 
 #[test]

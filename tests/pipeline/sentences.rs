@@ -1,5 +1,7 @@
 //! Learning from sentences, and from typed text.
 
+use std::process::Command;
+
 use rand::rngs::StdRng;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -138,18 +140,22 @@ fn typed_words_and_a_typed_grammar_are_learned() {
         "six"
     );
 
-    run("train --grammar g.jsgf -o pick.sayso");
-    // Whisper hears "see" in this "six", so with no HMMs it is only the best of the grammar.
-    let one = root().join("tests/models/one.flac");
-    std::fs::copy(one, folder.path().join("one.flac")).unwrap();
-    for (digit, options) in [("one", ""), ("six", " --no-reject")] {
-        let command = format!("recognize -m pick.sayso {digit}.flac --json{options}");
-        let heard = &run(&command).json()[0];
+    let assert_picks_six = |options: &str, clip: &str| {
+        run(&format!("train --grammar g.jsgf -o pick.sayso{options}"));
+        let heard = &run(&format!("recognize -m pick.sayso {clip} --json")).json()[0];
         assert!(
-            heard["intent"] == "pick" && heard["slots"]["digit"] == digit,
+            heard["intent"] == "pick" && heard["slots"]["digit"] == "six",
             "{heard}"
         );
-    }
+    };
+    assert_picks_six(" --verifier none", "six.flac");
+    // At 8 kHz that clip has lost both its "s" sounds, and the verifier needs them.
+    let speak = Command::new("espeak-ng")
+        .args(["-w", "wideband.wav", "six"])
+        .current_dir(&folder)
+        .status();
+    assert!(speak.unwrap().success());
+    assert_picks_six("", "wideband.wav");
 }
 
 #[test]

@@ -139,6 +139,28 @@ impl Activity {
         (self.classified..self.end()).all(|step| self.posteriors(step)[PAUSE] > 0.5)
     }
 
+    /// Where the last sound since the step `start` ended, as far as can be told.
+    pub fn sound_end(&self, start: usize) -> usize {
+        let is_sound = |&step: &usize| {
+            let posteriors = match step < self.classified {
+                true => self.steps[step - self.first].posteriors,
+                false => self.posteriors(step),
+            };
+            posteriors[PAUSE] <= 0.5
+        };
+        let last = (start.max(self.first)..self.end()).rfind(is_sound);
+        last.map_or(start, |step| step + 1)
+    }
+
+    /// For how many steps it has been far quieter than the loudest one since the step `start`.
+    pub fn faint_steps(&self, start: usize) -> usize {
+        /// Final fricatives and the bursts of stops mostly lie this far below a word's vowel.
+        const FAINT_DB: f32 = 22.0;
+        let levels = self.steps(start..self.end()).map(|step| step.loudness_db);
+        let faint_db = levels.clone().fold(0.0, f32::max) - FAINT_DB;
+        levels.fold(0, |run, level| if level < faint_db { run + 1 } else { 0 })
+    }
+
     /// How many steps have their posteriors.
     pub fn classified(&self) -> usize {
         self.classified

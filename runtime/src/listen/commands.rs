@@ -12,6 +12,11 @@ use crate::{Model, Recognizer, Result};
 
 /// How long a sound that is doubted waits, for what follows it to show whether it was a piece of talk.
 const HINDSIGHT_MS: usize = 900;
+/// A faint ending, such as the "f" of "off", counts towards the pause after a word, but that pause
+/// must then be so much longer. This bounds the delay of a word that trails off.
+const FADING_MS: usize = 80;
+/// Only so confident a word is taken that early. At the threshold itself, talk gave more false alarms.
+const CLEAR_CONFIDENCE: f64 = 0.6;
 
 pub(super) struct Commands {
     model: Model,
@@ -25,6 +30,7 @@ pub(super) struct Commands {
     passed: usize,
 }
 
+#[derive(Clone)]
 struct Pending {
     sound: Sound,
     candidate: Option<Candidate>,
@@ -50,7 +56,11 @@ impl Commands {
         rescorer: &mut Rescorer,
         events: &mut Vec<Event>,
     ) -> Result<()> {
-        for sound in sounds {
+        for mut sound in sounds {
+            sound.frames.start = sound.frames.start.max(self.passed);
+            if sound.frames.is_empty() {
+                continue;
+            }
             let is_too_early = |own: &&Pending| {
                 let Range { start, end } = own.sound.frames;
                 stream.seconds(sound.frames.end - start) > self.longest_seconds
@@ -60,18 +70,51 @@ impl Commands {
             self.settle(stale, Some(sound.frames.start), stream, rescorer, events)?;
             self.take(sound, stream, rescorer)?;
         }
-        let last = self.pending.last().and_then(|last| last.candidate.as_ref());
-        let wait_ms = if last.is_some_and(is_sure) {
-            self.pause_ms
-        } else {
-            HINDSIGHT_MS
+        let wait_ms = match self.last_confidence() >= Recognizer::DEFAULT_THRESHOLD {
+            true => self.pause_ms,
+            false => HINDSIGHT_MS,
         };
         let end = self.pending.last().map(|last| last.sound.frames.end);
-        if end.is_some_and(|end| stream.has_paused(end, wait_ms)) {
+        let has_paused = end.is_some_and(|end| stream.has_paused(end, wait_ms));
+        if has_paused || self.take_faded_word(stream, rescorer)? {
             self.settle(self.pending.len(), None, stream, rescorer, events)?;
             events.extend(self.rejected.take());
+            if !has_paused {
+                // The segmenter has yet to give the sound that has now been reported.
+                self.passed = stream.now();
+            }
         }
         Ok(())
+    }
+
+    /// Whether the latest sound is a clear word whose loud part is long enough past. If so it is
+    /// pending, even if the segmenter is not yet sure that it is over.
+    fn take_faded_word(&mut self, stream: &Stream, rescorer: &mut Rescorer) -> Result<bool> {
+        let sounding = (stream.segmenter.sounding_since()).map(|start| start.max(self.passed));
+        let start = (self.pending.last().map(|last| last.sound.frames.start)).or(sounding);
+        if !start.is_some_and(|start| stream.has_faded(start, self.pause_ms + FADING_MS)) {
+            return Ok(false);
+        }
+        let before = self.pending.clone();
+        if let Some(start) = sounding {
+            let Some(end) = stream.sound_end(start) else {
+                return Ok(false);
+            };
+            let (frames, is_speech) = (start..end, true);
+            if !frames.is_empty() {
+                self.take(Sound { frames, is_speech }, stream, rescorer)?;
+            }
+        }
+        let is_clear = self.last_confidence() >= CLEAR_CONFIDENCE;
+        if !is_clear {
+            self.pending = before;
+        }
+        Ok(is_clear)
+    }
+
+    fn last_confidence(&self) -> f64 {
+        let last = self.pending.last().and_then(|last| last.candidate.as_ref());
+        last.map_or(0.0, |own| own.confidence)
     }
 
     /// Adds a sound to those that are pending, joined to as many as it is better heard with.

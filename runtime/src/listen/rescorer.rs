@@ -41,6 +41,7 @@ pub(super) struct Hypothesis {
 }
 
 /// A hypothesis that has been recognised.
+#[derive(Clone)]
 pub(super) struct Candidate {
     pub word: usize,
     pub frames: Range<usize>,

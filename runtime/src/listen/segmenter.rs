@@ -80,6 +80,11 @@ impl Segmenter {
         self.next_start().is_some()
     }
 
+    /// The frame at which that sound began.
+    pub fn sounding_since(&self) -> Option<usize> {
+        Some(STEP_FRAMES * self.next_start()?.max(self.given))
+    }
+
     fn next_start(&self) -> Option<usize> {
         let over = self.search.next_to_emit().map(|own| own.frames.start);
         over.or_else(|| Some(self.sounding()?.1.start))

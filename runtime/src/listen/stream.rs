@@ -5,7 +5,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::activity::Activity;
+use super::activity::{Activity, STEP_FRAMES};
 use super::segmenter::{Segmenter, Sound};
 use crate::audio::Resampler;
 use crate::features::{Filterbank, Frames, Mel, MelSettings};
@@ -124,6 +124,19 @@ impl Stream {
         let until = end + self.frames(milliseconds);
         let is_quiet = || !self.segmenter.is_sounding() && self.activity.is_pause_ahead();
         self.has_ended || self.segmenter.settled() >= until || self.now >= until && is_quiet()
+    }
+
+    /// Whether it has been far quieter than its peak since the frame `start` for just so many
+    /// `milliseconds`. That is true of one frame in a pause.
+    pub fn has_faded(&self, start: usize, milliseconds: usize) -> bool {
+        let faint_frames = || STEP_FRAMES * self.activity.faint_steps(start / STEP_FRAMES);
+        self.now.is_multiple_of(STEP_FRAMES) && faint_frames() == self.frames(milliseconds)
+    }
+
+    /// The frame at which the last sound since the frame `start` ended, unless it still goes on.
+    pub fn sound_end(&self, start: usize) -> Option<usize> {
+        let end = STEP_FRAMES * self.activity.sound_end(start / STEP_FRAMES);
+        (end < self.now).then_some(end)
     }
 
     pub fn frames(&self, milliseconds: usize) -> usize {
