@@ -169,6 +169,15 @@ def shares(runs: list[tuple[Path, Task]]) -> list[str]:
     return [f"{100 * mean(column):.0f}" for column in zip(*pairs, strict=True)]
 
 
+def shares_unless_refused(train: Callable[[], Path], own: Task) -> list[str]:
+    """Training refuses text that eSpeak NG cannot read, and prints why."""
+    try:
+        model = train()
+    except subprocess.CalledProcessError:
+        return ["Refused"] * 2
+    return shares([(model, own)])
+
+
 def letter_errors(model: Path, sentences: list[tuple[Path, str]]) -> str:
     """The percent of letters that the verifier gets wrong, in sentences outside its grammar."""
     lines = sayso("recognize", "-m", model, *(path for path, _ in sentences)).lines
@@ -210,8 +219,8 @@ def languages(bench: Bench) -> None:
             code,
             letter_errors(alone[1][0], sentences[::2]),
             *shares(alone),
-            *shares([(first.hmms(), first)]),
-            *shares([(first.default(), first)]),
+            *shares_unless_refused(first.hmms, first),
+            *shares_unless_refused(first.default, first),
         )
 
 
