@@ -4,8 +4,9 @@
 //! examples that another word nearly takes, and away from the others' that it nearly takes.
 
 use sayso_core::Result;
+use sayso_core::hmm::Hmm;
 
-use super::word_set::{WordModel, WordSet, edited};
+use super::word_set::{WordSet, edited};
 use crate::acoustic::{WordBank, log_sum_exp};
 use crate::parallel;
 use crate::train::data::{ByClass, Example};
@@ -88,8 +89,9 @@ impl<S: States> WordSet<S> {
         &self,
         lists: &[NBest<'a, S::Value>],
     ) -> Result<(Self, Vec<NBest<'a, S::Value>>)> {
-        let posteriors = self.all_posteriors(lists)?;
-        let statistics = self.mmi_statistics(lists, &posteriors)?;
+        let models = self.flattened()?;
+        let posteriors = all_posteriors(&models, lists)?;
+        let statistics = self.mmi_statistics(&models, lists, &posteriors)?;
         let update = |class: usize| {
             let [numerator, denominator] = &statistics[class];
             edited(&self.words[class], |emission| {
@@ -105,6 +107,7 @@ impl<S: States> WordSet<S> {
     /// example counts for its own class by the probability that its rivals have.
     fn mmi_statistics(
         &self,
+        models: &[Hmm<S>],
         lists: &[NBest<S::Value>],
         posteriors: &[Vec<f64>],
     ) -> Result<Vec<[S::Statistics; 2]>> {
@@ -122,39 +125,42 @@ impl<S: States> WordSet<S> {
             }
         }
         parallel::try_map_indices(self.words.len(), |class| {
-            let statistics = |examples| weighted_statistics(&self.words[class], examples);
+            let speech = &self.words[class].emission().speech;
+            let statistics = |examples| weighted_statistics(&models[class], speech, examples);
             Ok([
                 statistics(&numerators[class])?,
                 statistics(&denominators[class])?,
             ])
         })
     }
+}
 
-    fn all_posteriors(&self, lists: &[NBest<S::Value>]) -> Result<Vec<Vec<f64>>> {
-        parallel::try_map_indices(lists.len(), |list| self.posteriors(&lists[list]))
-    }
-
-    /// Each listed class's probability of taking the example, with the true one held back.
-    fn posteriors(&self, list: &NBest<S::Value>) -> Result<Vec<f64>> {
-        let scale = acoustic_scale::<S>(list.example);
-        let score = |&class: &usize| Ok(scale * self.words[class].log_likelihood(list.example)?);
-        let mut scores: Vec<f64> = list.classes.iter().map(score).collect::<Result<_>>()?;
+/// For each list, each class's probability of taking the example, with the true one held back.
+fn all_posteriors<S: States>(
+    models: &[Hmm<S>],
+    lists: &[NBest<S::Value>],
+) -> Result<Vec<Vec<f64>>> {
+    parallel::try_map_indices(lists.len(), |list| {
+        let NBest { example, classes } = &lists[list];
+        let scale = acoustic_scale::<S>(example);
+        let score = |&class: &usize| Ok(scale * models[class].log_likelihood(*example)?);
+        let mut scores: Vec<f64> = classes.iter().map(score).collect::<Result<_>>()?;
         scores[0] -= BOOST;
         let total = log_sum_exp(scores.iter().copied());
         Ok(scores.iter().map(|score| (score - total).exp()).collect())
-    }
+    })
 }
 
 fn acoustic_scale<S: States>(example: &Example<S::Value>) -> f64 {
     S::EFFECTIVE_FRAMES / example.frames.len() as f64
 }
 
-/// The statistics of a word's own states over the examples, each counted by its weight.
+/// The statistics of a word's own `speech` states over the examples, each counted by its weight.
 fn weighted_statistics<S: States>(
-    word: &WordModel<S>,
+    word: &Hmm<S>,
+    speech: &S,
     examples: &Weighted<S::Value>,
 ) -> Result<S::Statistics> {
-    let speech = &word.emission().speech;
     let mut statistics = speech.statistics();
     let mut weighted = vec![0.0; speech.states()];
     for &(example, weight) in examples {

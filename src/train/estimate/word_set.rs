@@ -5,6 +5,7 @@ use sayso_core::emission::Emission;
 use sayso_core::hmm::{Chain, Hmm};
 
 use crate::acoustic::{Embedding, Scorer};
+use crate::parallel;
 use crate::train::emission::States;
 
 pub(crate) type WordModel<S> = Hmm<WithSilence<S>>;
@@ -88,6 +89,16 @@ impl<S: States> WordSet<S> {
     /// The models as recognition would score them.
     pub(crate) fn scorer(&self, embedding: Option<Embedding>) -> Result<Scorer> {
         Scorer::new(self.chains(), &self.all_states()?.to_emissions(), embedding)
+    }
+
+    /// The same models with silence copied into each one's own states, which scores a frame in one
+    /// step instead of two.
+    pub(super) fn flattened(&self) -> Result<Vec<Hmm<S>>> {
+        parallel::try_map_indices(self.words.len(), |word| {
+            let WithSilence { speech, silence } = self.words[word].emission();
+            let states = S::join(&[silence, speech, silence])?;
+            Hmm::new(self.words[word].chain().clone(), states)
+        })
     }
 
     /// Silence and then every word's states: the numbering that a `WordBank` expects.

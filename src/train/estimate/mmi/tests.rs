@@ -8,6 +8,7 @@ use crate::acoustic::Codebook;
 use crate::features::Frames;
 use crate::train::data::Transcript;
 use crate::train::emission::{DiscreteStates, GaussianStates};
+use crate::train::estimate::word_set::WordModel;
 
 const FRAMES: usize = 5;
 const CODES: usize = 4;
@@ -102,8 +103,9 @@ fn the_statistics_are_those_of_enumerating_every_path() {
         }
     }
 
-    let posteriors = set.all_posteriors(&lists).unwrap();
-    let statistics = set.mmi_statistics(&lists, &posteriors).unwrap();
+    let models = set.flattened().unwrap();
+    let posteriors = all_posteriors(&models, &lists).unwrap();
+    let statistics = set.mmi_statistics(&models, &lists, &posteriors).unwrap();
     let found = statistics
         .iter()
         .flatten()
