@@ -15,7 +15,7 @@ const HINDSIGHT_MS: usize = 900;
 /// A faint ending, such as the "f" of "off", counts towards the pause after a word, but that pause
 /// must then be so much longer. This bounds the delay of a word that trails off.
 const FADING_MS: usize = 80;
-/// Only so confident a word is taken that early. At the threshold itself, talk gave more false alarms.
+/// Only so confident a word is taken that early, since less has been heard of what follows it.
 const CLEAR_CONFIDENCE: f64 = 0.6;
 
 pub(super) struct Commands {
@@ -26,7 +26,7 @@ pub(super) struct Commands {
     pending: Vec<Pending>,
     /// The speech since the last pause or word that has been rejected, as one event.
     rejected: Option<Event>,
-    /// Where the last sound that has been dealt with ended.
+    /// The frame up to which sound has been dealt with.
     passed: usize,
 }
 
@@ -80,7 +80,7 @@ impl Commands {
             self.settle(self.pending.len(), None, stream, rescorer, events)?;
             events.extend(self.rejected.take());
             if !has_paused {
-                // The segmenter has yet to give the sound that has now been reported.
+                // The segmenter may yet give the sound that has now been reported.
                 self.passed = stream.now();
             }
         }
@@ -91,19 +91,22 @@ impl Commands {
     /// pending, even if the segmenter is not yet sure that it is over.
     fn take_faded_word(&mut self, stream: &Stream, rescorer: &mut Rescorer) -> Result<bool> {
         let sounding = (stream.segmenter.sounding_since()).map(|start| start.max(self.passed));
-        let start = (self.pending.last().map(|last| last.sound.frames.start)).or(sounding);
-        if !start.is_some_and(|start| stream.has_faded(start, self.pause_ms + FADING_MS)) {
-            return Ok(false);
-        }
-        let before = self.pending.clone();
-        if let Some(start) = sounding {
-            let Some(end) = stream.sound_end(start) else {
-                return Ok(false);
-            };
-            let (frames, is_speech) = (start..end, true);
-            if !frames.is_empty() {
-                self.take(Sound { frames, is_speech }, stream, rescorer)?;
+        // Where the word began, and where the sound that is not yet pending does.
+        let (word, rest) = match (self.pending.last(), sounding) {
+            (Some(Pending { sound, .. }), _) => {
+                (sound.frames.start, sounding.unwrap_or(sound.frames.end))
             }
+            (None, Some(start)) => (start, start),
+            (None, None) => return Ok(false),
+        };
+        let has_faded = stream.has_faded(word, self.pause_ms + FADING_MS);
+        let Some(end) = has_faded.then(|| stream.sound_end(rest)).flatten() else {
+            return Ok(false);
+        };
+        let before = self.pending.clone();
+        if end > rest {
+            let (frames, is_speech) = (rest..end, true);
+            self.take(Sound { frames, is_speech }, stream, rescorer)?;
         }
         let is_clear = self.last_confidence() >= CLEAR_CONFIDENCE;
         if !is_clear {

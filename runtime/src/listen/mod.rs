@@ -12,6 +12,7 @@ mod listener;
 pub mod measure;
 mod network;
 mod phrases;
+mod ranker;
 mod rescorer;
 mod segmenter;
 mod sentences;

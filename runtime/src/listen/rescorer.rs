@@ -9,10 +9,11 @@ use super::Event;
 use super::confidence::{Mode, Stage, confidence};
 use super::evidence::{self, Evidence};
 use super::level_context::LevelContext;
+use super::ranker::Ranker;
 use super::stream::Stream;
 use crate::recognize::{Check, FirstPass, Ranking};
 use crate::verify::Ending;
-use crate::{Error, Recognizer, Result};
+use crate::{Recognizer, Result};
 
 /// How much of the room on each side of a word is heard with it. An echo needs the first. A word
 /// that is doubted is heard again with the second, which leaves out more of any talk beside it.
@@ -23,6 +24,7 @@ const HOPE: f64 = 0.02;
 pub(super) struct Rescorer {
     recognizer: Recognizer,
     first_pass: FirstPass,
+    ranker: Ranker,
     pub mode: Mode,
     /// The frames of the last few words that were believed, in order.
     believed: Vec<Range<usize>>,
@@ -74,6 +76,7 @@ impl Rescorer {
         Self {
             recognizer: recognizer.clone(),
             first_pass,
+            ranker: Ranker::default(),
             mode: Mode::Commands,
             believed: Vec::new(),
             reports_near_misses: false,
@@ -123,7 +126,8 @@ impl Rescorer {
             if so_far < hope || is_sure {
                 break;
             }
-            let Some(mut new) = self.rank(hypothesis, room_ms, stream)? else {
+            let context = hypothesis.context(room_ms, stream);
+            let Some(mut new) = self.ranker.rank(first_pass, frames, context, stream)? else {
                 break;
             };
             let own = [&of_search[..], &evidence::of_ranking(first_pass, &new)].concat();
@@ -209,26 +213,5 @@ impl Rescorer {
                 .frames
                 .start;
         audible.clamp(start.saturating_sub(stream.frames(MOST_EARLIER_MS)), start)
-    }
-
-    /// `None` if the hypothesis lasts longer than any word, or than the stream remembers.
-    fn rank(
-        &self,
-        hypothesis: &Hypothesis,
-        room_ms: usize,
-        stream: &Stream,
-    ) -> Result<Option<Ranking>> {
-        let (frames, context) = (&hypothesis.frames, hypothesis.context(room_ms, stream));
-        let longest = self.first_pass.acoustic.longest_seconds();
-        if stream.seconds(frames.len()) > longest || context.start > frames.start {
-            return Ok(None);
-        }
-        let spectrogram = stream.spectrogram(&context);
-        let own = frames.start - context.start..frames.end - context.start;
-        let speech = self.recognizer.model().mel().locate(&spectrogram).at(own);
-        match self.first_pass.rank(&speech) {
-            Err(Error::TooLong { .. }) => Ok(None),
-            ranking => ranking.map(Some),
-        }
     }
 }

@@ -126,11 +126,12 @@ impl Stream {
         self.has_ended || self.segmenter.settled() >= until || self.now >= until && is_quiet()
     }
 
-    /// Whether it has been far quieter than its peak since the frame `start` for just so many
-    /// `milliseconds`. That is true of one frame in a pause.
+    /// Whether the sound that began at the frame `start` has now been far below its peak for just
+    /// so many `milliseconds`. That is true at only one frame of a pause.
     pub fn has_faded(&self, start: usize, milliseconds: usize) -> bool {
-        let faint_frames = || STEP_FRAMES * self.activity.faint_steps(start / STEP_FRAMES);
-        self.now.is_multiple_of(STEP_FRAMES) && faint_frames() == self.frames(milliseconds)
+        let steps = self.frames(milliseconds) / STEP_FRAMES;
+        self.now.is_multiple_of(STEP_FRAMES)
+            && self.activity.faint_steps(start / STEP_FRAMES) == steps
     }
 
     /// The frame at which the last sound since the frame `start` ended, unless it still goes on.
