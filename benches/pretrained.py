@@ -91,13 +91,18 @@ def commands_row(name: str, models: list[Path]) -> None:
 def commands(bench: Bench) -> None:
     print_header("Trained on", "Right", "Words rejected", "Unknown rejected", "ECE")
     commands_row("the whole list", [bench.commands()])
-    for count in (5, 1):
-        lists = {f"{count}-{seed}": drawn(count, seed) for seed in range(5)}
+    draws = {
+        "5 a word": (5, ENCODER),
+        "1 a word": (1, ENCODER),
+        "5 a word, with MFCCs": (5, ()),
+    }
+    for title, (count, options) in draws.items():
+        lists = {f"{title} {seed}": drawn(count, seed) for seed in range(5)}
         models = [
-            bench.train(name, bench.listed(name, clips), *ENCODER)
+            bench.train(name, bench.listed(name, clips), *options)
             for name, clips in lists.items()
         ]
-        commands_row(f"{count} a word", models)
+        commands_row(title, models)
 
 
 def others(bench: Bench) -> None:

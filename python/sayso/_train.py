@@ -59,7 +59,7 @@ def train(
         grammar: Like `say`, for a grammar in JSGF or YAML, a file or its source. The model keeps
             it. In a language that the verifier knows well, it needs no synthesiser.
         lists: The grammar's lists by name, each a file or its lines. The model keeps them.
-        language: The language of the typed text or of the verifier, such as "de".
+        language: The language of the words, such as "de".
         voices: Piper voices to speak it too, such as "en_US-john-medium".
         save_synthetic: A folder to keep the synthetic clips in.
         holdout: A share of the speakers, or else of the clips, to keep out. The accuracy on them

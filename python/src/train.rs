@@ -152,11 +152,6 @@ pub fn train(
         let typed = typing.read(job)?;
         let mut corpus = learning.corpus.open(Purpose::Training, &job.warnings)?;
         let corpus_warnings = corpus.warnings().to_vec();
-        if typing.language.is_some() && typed.is_none() && training.verifier.is_none() {
-            return Err(Failure::Setting(
-                "with no verifier, language and voices need say or grammar".to_owned(),
-            ));
-        }
         let choices = Choices {
             typed: typed.as_ref(),
             language: typing.language.as_deref(),

@@ -93,7 +93,7 @@ def test_bad_arrays(model, arguments, error, cause):
         ({"emission": "neural"}, ValueError, '"neural"'),
         ({"split": "half"}, ValueError, '"half" is not a split'),
         ({"say": "a", "grammar": PIN}, ValueError, "not both"),
-        ({"language": "de"}, ValueError, "need say or grammar"),
+        ({"language": "klingon"}, ValueError, "a code such as de"),
     ],
 )
 def test_bad_training(options, error, cause):

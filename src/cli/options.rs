@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{ArgGroup, Args, ValueEnum};
+use clap::{Args, ValueEnum};
 use sayso::tasks::{Choices, Lists, Observer, Plan, apply_priors, read_text};
 use sayso::{EmissionKind, Model, Recognizer, Trainer};
 
@@ -102,20 +102,16 @@ enum Emission {
 
 /// The kind and size of a model, and how it learns.
 #[derive(Args)]
-#[command(next_help_heading = "Training options", group(ArgGroup::new("spoken").multiple(true)))]
+#[command(next_help_heading = "Training options")]
 pub struct Training {
     /// A pretrained encoder in place of MFCCs: far better from few clips. A name is downloaded once
     #[arg(long, value_name = "whisper-tiny|whisper-base|PATH")]
     pub encoder: Option<PathBuf>,
     /// A second pass that rejects what was not said [default: whisper-tiny for typed text]
-    #[arg(
-        long,
-        value_name = "whisper-tiny|whisper-base|PATH|none",
-        group = "spoken"
-    )]
+    #[arg(long, value_name = "whisper-tiny|whisper-base|PATH|none")]
     pub verifier: Option<PathBuf>,
-    /// The language of typed text or of a verifier, such as de or pt-br [default: en, or the voice's]
-    #[arg(long, value_name = "CODE", requires = "spoken")]
+    /// The language of the words, such as de or pt-br [default: en, or the voice's]
+    #[arg(long, value_name = "CODE")]
     pub language: Option<String>,
     /// How states score a frame
     #[arg(long, value_enum, default_value_t = Emission::Discrete)]

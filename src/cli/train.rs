@@ -100,7 +100,7 @@ pub fn run(arguments: Arguments, printer: Printer) -> Result<(), Failure> {
     if model.encoder().is_none() && is_for_few_voices(&model) {
         printer.note(
             "From so few clips or voices, --encoder whisper-tiny makes far fewer errors on \
-             strangers: about 4% for 27%, from five clips a word.",
+             other people's voices.",
         );
     }
     Ok(())

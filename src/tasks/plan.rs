@@ -6,9 +6,10 @@ use super::homophones::warn_of_homophones;
 use super::{Observer, Typed};
 use crate::files::{printable, quoted};
 use crate::sequence::Grammar;
+use crate::train::bare_language_code;
 use crate::verify::{UNVERIFIED, is_spellable, known_language};
 use crate::whisper::{Language, Pretrained};
-use crate::{Encoder, Result, Trainer, Verifier, VerifierError};
+use crate::{Encoder, Error, Result, Trainer, Verifier, VerifierError};
 
 /// What typed text is learned with. MFCCs do not carry from synthetic voices to real ones.
 const DEFAULT_WHISPER: &str = "whisper-tiny";
@@ -46,6 +47,11 @@ impl Choices<'_> {
             warn_of_homophones(grammar, &language, observer);
         }
         let verifier = self.verifier(&language, observer)?;
+        // A synthesiser or a verifier checks its language itself.
+        if self.typed.is_none() && verifier.is_none() && bare_language_code(&language).is_none() {
+            let expected = "a code such as de or pt-br";
+            return Err(Error::setting("the language", quoted(&language), expected));
+        }
         let encoder = self.encoder(verifier.as_ref(), observer)?;
         let synthesizes = match (self.typed, &verifier) {
             (Some(Typed::Grammar(grammar)), Some(verifier)) => {

@@ -13,14 +13,19 @@ pub(super) fn add_language(mut trained: Trained, code: Option<&str>) -> Result<T
     let Some(code) = code else {
         return Ok(trained);
     };
-    let family = code.trim().split(|own: char| !own.is_alphabetic()).next();
-    let family = Language::of(code).map(|known| known.code).or(family);
     let mut contents = trained.model.contents().clone();
-    contents.language = family
-        .map(str::to_lowercase)
-        .filter(|own| is_language_code(own));
+    contents.language = bare_language_code(code);
     trained.model = Model::new(Ok(contents))?;
     Ok(trained)
+}
+
+/// A `code` without its region or voice: `pt` for `pt-BR`. `None` if it is no language's code.
+pub(crate) fn bare_language_code(code: &str) -> Option<String> {
+    let family = code.trim().split(|own: char| !own.is_alphabetic()).next();
+    let family = Language::of(code).map(|known| known.code).or(family);
+    family
+        .map(str::to_lowercase)
+        .filter(|own| is_language_code(own))
 }
 
 /// Whether most letters of the `transcripts` are in scripts that none of the `words` is written in.

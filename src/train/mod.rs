@@ -40,6 +40,7 @@ mod space;
 mod trainer;
 mod typed;
 
+pub(crate) use language::bare_language_code;
 pub use outcome::{Holdout, Skipped, Trained};
 pub use progress::{Progress, Stage};
 pub use trainer::Trainer;

@@ -303,3 +303,21 @@ fn a_model_with_no_verifier_keeps_the_language_that_it_was_told() {
         );
     }
 }
+
+#[test]
+fn the_command_takes_the_language_of_recordings_and_refuses_what_is_none() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("words")).unwrap();
+    for take in 1..=2 {
+        let name = format!("six_m3_{take}.flac");
+        let source = crate::support::root().join("training-data/six").join(&name);
+        std::fs::copy(source, folder.path().join("words").join(name)).unwrap();
+    }
+    let train = |language: &str| {
+        let arguments = format!("train words -o m --no-augment --json --language {language}");
+        crate::support::sayso(folder.path(), &arguments)
+    };
+    assert_eq!(train("de-AT").json()[0]["language"], "de");
+    let refused = train("klingon");
+    assert!(refused.code != 0 && refused.stderr.contains("a code such as de"));
+}

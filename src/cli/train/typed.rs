@@ -18,10 +18,10 @@ use crate::cli::print::{Failure, Printer, Terminal, counted, name_of};
 #[command(next_help_heading = "Teaching by typing")]
 pub struct Typed {
     /// Learn this word or phrase from synthetic speech; may be repeated
-    #[arg(long, value_name = "TEXT", groups = ["typed", "spoken"], allow_hyphen_values = true)]
+    #[arg(long, value_name = "TEXT", group = "typed", allow_hyphen_values = true)]
     say: Vec<String>,
     /// Learn a grammar in JSGF or YAML, and keep it in the model
-    #[arg(long, value_name = "FILE", groups = ["typed", "spoken"])]
+    #[arg(long, value_name = "FILE", group = "typed")]
     pub grammar: Option<PathBuf>,
     /// A list for the grammar, with one entry to a line; may be repeated
     #[arg(long, value_name = "NAME=FILE", value_parser = ListFile::parse, requires = "grammar")]
