@@ -10,7 +10,6 @@ from typing import Any
 from common import (
     Clip,
     boiler,
-    corpora,
     print_header,
     print_row,
     read_list,
