@@ -94,7 +94,6 @@ def speed(folder: Path, all_cases: list[Case]) -> None:
     print_header("File", "Size, kB")
     module = (package / "src/sayso.wasm").read_bytes()
     print_row("The WebAssembly module, gzipped", len(gzip.compress(module)) // 1000)
-    print_row("A program that uses the runtime alone", lean.stat().st_size // 1000)
 
 
 def instructions(folder: Path, all_cases: list[Case]) -> None:
