@@ -154,10 +154,9 @@ fn a_stream_of_commands_is_heard_as_well_as_its_clips_and_soon() {
             delays.len(),
             1e3 * delays[delays.len() / 2]
         );
-        assert!(prompt >= 95.0);
-        // The aim is 2 points and no double. A listener must doubt more than a recogniser of clips,
-        // to ignore talk, and it takes a second sound in a clip for a second command.
-        assert!(streamed >= one_by_one - 2.5 && doubles <= 2);
+        assert!(streamed >= one_by_one - 2.0 && prompt >= 95.0);
+        // The aim is no double, but a second sound in a clip may be taken for a second command.
+        assert!(doubles <= 2);
     }
 }
 
