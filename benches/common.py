@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import random
 import subprocess
 import sys
 import time
@@ -58,6 +59,14 @@ def read_list(name: str) -> list[Clip]:
 
 def vocabulary_only(clips: Iterable[Clip]) -> list[Clip]:
     return [clip for clip in clips if not clip.word.startswith("_")]
+
+
+def sample_by_word(
+    clips: list[Clip], words: list[str], count: int, rng: random.Random
+) -> list[Clip]:
+    """So many random clips of each of the `words`."""
+    by_word = ([clip for clip in clips if clip.word == word] for word in words)
+    return [clip for own in by_word for clip in rng.sample(own, count)]
 
 
 def write_list(path: Path, clips: Iterable[Clip]) -> Path:

@@ -9,6 +9,7 @@ from common import (
     print_header,
     print_row,
     read_list,
+    sample_by_word,
     sayso,
     vocabulary_only,
     write_list,
@@ -22,8 +23,7 @@ DRAWS = 3
 def drawn(corpus: str, rng: random.Random) -> list[Clip]:
     clips = vocabulary_only(read_list(f"{corpus}/train.csv"))
     words = rng.sample(sorted({clip.word for clip in clips}), WORDS)
-    by_word = ([clip for clip in clips if clip.word == word] for word in words)
-    return [clip for own in by_word for clip in rng.sample(own, CLIPS_A_WORD)]
+    return sample_by_word(clips, words, CLIPS_A_WORD, rng)
 
 
 def relabelled(clips: list[Clip], percent: int, rng: random.Random) -> list[Clip]:

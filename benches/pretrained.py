@@ -17,6 +17,7 @@ from common import (
     print_header,
     print_row,
     read_list,
+    sample_by_word,
     sayso,
     vocabulary_only,
     write_list,
@@ -69,8 +70,7 @@ def percent(share: float) -> str:
 def drawn(clips_a_word: int, seed: int) -> list[Clip]:
     clips, rng = vocabulary_only(read_list("commands/train.csv")), random.Random(seed)
     words = sorted({clip.word for clip in clips})
-    by_word = ([clip for clip in clips if clip.word == word] for word in words)
-    return [clip for own in by_word for clip in rng.sample(own, clips_a_word)]
+    return sample_by_word(clips, words, clips_a_word, rng)
 
 
 def commands_row(name: str, models: list[Path]) -> None:

@@ -69,6 +69,11 @@ impl Step {
     }
 }
 
+/// No step is as quiet as 0 dB, which is what no steps give.
+pub(super) fn loudest<'a>(steps: impl Iterator<Item = &'a Step>) -> f32 {
+    steps.map(|step| step.loudness_db).fold(0.0, f32::max)
+}
+
 impl Activity {
     /// For frames of these `settings`. It keeps the steps of at least `history` of them.
     pub fn new(settings: &MelSettings, history: usize) -> Self {
@@ -156,8 +161,9 @@ impl Activity {
     pub fn faint_steps(&self, start: usize) -> usize {
         /// Final fricatives and the bursts of stops mostly lie this far below a word's vowel.
         const FAINT_DB: f32 = 22.0;
-        let levels = self.steps(start..self.end()).map(|step| step.loudness_db);
-        let faint_db = levels.clone().fold(0.0, f32::max) - FAINT_DB;
+        let steps = self.steps(start..self.end());
+        let faint_db = loudest(steps.clone()) - FAINT_DB;
+        let levels = steps.map(|step| step.loudness_db);
         levels.fold(0, |run, level| if level < faint_db { run + 1 } else { 0 })
     }
 

@@ -70,7 +70,7 @@ impl Commands {
             self.settle(stale, Some(sound.frames.start), stream, rescorer, events)?;
             self.take(sound, stream, rescorer)?;
         }
-        let wait_ms = match self.last_confidence() >= Recognizer::DEFAULT_THRESHOLD {
+        let wait_ms = match self.last_candidate().is_some_and(is_sure) {
             true => self.pause_ms,
             false => HINDSIGHT_MS,
         };
@@ -108,16 +108,16 @@ impl Commands {
             let (frames, is_speech) = (rest..end, true);
             self.take(Sound { frames, is_speech }, stream, rescorer)?;
         }
-        let is_clear = self.last_confidence() >= CLEAR_CONFIDENCE;
+        let is_clear =
+            (self.last_candidate()).is_some_and(|own| own.confidence >= CLEAR_CONFIDENCE);
         if !is_clear {
             self.pending = before;
         }
         Ok(is_clear)
     }
 
-    fn last_confidence(&self) -> f64 {
-        let last = self.pending.last().and_then(|last| last.candidate.as_ref());
-        last.map_or(0.0, |own| own.confidence)
+    fn last_candidate(&self) -> Option<&Candidate> {
+        self.pending.last()?.candidate.as_ref()
     }
 
     /// Adds a sound to those that are pending, joined to as many as it is better heard with.

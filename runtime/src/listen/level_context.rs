@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::activity::{Activity, OTHER_SOUND, PAUSE, STEP_FRAMES, Step, TALK};
+use super::activity::{Activity, OTHER_SOUND, PAUSE, STEP_FRAMES, Step, TALK, loudest};
 use super::network::Network;
 
 static ISOLATION: LazyLock<Network> =
@@ -105,9 +105,4 @@ impl<'a> LevelContext<'a> {
     fn relative(&self, level_db: f32) -> f32 {
         (1.0 + (level_db - self.peak_db) / RANGE_DB).clamp(0.0, 1.3)
     }
-}
-
-/// No step is as quiet as 0 dB, which is what no steps give.
-fn loudest<'a>(steps: impl Iterator<Item = &'a Step>) -> f32 {
-    steps.map(|step| step.loudness_db).fold(0.0, f32::max)
 }
